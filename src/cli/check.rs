@@ -1,0 +1,214 @@
+use std::io;
+use std::path::{Path, PathBuf};
+
+use rayon::prelude::*;
+use similar::TextDiff;
+
+use super::console::{self, Console, DEFAULT_LIMIT};
+use super::{Failure, Outcome, Status};
+use crate::diagnostics::render::{Counts, Format, Printer, Report};
+use crate::printing::escape::{printable, printable_lines};
+use crate::printing::words::counted;
+use crate::source::{find_programs, write_atomically};
+use crate::{Code, ReadError, Severity, Source};
+
+/// Reports every mistake in KPL programs
+#[derive(clap::Args)]
+#[command(
+    after_help = "Examples:\n  kplc check program.kpl\n  kplc check --format short class/\n  kplc check --fix program.kpl"
+)]
+pub(super) struct Check {
+    /// Files, folders to search for .kpl files, or - for standard input
+    #[arg(required = true, value_name = "PATH")]
+    paths: Vec<PathBuf>,
+    /// Stop after parsing: do not check names and types
+    #[arg(long)]
+    syntax_only: bool,
+    /// How to print the diagnostics
+    #[arg(long, value_enum, default_value_t = Format::Human)]
+    format: Format,
+    /// Show at most N errors and N warnings for each file; 0 shows all
+    #[arg(long, value_name = "N", default_value_t = DEFAULT_LIMIT)]
+    max_errors: usize,
+    /// Exit with 1 if there are warnings
+    #[arg(long)]
+    deny_warnings: bool,
+    /// Turn off the warnings with these codes, such as W0501,W0508
+    #[arg(long, value_name = "CODES", value_delimiter = ',', value_parser = warning_code)]
+    allow: Vec<Code>,
+    /// Apply the fixes that are certain, then report what is left
+    #[arg(long)]
+    fix: bool,
+    /// Print what --fix would change, and write nothing
+    #[arg(long, conflicts_with = "format")]
+    diff: bool,
+}
+
+fn warning_code(text: &str) -> Result<Code, &'static str> {
+    let code = Code::find(text).filter(|code| code.severity() == Severity::Warning);
+    code.ok_or("only a warning can be turned off; `kplc explain` lists the codes")
+}
+
+/// A file to check, or a place where none could be found.
+type Input = Result<PathBuf, (PathBuf, ReadError)>;
+
+fn path_of(input: &Input) -> &Path {
+    input.as_ref().unwrap_or_else(|(path, _)| path)
+}
+
+#[derive(Default)]
+struct Checked {
+    output: Vec<u8>,
+    /// Lines for standard error.
+    notes: Vec<String>,
+    counts: Counts,
+    fixed: usize,
+    fixable: usize,
+    has_failed: bool,
+}
+
+impl Check {
+    pub fn run(&self, console: &mut Console) -> Outcome {
+        /// Enough files to keep every core busy, and few enough to print as the work goes on.
+        const BATCH: usize = 1024;
+        if self.fix && !self.diff && self.paths.iter().any(|path| console::is_standard_input(path)) {
+            return Err(Failure::Message("--fix cannot rewrite standard input; name the file, or use --diff".into()));
+        }
+        let inputs = self.inputs();
+        let colour = console.colours(&io::stdout());
+        let mut total = Checked::default();
+        let mut printer = Printer::start(&mut console.out, self.format)?;
+        for batch in inputs.chunks(BATCH) {
+            let check = |input| self.check(input, colour);
+            // Starting the threads takes longer than checking one small file.
+            let results: Vec<_> =
+                if let [only] = batch { vec![check(only)] } else { batch.par_iter().map(check).collect() };
+            for checked in results {
+                let checked = checked?;
+                printer.print(&checked.output)?;
+                total.add(checked);
+            }
+        }
+        printer.finish()?;
+        for note in &total.notes {
+            console.say(note)?;
+        }
+        console.say(&total.summary(inputs.len()))?;
+        let is_accepted = total.counts.errors == 0 && !(self.deny_warnings && total.counts.warnings > 0);
+        Ok(if total.has_failed { Status::Failed } else { Status::of(is_accepted) })
+    }
+
+    fn inputs(&self) -> Vec<Input> {
+        let expand = |path: &PathBuf| {
+            if !console::is_standard_input(path) && path.is_dir() {
+                find_programs(path)
+            } else {
+                vec![Ok(path.clone())]
+            }
+        };
+        let mut inputs: Vec<Input> = self.paths.iter().flat_map(expand).collect();
+        inputs.sort_unstable_by(|one, other| path_of(one).as_os_str().cmp(path_of(other).as_os_str()));
+        inputs.dedup_by(|one, other| path_of(one).as_os_str() == path_of(other).as_os_str());
+        inputs
+    }
+
+    fn check(&self, input: &Input, colour: bool) -> io::Result<Checked> {
+        let path = path_of(input);
+        let refuse = |error: &ReadError| {
+            Ok(Checked {
+                has_failed: true,
+                ..self.present(&Report::unreadable(&console::name_of(path), error), colour)?
+            })
+        };
+        let mut source = match input.as_ref().map(|path| console::read(path)) {
+            Ok(Ok(source)) => source,
+            Ok(Err(error)) => return refuse(&error),
+            Err((_, error)) => return refuse(error),
+        };
+        let mut result = Checked::default();
+        if let Some((fixed, count)) =
+            (self.fix || self.diff).then(|| crate::fix::fix_with(&source, self.syntax_only)).flatten()
+        {
+            if self.diff {
+                result.output = diff(&source, &fixed).into_bytes();
+            } else if let Err(error) = save(path, &fixed) {
+                result.notes.push(format!("error: {} was not changed: {error}", source.name()));
+                result.has_failed = true;
+            } else {
+                (source, result.fixed) = (fixed, count);
+            }
+        }
+        let analysis = if self.syntax_only { crate::parse(&source) } else { crate::check(&source) };
+        let report = analysis.report(&self.allow, if self.max_errors == 0 { usize::MAX } else { self.max_errors });
+        let mut checked = self.present(&report, colour)?;
+        result.output.append(&mut checked.output);
+        result.add(checked);
+        Ok(result)
+    }
+
+    fn present(&self, report: &Report, colour: bool) -> io::Result<Checked> {
+        let mut checked = Checked { counts: report.counts, ..Checked::default() };
+        if !self.diff {
+            checked.output = report.render(self.format, colour)?;
+        } else if report.source.is_none() {
+            checked.notes.extend(
+                report.diagnostics.iter().map(|diagnostic| format!("error: {}: {}", report.path, diagnostic.message)),
+            );
+        }
+        if !self.diff && report.omitted() > 0 {
+            checked.notes.push(format!(
+                "{}: {} not shown; --max-errors 0 shows all",
+                report.path,
+                counted(report.omitted(), "more diagnostic")
+            ));
+        }
+        if !self.fix {
+            checked.fixable = report
+                .diagnostics
+                .iter()
+                .filter(|diagnostic| diagnostic.fix.as_ref().is_some_and(|fix| fix.certain))
+                .count();
+        }
+        Ok(checked)
+    }
+}
+
+impl Checked {
+    /// Adds all but the output.
+    fn add(&mut self, other: Self) {
+        self.notes.extend(other.notes);
+        self.counts.errors += other.counts.errors;
+        self.counts.warnings += other.counts.warnings;
+        self.fixed += other.fixed;
+        self.fixable += other.fixable;
+        self.has_failed |= other.has_failed;
+    }
+
+    fn summary(&self, files: usize) -> String {
+        let errors =
+            if self.counts.errors == 0 { "no errors".to_owned() } else { counted(self.counts.errors, "error") };
+        let mut summary = format!("checked {}: {errors}", counted(files, "file"));
+        if self.counts.warnings > 0 {
+            summary += &format!(", {}", counted(self.counts.warnings, "warning"));
+        }
+        if self.fixed > 0 {
+            summary += &format!(" after {}", counted(self.fixed, "fix"));
+        }
+        if self.fixable > 0 {
+            summary += &format!("; --fix can mend {}", self.fixable);
+        }
+        summary
+    }
+}
+
+fn save(path: &Path, fixed: &Source) -> io::Result<()> {
+    let bytes =
+        fixed.to_bytes().ok_or_else(|| io::Error::other("its encoding is damaged, and saving it would lose text"))?;
+    write_atomically(path, &bytes)
+}
+
+fn diff(old: &Source, new: &Source) -> String {
+    let name = printable(old.name());
+    let changes = TextDiff::configure().timeout(std::time::Duration::from_secs(5)).diff_lines(old.text(), new.text());
+    printable_lines(&changes.unified_diff().header(&name, &name).to_string())
+}

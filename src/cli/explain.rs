@@ -1,0 +1,34 @@
+use std::io::Write;
+
+use super::{Console, Failure, Outcome, Status};
+use crate::Code;
+
+/// Explains a diagnostic code, with a wrong example and its correction
+#[derive(clap::Args)]
+#[command(after_help = "Example:\n  kplc explain E0201")]
+pub(super) struct Explain {
+    /// A code such as E0201; without one, all codes are listed
+    code: Option<String>,
+}
+
+impl Explain {
+    pub fn run(&self, console: &mut Console) -> Outcome {
+        let Some(text) = &self.code else {
+            for code in Code::all() {
+                writeln!(console.out, "{code}  {}", code.title())?;
+            }
+            return Ok(Status::Success);
+        };
+        let code = Code::find(text)
+            .ok_or_else(|| Failure::Message(format!("there is no code `{text}`; `kplc explain` lists them all")))?;
+        writeln!(console.out, "{code}: {}\n", code.title())?;
+        // Every second piece is a fenced example, whose first line names its language.
+        for (index, piece) in code.explanation().split("```").enumerate() {
+            let (indent, skipped) = if index % 2 == 1 { ("    ", 1) } else { ("", usize::from(index > 0)) };
+            for line in piece.lines().skip(skipped) {
+                writeln!(console.out, "{}", format!("{indent}{line}").trim_end())?;
+            }
+        }
+        Ok(Status::Success)
+    }
+}

@@ -1,0 +1,122 @@
+//! One renderer for each output format.
+//!
+//! Each file is rendered on its own, on any thread. A [`Printer`] then joins the pieces in order.
+
+mod excerpt;
+mod human;
+mod json;
+mod lines;
+mod sarif;
+
+use std::io::{self, Write};
+
+use super::{Code, Diagnostic};
+use crate::source::{Position, ReadError, Source, Span};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
+pub(crate) enum Format {
+    /// Source lines with labels and help
+    Human,
+    /// One line a diagnostic
+    Short,
+    /// One JSON document, with fixes
+    Json,
+    /// SARIF 2.1.0, for code-scanning tools
+    Sarif,
+    /// Annotations for GitHub Actions
+    Github,
+}
+
+/// How many diagnostics a file has, whether they are shown or not.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Counts {
+    pub errors: usize,
+    pub warnings: usize,
+}
+
+/// What there is to say about one file.
+pub(crate) struct Report<'a> {
+    pub path: &'a str,
+    /// `None` if the file could not be read; its diagnostic then has no place.
+    pub source: Option<&'a Source>,
+    pub diagnostics: Vec<Diagnostic>,
+    pub counts: Counts,
+}
+
+impl<'a> Report<'a> {
+    /// A report that leaves nothing out.
+    pub fn new(source: &'a Source, diagnostics: Vec<Diagnostic>) -> Self {
+        let errors = diagnostics.iter().filter(|it| it.code.severity() == super::Severity::Error).count();
+        let counts = Counts { errors, warnings: diagnostics.len() - errors };
+        Self { path: source.name(), source: Some(source), diagnostics, counts }
+    }
+
+    pub fn unreadable(path: &'a str, error: &ReadError) -> Self {
+        let new = |code| Diagnostic::new(code, Span::default(), error.to_string());
+        let diagnostic = match error {
+            ReadError::Io(_) => new(Code::UNREADABLE),
+            ReadError::TooLarge => new(Code::FILE_TOO_LARGE),
+            ReadError::NotText(_) => {
+                new(Code::NOT_TEXT).help("copy the text into a code editor or Notepad, and save it as UTF-8")
+            }
+            ReadError::NoPrograms => new(Code::NO_PROGRAMS),
+        };
+        Self { path, source: None, diagnostics: vec![diagnostic], counts: Counts { errors: 1, warnings: 0 } }
+    }
+
+    /// How many diagnostics were left out.
+    pub fn omitted(&self) -> usize {
+        self.counts.errors + self.counts.warnings - self.diagnostics.len()
+    }
+
+    pub fn render(&self, format: Format, colour: bool) -> io::Result<Vec<u8>> {
+        let mut out = Vec::new();
+        match format {
+            Format::Human => human::write(&mut out, self, colour)?,
+            Format::Short => lines::write_short(&mut out, self)?,
+            Format::Github => lines::write_github(&mut out, self)?,
+            Format::Json => json::write(&mut out, self)?,
+            Format::Sarif => sarif::write(&mut out, self)?,
+        }
+        Ok(out)
+    }
+
+    fn position(&self, offset: u32) -> Position {
+        self.source.map_or(Position { line: 1, column: 1 }, |source| source.position(offset))
+    }
+}
+
+/// Joins rendered files into one output.
+pub(crate) struct Printer<'a> {
+    out: &'a mut dyn Write,
+    format: Format,
+    is_first: bool,
+}
+
+impl<'a> Printer<'a> {
+    pub fn start(out: &'a mut dyn Write, format: Format) -> io::Result<Self> {
+        match format {
+            Format::Json => json::write_opening(out)?,
+            Format::Sarif => sarif::write_opening(out)?,
+            Format::Human | Format::Short | Format::Github => {}
+        }
+        Ok(Self { out, format, is_first: true })
+    }
+
+    pub fn print(&mut self, rendered: &[u8]) -> io::Result<()> {
+        let is_array = matches!(self.format, Format::Json | Format::Sarif);
+        if is_array && !rendered.is_empty() && !std::mem::take(&mut self.is_first) {
+            self.out.write_all(b",")?;
+        }
+        self.out.write_all(rendered)
+    }
+
+    pub fn finish(self) -> io::Result<()> {
+        match self.format {
+            Format::Json => writeln!(self.out, "{}", json::CLOSING)?,
+            Format::Sarif => writeln!(self.out, "{}", sarif::CLOSING)?,
+            Format::Human | Format::Short | Format::Github => {}
+        }
+        self.out.flush()
+    }
+}

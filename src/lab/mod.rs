@@ -1,0 +1,128 @@
+//! The output formats of the course's labs, from the real scanner, parser and checker.
+
+mod messages;
+mod table;
+mod trace;
+
+use std::io::{self, Write};
+
+use messages::Edition;
+
+use crate::diagnostics::problems::{Expected, Problem};
+use crate::parser::{self, Damage, SyntaxError};
+use crate::scanner::{Scanner, Token, TokenKind};
+use crate::semantics;
+use crate::source::Source;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, clap::ValueEnum)]
+pub(crate) enum Stage {
+    /// The tokens
+    Scanner,
+    /// The tokens, between the productions that consume them
+    Parser,
+    /// The symbol table, after checking names
+    Scopes,
+    /// The symbol table, after checking names and types
+    Types,
+    /// The same with frame offsets
+    Frames,
+}
+
+/// The two editions of the parser lab differ in how often they print the lines about subroutines.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Subroutines {
+    Flat,
+    Nested,
+}
+
+/// An error in the course's words, at this offset.
+struct Fault {
+    offset: u32,
+    message: String,
+}
+
+/// Writes what the course expects of a stage. Returns whether the program passed it.
+pub(crate) fn write(out: &mut dyn Write, source: &Source, stage: Stage, subroutines: Subroutines) -> io::Result<bool> {
+    let mut lines = Lines { out, source };
+    let fault = match stage {
+        Stage::Scanner => write_tokens(&mut lines)?,
+        Stage::Parser => trace::write(&mut lines, subroutines)?,
+        Stage::Scopes | Stage::Types | Stage::Frames => write_table(&mut lines, stage)?,
+    };
+    if let Some(Fault { offset, message }) = &fault {
+        lines.write_at(*offset, format_args!("{message}"))?;
+    }
+    Ok(fault.is_none())
+}
+
+struct Lines<'a> {
+    out: &'a mut dyn Write,
+    source: &'a Source,
+}
+
+impl Lines<'_> {
+    /// The course counts columns in bytes.
+    fn write_at(&mut self, offset: u32, text: std::fmt::Arguments) -> io::Result<()> {
+        let (line, line_start) = self.source.line_at(offset);
+        writeln!(self.out, "{line}-{}:{text}", offset - line_start + 1)
+    }
+
+    fn write_token(&mut self, token: Token) -> io::Result<()> {
+        let (at, typed) = (token.span.start, &self.source.text()[token.span]);
+        match token.kind {
+            TokenKind::Ident => self.write_at(at, format_args!("TK_IDENT({typed})")),
+            TokenKind::Number => self.write_at(at, format_args!("TK_NUMBER({typed})")),
+            TokenKind::CharLiteral => self.write_at(at, format_args!("TK_CHAR({typed})")),
+            kind if kind.is_keyword() => self.write_at(at, format_args!("KW_{}", kind.spelling())),
+            kind => self.write_at(at, format_args!("SB_{}", messages::symbol_name(kind))),
+        }
+    }
+}
+
+fn write_tokens(lines: &mut Lines) -> io::Result<Option<Fault>> {
+    for token in Scanner::new(lines.source.text()) {
+        if let Some(fault) = lexical_fault(token, Edition::Early) {
+            return Ok(Some(fault));
+        }
+        lines.write_token(token)?;
+    }
+    Ok(None)
+}
+
+fn write_table(lines: &mut Lines, stage: Stage) -> io::Result<Option<Fault>> {
+    let text = lines.source.text();
+    let (ast, error) = parser::parse_strictly(text);
+    if let Some(fault) = error.and_then(|error| syntax_fault(error, Edition::Late)) {
+        return Ok(Some(fault));
+    }
+    let checked = semantics::check(&ast, text, &Damage::default());
+    let first = checked.findings.iter().find_map(|finding| match &finding.problem {
+        Problem::Meaning(problem) => {
+            Some((finding.noticed.unwrap_or(finding.span), messages::static_error(problem, stage)?))
+        }
+        _ => None,
+    });
+    if let Some((place, message)) = first {
+        let token = Scanner::new(text).find(|token| token.span.end > place.start);
+        return Ok(Some(Fault {
+            offset: token.map_or(place.start, |token| token.span.start),
+            message: message.to_owned(),
+        }));
+    }
+    table::write(lines.out, &checked.table, text, stage)?;
+    Ok(None)
+}
+
+fn lexical_fault(token: Token, edition: Edition) -> Option<Fault> {
+    let offset = if token.kind == TokenKind::OpenComment { token.span.end } else { token.span.start };
+    messages::lexical_error(token.kind, edition).map(|message| Fault { offset, message: message.to_owned() })
+}
+
+/// The course scans one token past the final period, and ignores it unless it is a lexical error.
+fn syntax_fault(error: SyntaxError, edition: Edition) -> Option<Fault> {
+    lexical_fault(error.found, edition).or_else(|| {
+        let offset = error.found.span.start;
+        (error.expected != Expected::EndOfFile)
+            .then(|| Fault { offset, message: messages::syntax_error(error.expected, edition) })
+    })
+}

@@ -1,0 +1,89 @@
+//! The parser lab's trace, written by an observer of the real parser.
+
+use std::io;
+
+use super::messages::Edition;
+use super::{Fault, Lines, Subroutines, syntax_fault};
+use crate::parser::{self, Observer, Rule};
+use crate::scanner::{Scanner, Token};
+
+/// The lines on entry and on exit. The spelling is the course's.
+fn lines_of(rule: Rule) -> (&'static str, &'static str) {
+    match rule {
+        Rule::Program => ("Parsing a Program ....", "Program parsed!"),
+        Rule::Block => ("Parsing a Block ....", "Block parsed!"),
+        Rule::SubDecls => ("Parsing subtoutines ....", "Subtoutines parsed ...."),
+        Rule::FuncDecl => ("Parsing a function ....", "Function parsed ...."),
+        Rule::ProcDecl => ("Parsing a procedure ....", "Procedure parsed ...."),
+        Rule::AssignSt => ("Parsing an assign statement ....", "Assign statement parsed ...."),
+        Rule::CallSt => ("Parsing a call statement ....", "Call statement parsed ...."),
+        Rule::GroupSt => ("Parsing a group statement ....", "Group statement parsed ...."),
+        Rule::IfSt => ("Parsing an if statement ....", "If statement parsed ...."),
+        Rule::WhileSt => ("Parsing a while statement ....", "While statement parsed ...."),
+        Rule::ForSt => ("Parsing a for statement ....", "For statement parsed ...."),
+        Rule::Expression => ("Parsing an expression", "Expression parsed"),
+    }
+}
+
+struct Trace<'t, 'a> {
+    lines: &'t mut Lines<'a>,
+    tokens: &'t [Token],
+    subroutines: Subroutines,
+    /// For each open block, how many times its list of subroutines has been entered.
+    entries: Vec<usize>,
+    has_stopped: bool,
+    written: io::Result<()>,
+}
+
+pub(super) fn write(lines: &mut Lines, subroutines: Subroutines) -> io::Result<Option<Fault>> {
+    let text = lines.source.text();
+    let mut scanner = Scanner::new(text);
+    let mut tokens: Vec<Token> = scanner.by_ref().collect();
+    tokens.push(scanner.next_token());
+    let has_stopped = tokens[0].kind.is_error();
+    let trace = Trace { lines, tokens: &tokens, subroutines, entries: Vec::new(), has_stopped, written: Ok(()) };
+    let (trace, error) = parser::observe(text, &tokens, trace);
+    trace.written?;
+    Ok(error.and_then(|error| syntax_fault(error, Edition::Early)))
+}
+
+impl Trace<'_, '_> {
+    fn print(&mut self, write: impl FnOnce(&mut Lines) -> io::Result<()>) {
+        if !self.has_stopped && self.written.is_ok() {
+            self.written = write(self.lines);
+        }
+    }
+
+    fn print_line(&mut self, line: &str) {
+        self.print(|lines| writeln!(lines.out, "{line}"));
+    }
+}
+
+impl Observer for Trace<'_, '_> {
+    fn enter(&mut self, rule: Rule) {
+        self.print_line(lines_of(rule).0);
+        if rule == Rule::SubDecls {
+            self.entries.push(1);
+        }
+    }
+
+    fn leave(&mut self, rule: Rule) {
+        let times = if rule == Rule::SubDecls { self.entries.pop().unwrap_or(1) } else { 1 };
+        (0..times).for_each(|_| self.print_line(lines_of(rule).1));
+        if self.subroutines == Subroutines::Nested && matches!(rule, Rule::FuncDecl | Rule::ProcDecl) {
+            self.print_line(lines_of(Rule::SubDecls).0);
+            self.entries.last_mut().into_iter().for_each(|entries| *entries += 1);
+        }
+    }
+
+    fn consume(&mut self, position: usize) {
+        let token = self.tokens[position];
+        self.print(|lines| lines.write_token(token));
+        // The course's parser scans the next token at once, and so meets a lexical error before anything else.
+        self.has_stopped |= self.tokens[position + 1].kind.is_error();
+    }
+
+    fn halt(&mut self) {
+        self.has_stopped = true;
+    }
+}

@@ -1,0 +1,51 @@
+//! A compiler front end for KPL, the Pascal subset taught at Hanoi University of Science and Technology.
+//!
+//! Text goes in as a [`Source`]. [`tokens`] scans it, [`parse`] builds its tree, and [`check`] also
+//! applies the static rules. None of them stops at a mistake, and none of them panics.
+//!
+//! ```
+//! let source = kplc::Source::new("demo.kpl", "PROGRAM demo; VAR n : INTEGER; BEGIN n := 'a' END.")?;
+//! let analysis = kplc::check(&source);
+//! assert!(!analysis.is_valid());
+//!
+//! let mistake = analysis.diagnostics().next().unwrap();
+//! assert_eq!(mistake.message, "cannot assign a `CHAR` to `n`, which is an `INTEGER`");
+//! assert_eq!(source.position(mistake.span.start).to_string(), "1:43");
+//!
+//! assert_eq!(analysis.tree().text(), Some("demo"));
+//! assert_eq!(analysis.scopes()[0].symbols[0].offset, Some(4));
+//! # Ok::<(), kplc::ReadError>(())
+//! ```
+
+// Data moves down this list and never back up.
+mod nesting;
+mod platform;
+mod printing;
+
+mod source;
+
+mod diagnostics;
+
+mod scanner;
+
+mod ast;
+
+mod parser;
+
+mod semantics;
+
+mod analysis;
+mod fix;
+mod lab;
+
+mod cli;
+
+pub use analysis::{Analysis, Token, check, parse, tokens};
+pub use ast::{Node, NodeKind};
+pub use cli::run_command_line;
+pub use diagnostics::{Code, Diagnostic, Edit, Fix, Label, Severity};
+pub use fix::fix;
+pub use nesting::MAX_NESTING;
+pub use scanner::TokenKind;
+pub use semantics::{Scope, Symbol, SymbolKind, Value};
+pub use source::{MAX_FILE_SIZE, Position, ReadError, Source, Span};

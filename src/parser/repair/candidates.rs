@@ -1,0 +1,171 @@
+//! The edits that are worth trying, and how unlikely a slip each one undoes.
+
+use std::ops::Range;
+
+use crate::diagnostics::spelling;
+use crate::parser::damage::BOUNDARIES;
+use crate::parser::sets::*;
+use crate::scanner::TokenKind::{self, *};
+use crate::scanner::{KEYWORDS, SYMBOLS, Token, TokenSet};
+use crate::source::Span;
+
+/// Every edit is tried on this many tokens before the error, and at the start of its statement.
+const WINDOW: usize = 5;
+pub(super) const FURTHEST_BACK: usize = 30;
+
+/// Tokens that the grammar cannot tell from some other. One is tried for all, and is never certain.
+const STAND_INS: TokenSet = TokenSet::of(&[Ident, Number, Integer, Less, Minus, Times]);
+const STOOD_FOR: TokenSet = TokenSet::of(&[Char, NotEqual, LessEqual, Greater, GreaterEqual, Plus, Slash]);
+const CLINGS_TO_PREVIOUS: TokenSet = TokenSet::of(&[Semicolon, Period, Comma, RightParen, RightIndex]);
+
+/// Replaces `removed` tokens from position `at` on with those of the kinds `inserted`.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Repair {
+    pub at: usize,
+    pub removed: usize,
+    pub inserted: &'static [TokenKind],
+}
+
+impl Repair {
+    pub fn insert(at: usize, inserted: &'static [TokenKind]) -> Self {
+        Self { at, removed: 0, inserted }
+    }
+
+    pub fn replace(at: usize, inserted: &'static [TokenKind]) -> Self {
+        Self { at, removed: 1, inserted }
+    }
+
+    pub fn range(self) -> Range<usize> {
+        self.at..self.at + self.removed
+    }
+
+    /// What is removed, or else the point of insertion.
+    pub fn span(self, tokens: &[Token]) -> Span {
+        let next = tokens[self.at];
+        if self.removed > 0 {
+            return next.span.to(tokens[self.range().end - 1].span);
+        }
+        let first = self.inserted[0];
+        let opens_line = next.layout.starts_line
+            && (FIRST_BLOCK.union(FIRST_STATEMENT).with(&[End, Else]).contains(first) || first == Program);
+        let ends_line = next.layout.starts_line && !opens_line || next.kind == Eof;
+        match self.at.checked_sub(1).map(|previous| tokens[previous]) {
+            Some(previous) if CLINGS_TO_PREVIOUS.contains(first) || ends_line => Span::empty(previous.span.end),
+            _ => Span::empty(next.span.start),
+        }
+    }
+
+    pub fn new_tokens(self, tokens: &[Token]) -> impl Iterator<Item = Token> {
+        let span = self.span(tokens);
+        let layout = if self.removed > 0 { tokens[self.at].layout } else { Default::default() };
+        self.inserted.iter().map(move |&kind| Token { layout, ..Token::new(kind, Span::empty(span.start)) })
+    }
+
+    /// The keyword, if this reads a name as the keyword that it nearly spells.
+    pub fn misspelling(self, tokens: &[Token], text: &str) -> Option<&'static str> {
+        let word = Some(tokens[self.at])
+            .filter(|token| self.removed == 1 && token.kind == Ident)
+            .map(|token| &text[token.span])?;
+        match *self.inserted {
+            [keyword] if keyword.is_keyword() => {
+                spelling::distance(word, keyword.spelling()).map(|_| keyword.spelling())
+            }
+            [Else, If] => {
+                ["ELSEIF", "ELSIF", "ELIF"].iter().any(|joined| word.eq_ignore_ascii_case(joined)).then_some("ELSE IF")
+            }
+            _ => None,
+        }
+    }
+
+    pub fn invents(self) -> bool {
+        self.inserted.iter().any(|&kind| STAND_INS.contains(kind))
+    }
+
+    pub fn ends_line_with_semicolon(self, tokens: &[Token]) -> bool {
+        self.inserted == [Semicolon] && tokens.get(self.range().end).is_some_and(|next| next.layout.starts_line)
+    }
+
+    pub fn changes_blocks(self, tokens: &[Token]) -> bool {
+        self.inserted
+            .iter()
+            .copied()
+            .chain(tokens[self.range()].iter().map(|token| token.kind))
+            .any(|kind| matches!(kind, Begin | End))
+    }
+
+    pub fn cost(self, tokens: &[Token], text: &str) -> u32 {
+        if self.misspelling(tokens, text).is_some() {
+            // One letter is as likely to be a variable.
+            return if tokens[self.at].span.range().len() > 1 { 0 } else { 5 };
+        }
+        let edit = match (self.removed, self.inserted) {
+            (0, _) => 4,
+            (1, []) => 4,
+            (_, []) => 10,
+            _ => 7,
+        };
+        // Names are rarely typed by accident, and an invalid token must go one way or another.
+        let removes_name = tokens[self.range()].iter().any(|token| matches!(token.kind, Ident | Number | CharLiteral));
+        let is_rare = matches!(self.inserted, [Minus]) && self.removed > 0;
+        edit + u32::from(self.invents()) + u32::from(removes_name) + u32::from(is_rare)
+            - 2 * u32::from(self.ends_line_with_semicolon(tokens))
+    }
+}
+
+/// The edits at the `error` position and shortly before it, but not before `earliest`.
+pub(super) fn near(tokens: &[Token], text: &str, error: usize, earliest: usize) -> Vec<Repair> {
+    let window = error.saturating_sub(WINDOW).max(earliest);
+    let statement = (earliest.max(1)..window).rev().find(|&at| BOUNDARIES.contains(tokens[at - 1].kind));
+    let kinds: [&'static [TokenKind]; 3] = [&KEYWORDS, &SYMBOLS, &[Ident, Number]];
+    let mut repairs = Vec::new();
+    for at in (window..=error).rev().chain(statement) {
+        let token = tokens[at];
+        // What an earlier repair put in stays.
+        let removable = |at: usize| tokens.get(at).is_some_and(|token| !token.span.is_empty());
+        for inserted in
+            kinds.iter().flat_map(|kinds| kinds.chunks(1)).chain([&[End, Semicolon][..], &[End, Period], &[Else, If]])
+        {
+            let replacement = Repair::replace(at, inserted);
+            let is_tried = match *inserted {
+                [Number] => at > 0 && tokens[at - 1].kind == LeftIndex,
+                [kind] => !STOOD_FOR.contains(kind),
+                _ => inserted[0] == End,
+            };
+            if is_tried {
+                repairs.push(Repair::insert(at, inserted));
+            }
+            if removable(at)
+                && (is_tried && inserted != [token.kind] && inserted.len() == 1
+                    || replacement.misspelling(tokens, text).is_some())
+            {
+                repairs.push(replacement);
+            }
+        }
+        repairs.extend((1..=2).filter(|&removed| (at..at + removed).all(removable)).map(|removed| Repair {
+            at,
+            removed,
+            inserted: &[],
+        }));
+    }
+    repairs
+}
+
+/// Every place within `positions` where a `BEGIN` or `END` could be missing or too many.
+pub(super) fn far(tokens: &[Token], positions: Range<usize>) -> Vec<Repair> {
+    let mut repairs = Vec::new();
+    for at in positions.filter(|&at| at > 0) {
+        let (previous, token) = (tokens[at - 1], tokens[at]);
+        if matches!(token.kind, Begin | End) && !token.span.is_empty() {
+            repairs.push(Repair::replace(at, &[]));
+        }
+        if matches!(previous.kind, Then | Do | Else) {
+            repairs.push(Repair::insert(at, &[Begin]));
+        }
+        if token.layout.starts_line && FOLLOW_STATEMENT.contains(token.kind) {
+            repairs.push(Repair::insert(at, &[End]));
+        } else if token.layout.starts_line && previous.kind == Semicolon {
+            repairs.push(Repair::insert(at, &[End, Semicolon]));
+        }
+    }
+    repairs
+}

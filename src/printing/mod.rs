@@ -1,0 +1,8 @@
+//! Ways to lay out text, tables and trees that know nothing of KPL.
+
+pub(crate) mod escape;
+pub(crate) mod json;
+mod svg;
+pub(crate) mod table;
+pub(crate) mod tree;
+pub(crate) mod words;

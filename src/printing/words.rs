@@ -1,0 +1,41 @@
+//! Small pieces of English.
+
+use std::fmt::Display;
+
+use super::escape::visible;
+
+const LONGEST_QUOTE: usize = 48;
+
+/// At most `limit` characters of a text, safe for a terminal, with `…` if there were more.
+pub(crate) fn shorten(text: &str, limit: usize) -> String {
+    let mut characters = text.chars().map(visible);
+    let mut short: String = characters.by_ref().take(limit).collect();
+    short.extend(characters.next().map(|_| '…'));
+    short
+}
+
+/// A user's text in backticks, cut to its first line and to a length that fits in a message.
+pub(crate) fn quote(text: &str) -> String {
+    let line_break = text.char_indices().take(LONGEST_QUOTE).find(|&(_, c)| matches!(c, '\n' | '\r'));
+    match line_break {
+        Some((at, _)) if at > 0 => format!("`{} …`", shorten(text[..at].trim_end(), LONGEST_QUOTE)),
+        _ => format!("`{}`", shorten(text, LONGEST_QUOTE)),
+    }
+}
+
+/// "1 error", "2 errors", "2 indexes".
+pub(crate) fn counted(count: usize, noun: &str) -> String {
+    let ending = match count {
+        1 => "",
+        _ if noun.ends_with('x') => "es",
+        _ => "s",
+    };
+    format!("{count} {noun}{ending}")
+}
+
+/// "a", "a or b", "a, b or c".
+pub(crate) fn listed(items: impl IntoIterator<Item = impl Display>, conjunction: &str) -> String {
+    let mut items: Vec<String> = items.into_iter().map(|item| item.to_string()).collect();
+    let last = items.pop().unwrap_or_default();
+    if items.is_empty() { last } else { format!("{} {conjunction} {last}", items.join(", ")) }
+}

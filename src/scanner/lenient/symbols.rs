@@ -1,0 +1,93 @@
+//! Symbols as other languages and word processors write them.
+
+use super::{Lenient, Reading, Repeated};
+use crate::diagnostics::problems::Lexical;
+use crate::diagnostics::{Edit, Fix};
+use crate::scanner::TokenKind::{self, *};
+use crate::source::Span;
+
+/// The spelling, the symbol, and whether nothing else can have been meant.
+const FOREIGN_SYMBOLS: &[(&str, TokenKind, bool)] = &[
+    ("<>", NotEqual, true),
+    ("><", NotEqual, false),
+    ("! =", NotEqual, true),
+    ("==", Equal, true),
+    ("=<", LessEqual, false),
+    ("=>", GreaterEqual, false),
+    ("< =", LessEqual, false),
+    ("> =", GreaterEqual, false),
+    (": =", Assign, true),
+];
+const FOREIGN_OPERATORS: [&str; 3] = ["**", "%", "^"];
+
+fn symbol_resembling(character: char) -> Option<TokenKind> {
+    Some(match character {
+        '\u{2010}'..='\u{2015}' | '−' => Minus,
+        '×' | '∗' => Times,
+        '÷' => Slash,
+        '≠' => NotEqual,
+        '≤' => LessEqual,
+        '≥' => GreaterEqual,
+        '；' | '\u{37e}' => Semicolon,
+        '，' => Comma,
+        '（' => LeftParen,
+        '）' => RightParen,
+        _ => return None,
+    })
+}
+
+fn blank_resembling(character: char) -> Option<&'static str> {
+    match character {
+        '\u{ad}' | '\u{200b}'..='\u{200f}' | '\u{2060}' | '\u{feff}' => Some(""),
+        _ if character.is_whitespace() && !character.is_control() => Some(" "),
+        _ => None,
+    }
+}
+
+impl Lenient<'_> {
+    pub(super) fn foreign_symbol(&mut self, first: Span) -> Option<Reading> {
+        let rest = self.text_from(first.start);
+        let span_of = |spelling: &str| Span::new(first.start, first.start + spelling.len() as u32);
+        if !self.follows_operand() {
+            return None;
+        }
+        if let Some(operator) = FOREIGN_OPERATORS.into_iter().find(|operator| rest.starts_with(operator)) {
+            self.report(Lexical::ForeignOperator, span_of(operator), None);
+            return Some(Reading::token(Times, span_of(operator)));
+        }
+        let &(spelling, kind, certain) = FOREIGN_SYMBOLS.iter().find(|(spelling, ..)| rest.starts_with(spelling))?;
+        Some(self.respell(span_of(spelling), kind, certain))
+    }
+
+    pub(super) fn respell(&mut self, span: Span, kind: TokenKind, certain: bool) -> Reading {
+        let edits = vec![Edit::replace(span, kind.spelling())];
+        self.report(Lexical::ForeignSymbol { kpl: kind.spelling() }, span, Fix { edits, certain });
+        Reading::token(kind, span)
+    }
+
+    pub(super) fn look_alike(&mut self, span: Span) -> Option<Reading> {
+        let character = self.text[span].chars().next()?;
+        if let Some(plain) = blank_resembling(character) {
+            let edit = if plain.is_empty() { Edit::spaced(self.text, span, plain) } else { Edit::replace(span, plain) };
+            self.report_once(
+                Repeated::Blank(character),
+                Lexical::LookAlike { plain },
+                span,
+                Some(Fix::certain([edit])),
+            );
+            return Some(Reading::nothing(span.end));
+        }
+        let kind = symbol_resembling(character)?;
+        let plain = kind.spelling();
+        self.report(Lexical::LookAlike { plain }, span, Fix::certain([Edit::spaced(self.text, span, plain)]));
+        Some(Reading::token(kind, span))
+    }
+
+    /// The token stays, since only the parser can tell what it should have been.
+    pub(super) fn stray(&mut self, first: Span) -> Option<Reading> {
+        let character = self.text[first].chars().next()?;
+        let span = self.run(first.start, |c| c == character);
+        self.report(Lexical::Stray, span, None);
+        Some(Reading::token(Stray, span))
+    }
+}

@@ -1,0 +1,69 @@
+//! Text to tokens.
+//!
+//! [`Scanner`] follows the language to the letter. Once a file is known to have a mistake,
+//! [`scan_leniently`] reads it again, and also recognises what other languages would have meant.
+
+mod lenient;
+mod names;
+mod set;
+mod token;
+
+use logos::{Lexer, Logos};
+
+pub(crate) use lenient::{LenientScan, scan_leniently};
+use names::Names;
+pub(crate) use names::{BUILT_IN_NAMES, LONGEST_NAME, Name};
+pub(crate) use set::TokenSet;
+pub use token::TokenKind;
+pub(crate) use token::{KEYWORDS, Layout, SYMBOLS, Token};
+
+use crate::source::Span;
+
+pub(crate) struct Scanner<'a> {
+    lexer: Lexer<'a, TokenKind>,
+    names: Names,
+}
+
+impl<'a> Scanner<'a> {
+    pub fn new(text: &'a str) -> Self {
+        Self { lexer: TokenKind::lexer(text), names: Names::new() }
+    }
+
+    /// Goes on after an error, and gives [`TokenKind::Eof`] for ever at the end.
+    #[inline(always)]
+    pub fn next_token(&mut self) -> Token {
+        let kind = match self.lexer.next() {
+            Some(Ok(kind)) => kind,
+            Some(Err(())) => TokenKind::Stray,
+            None => return Token::new(TokenKind::Eof, Span::empty(self.lexer.source().len() as u32)),
+        };
+        let range = self.lexer.span();
+        let mut token = Token::new(kind, Span::of(range.clone()));
+        if kind == TokenKind::Ident {
+            if range.len() > LONGEST_NAME {
+                token.kind = TokenKind::LongIdent;
+            } else {
+                token.name = self.names.intern(&self.lexer.source().as_bytes()[range.start..], range.len());
+                token.kind = token.name.kind();
+            }
+        }
+        token
+    }
+}
+
+/// The tokens before the end of the file.
+impl Iterator for Scanner<'_> {
+    type Item = Token;
+
+    fn next(&mut self) -> Option<Token> {
+        Some(self.next_token()).filter(|token| token.kind != TokenKind::Eof)
+    }
+}
+
+/// Where the first token at or after an offset is.
+pub(crate) fn span_of_next_token(text: &str, offset: u32) -> Span {
+    let mut lexer = TokenKind::lexer(text);
+    lexer.bump(offset as usize);
+    lexer.next();
+    Span::of(lexer.span())
+}

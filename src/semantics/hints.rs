@@ -1,0 +1,155 @@
+//! Unknown names: reported once a scope, with the likeliest reason.
+
+use foldhash::{HashMap, HashSet};
+
+use super::Checker;
+use super::table::{ScopeId, SymbolId};
+use crate::ast::{Ident, Nodes};
+use crate::diagnostics::problems::{Hint, Meaning, Problem, Role, Use};
+use crate::diagnostics::{Edit, Finding, Fix, spelling};
+use crate::scanner::Name;
+use crate::source::Span;
+
+/// How many names may be compared in one file, so that many unknown names among many known ones stay quick.
+const COMPARISONS: usize = 300_000;
+const NAMESAKES: usize = 32;
+
+pub(super) struct Hints {
+    program_name: Name,
+    /// The index of the finding for each name reported.
+    reported: HashMap<(ScopeId, Name), usize>,
+    /// Declarations whose name is missing. Each explains one unknown name.
+    pub lost_declarations: Vec<Role>,
+    explained: HashSet<Name>,
+    /// The blocks being checked, outermost first.
+    pub open_blocks: Vec<Span>,
+    /// Built when first needed.
+    declarations: Option<HashMap<Name, Vec<Namesake>>>,
+    comparisons_left: usize,
+}
+
+struct Namesake {
+    name: Span,
+    /// The routine that it is declared in, or `None` for the program.
+    within: Option<Span>,
+}
+
+impl Hints {
+    pub fn new(program_name: Name) -> Self {
+        Self {
+            program_name,
+            reported: HashMap::default(),
+            lost_declarations: Vec::new(),
+            explained: HashSet::default(),
+            open_blocks: Vec::new(),
+            declarations: None,
+            comparisons_left: COMPARISONS,
+        }
+    }
+}
+
+fn suits(role: Role, wanted: Use) -> bool {
+    match wanted {
+        Use::Constant => role == Role::Constant,
+        Use::Type => role == Role::Type,
+        Use::Procedure => role == Role::Procedure,
+        Use::Function => role == Role::Function,
+        Use::Value => !matches!(role, Role::Type | Role::Procedure),
+        Use::Place | Use::VarArgument => matches!(role, Role::Variable | Role::Parameter | Role::Function),
+    }
+}
+
+fn all_declarations(nodes: &Nodes) -> HashMap<Name, Vec<Namesake>> {
+    let mut within: HashMap<Span, Span> = HashMap::default();
+    for routine in nodes.routines.all() {
+        let declarations = nodes[routine.parameters].iter().chain(&nodes[routine.block.declarations]);
+        within.extend(declarations.map(|declaration| (declaration.name.span, routine.block.span)));
+    }
+    let mut by_name: HashMap<Name, Vec<Namesake>> = HashMap::default();
+    for Ident { name, span } in nodes.declarations.all().iter().map(|declaration| declaration.name) {
+        by_name.entry(name).or_default().push(Namesake { name: span, within: within.get(&span).copied() });
+    }
+    by_name
+}
+
+impl Checker<'_> {
+    #[cold]
+    pub(super) fn report_unknown(&mut self, name: Ident, wanted: Use) {
+        if name.name == Name::MISSING
+            || self.damage.may_have_declared(name.name)
+            || self.is_explained(name.name, wanted)
+        {
+            return;
+        }
+        let key = (self.scopes.current, name.name);
+        if let Some(&finding) = self.hints.reported.get(&key) {
+            if let Some(fix) = &mut self.findings[finding].fix
+                && let Some(last) = fix.edits.last().filter(|last| last.span.end <= name.span.start)
+            {
+                fix.edits.push(Edit::replace(name.span, last.text.clone()));
+            }
+            return;
+        }
+        let (hint, fix) = self.hint_for(name, wanted);
+        if self.report(Finding::new(Problem::Meaning(Meaning::Unknown { wanted, hint }), name.span).with_fix(fix)) {
+            self.hints.reported.insert(key, self.findings.len() - 1);
+        }
+    }
+
+    fn is_explained(&mut self, name: Name, wanted: Use) -> bool {
+        let hints = &mut self.hints;
+        if hints.explained.contains(&name) {
+            return true;
+        }
+        let lost = hints.lost_declarations.iter().rev().take(NAMESAKES).position(|&role| suits(role, wanted));
+        lost.is_some_and(|from_end| {
+            hints.lost_declarations.remove(hints.lost_declarations.len() - 1 - from_end);
+            hints.explained.insert(name)
+        })
+    }
+
+    fn hint_for(&mut self, name: Ident, wanted: Use) -> (Hint, Option<Fix>) {
+        let declarations = self.hints.declarations.get_or_insert_with(|| all_declarations(self.nodes));
+        let namesakes = declarations.get(&name.name).map_or(&[][..], |all| &all[..all.len().min(NAMESAKES)]);
+        let is_open =
+            |namesake: &&Namesake| namesake.within.is_none_or(|block| self.hints.open_blocks.contains(&block));
+        if let Some(later) = namesakes.iter().find(is_open).filter(|later| later.name.start > name.span.start) {
+            self.usage.used_early.insert(name.name);
+            return (Hint::DeclaredLater(later.name), None);
+        }
+        if let Some(other) = namesakes.iter().find(|namesake| !is_open(namesake)) {
+            return (Hint::InOtherRoutine(other.name), None);
+        }
+        if name.name == self.hints.program_name {
+            return (Hint::ProgramName, None);
+        }
+        let typed = &self.text[name.span];
+        let near = self.nearest_symbol(typed, wanted);
+        let keyword = ["INTEGER", "CHAR"]
+            .into_iter()
+            .find(|keyword| wanted == Use::Type && spelling::distance(typed, keyword).is_some());
+        let (meant, certain) = match (near, keyword) {
+            (Some(symbol), _) => {
+                self.usage.excuse(symbol);
+                (self.table[symbol].spelling(self.text).to_owned(), false)
+            }
+            (None, Some(keyword)) => (spelling::in_case_of(typed, keyword), true),
+            (None, None) => return (Hint::None, None),
+        };
+        let edits = vec![Edit::replace(name.span, &meant)];
+        (Hint::NearName(meant), Some(Fix { edits, certain }))
+    }
+
+    fn nearest_symbol(&mut self, typed: &str, wanted: Use) -> Option<SymbolId> {
+        let mut compared = 0;
+        let candidates = self.scopes.visible().take(self.hints.comparisons_left).inspect(|_| compared += 1);
+        let distance = |symbol: SymbolId| {
+            let entry = self.table[symbol];
+            let spelling = suits(entry.kind.role(), wanted).then(|| entry.spelling(self.text))?;
+            Some((spelling::distance(typed, spelling)?, symbol))
+        };
+        let nearest = candidates.filter_map(distance).min_by_key(|&(distance, _)| distance);
+        self.hints.comparisons_left -= compared;
+        nearest.map(|(_, symbol)| symbol)
+    }
+}

@@ -1,0 +1,163 @@
+//! Which symbol a name stands for. A look-up is one index: each name points at its innermost
+//! symbol, and each symbol remembers the one that it shadows.
+
+use super::Checker;
+use super::table::{Entry, FRAME_HEADER, Frame, Kind, ScopeId, SymbolId, SymbolTable, Type};
+use crate::ast::Ident;
+use crate::diagnostics::problems::{Meaning, Use};
+use crate::scanner::Name;
+use crate::source::Span;
+
+/// The parameter and result of each of `BUILT_IN_NAMES`.
+const BUILT_IN_SIGNATURES: [(Option<Type>, Option<Type>); 5] = [
+    (None, Some(Type::Integer)),
+    (None, Some(Type::Char)),
+    (Some(Type::Integer), None),
+    (Some(Type::Char), None),
+    (None, None),
+];
+
+#[derive(Clone, Copy, Default)]
+enum Binding {
+    #[default]
+    Unbound,
+    Symbol(SymbolId),
+    /// Declared so badly that any use may be right.
+    Doubtful(SymbolId),
+}
+
+pub(super) struct Scopes {
+    pub current: ScopeId,
+    bindings: Vec<Binding>,
+    /// What each name in an open scope stood for before, innermost last.
+    shadowed: Vec<(Name, Binding)>,
+}
+
+impl Scopes {
+    pub fn new(table: &mut SymbolTable) -> Self {
+        let outermost = table.add_scope(Frame { owner: None, parent: None, symbols: Vec::new(), size: 0 });
+        Self { current: outermost, bindings: Vec::with_capacity(64), shadowed: Vec::with_capacity(32) }
+    }
+
+    fn binding(&self, name: Name) -> Binding {
+        self.bindings.get(name.index()).copied().unwrap_or_default()
+    }
+
+    /// The symbols that can be named here, innermost first.
+    pub fn visible(&self) -> impl Iterator<Item = SymbolId> {
+        self.shadowed.iter().rev().filter_map(|&(name, _)| self.symbol(name))
+    }
+
+    pub fn symbol(&self, name: Name) -> Option<SymbolId> {
+        if let Binding::Symbol(symbol) = self.binding(name) { Some(symbol) } else { None }
+    }
+}
+
+impl Checker<'_> {
+    pub(super) fn declare_built_ins(&mut self) {
+        for (index, (parameter, result)) in BUILT_IN_SIGNATURES.into_iter().enumerate() {
+            let scope = self.new_scope(None);
+            let kind = Kind::Routine { result, scope, parameters: parameter.is_some().into() };
+            let routine = self.add_symbol(Name::built_in(index), None, kind, self.scopes.current);
+            self.bind(Name::built_in(index), Binding::Symbol(routine));
+            if let Some(data_type) = parameter {
+                self.add_symbol(
+                    Name::MISSING,
+                    None,
+                    Kind::Parameter { data_type, offset: FRAME_HEADER, by_reference: false },
+                    scope,
+                );
+            }
+        }
+    }
+
+    pub(super) fn new_scope(&mut self, owner: Option<Span>) -> ScopeId {
+        self.table.add_scope(Frame {
+            owner,
+            parent: Some(self.scopes.current),
+            symbols: Vec::new(),
+            size: FRAME_HEADER,
+        })
+    }
+
+    pub(super) fn in_scope(&mut self, scope: ScopeId, check: impl FnOnce(&mut Self)) {
+        let outer = std::mem::replace(&mut self.scopes.current, scope);
+        let declared_outside = self.scopes.shadowed.len();
+        self.nested(check);
+        self.warn_of_unused(scope);
+        for (name, binding) in self.scopes.shadowed.drain(declared_outside..).rev() {
+            self.scopes.bindings[name.index()] = binding;
+        }
+        self.scopes.current = outer;
+    }
+
+    /// Rule 1. Returns the symbol that the name is already declared as.
+    pub(super) fn check_fresh(&mut self, name: Ident) -> Option<SymbolId> {
+        let (Binding::Symbol(first) | Binding::Doubtful(first)) = self.scopes.binding(name.name) else { return None };
+        let Entry { span: Some(span), scope, .. } = self.table[first] else { return None };
+        if scope != self.scopes.current {
+            return None;
+        }
+        if self.damage.at(span).is_none() {
+            self.error(Meaning::Duplicate { first: span }, name.span);
+        }
+        Some(first)
+    }
+
+    /// `heading` is the part of the declaration that its kind was read from.
+    pub(super) fn declare(&mut self, name: Ident, kind: Kind, heading: Span, earlier: Option<SymbolId>) -> SymbolId {
+        let symbol = self.add_symbol(name.name, Some(name.span), kind, self.scopes.current);
+        let is_storage = |kind| matches!(kind, Kind::Variable { .. } | Kind::Parameter { .. });
+        let conflicts = earlier
+            .map(|earlier| self.table[earlier].kind)
+            .is_some_and(|other| !(is_storage(kind) && is_storage(other)) || kind.data_type() != other.data_type());
+        if name.name == Name::MISSING {
+            self.hints.lost_declarations.push(kind.role());
+        } else if conflicts || self.damage.at(heading).is_some() {
+            self.bind(name.name, Binding::Doubtful(symbol));
+        } else {
+            self.bind(name.name, Binding::Symbol(symbol));
+        }
+        if let Some(earlier) = earlier {
+            self.usage.excuse(earlier);
+            self.usage.excuse(symbol);
+        }
+        symbol
+    }
+
+    fn add_symbol(&mut self, name: Name, span: Option<Span>, kind: Kind, scope: ScopeId) -> SymbolId {
+        let symbol = self.table.add_symbol(Entry { name, span, kind, scope });
+        self.table[scope].symbols.push(symbol);
+        self.usage.add_symbol();
+        symbol
+    }
+
+    fn bind(&mut self, name: Name, binding: Binding) {
+        let bindings = &mut self.scopes.bindings;
+        if bindings.len() <= name.index() {
+            bindings.resize(name.index() + 1, Binding::Unbound);
+        }
+        self.scopes.shadowed.push((name, std::mem::replace(&mut bindings[name.index()], binding)));
+    }
+
+    /// `None` after a mistake, which has then been dealt with.
+    #[inline(always)]
+    pub(super) fn resolve(&mut self, name: Ident, wanted: Use) -> Option<SymbolId> {
+        match self.scopes.binding(name.name) {
+            Binding::Symbol(symbol) => {
+                self.usage.mention(symbol);
+                return Some(symbol);
+            }
+            Binding::Doubtful(_) => {}
+            Binding::Unbound => self.report_unknown(name, wanted),
+        }
+        None
+    }
+
+    #[cold]
+    pub(super) fn report_wrong_kind(&mut self, name: Ident, symbol: SymbolId, wanted: Use) {
+        let Entry { kind, span: declared, .. } = self.table[symbol];
+        self.usage.excuse(symbol);
+        self.error(Meaning::WrongKind { wanted, role: kind.role(), declared }, name.span);
+    }
+}

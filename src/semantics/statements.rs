@@ -1,0 +1,126 @@
+//! Rules 6, 9 and 10 as they apply to statements.
+
+use super::Checker;
+use super::table::{Kind, SymbolId, Type};
+use crate::ast::*;
+use crate::diagnostics::problems::{Meaning, Problem, Purpose, Use, Warning};
+use crate::diagnostics::{Edit, Finding, Fix};
+use crate::scanner::Name;
+use crate::source::Span;
+
+impl Checker<'_> {
+    pub(super) fn check_statements(&mut self, statements: List<Statement>) {
+        for statement in &self.nodes[statements] {
+            self.check_statement(statement);
+        }
+    }
+
+    fn check_statement(&mut self, statement: &Statement) {
+        let nodes = self.nodes;
+        match statement.kind {
+            StatementKind::Empty => {}
+            StatementKind::Assign { target, value } => self.check_assignment(&nodes[target], &nodes[value]),
+            StatementKind::Call(call) => self.check_call(&nodes[call], statement.span),
+            StatementKind::Group(statements) => self.nested(|checker| checker.check_statements(statements)),
+            StatementKind::If { condition, then, otherwise } => {
+                self.value(&nodes[condition]);
+                self.in_branch(|checker| {
+                    checker.check_body(then, "THEN");
+                    if let Some(otherwise) = otherwise {
+                        checker.nested(|checker| checker.check_statement(&nodes[otherwise]));
+                    }
+                });
+            }
+            StatementKind::While { condition, body } => {
+                self.value(&nodes[condition]);
+                self.in_loop(|checker| checker.check_body(body, "DO"));
+            }
+            StatementKind::For { variable, from, to, body } => self.check_for(&nodes[variable], [from, to], body),
+            StatementKind::Error { expressions, statements } => self.nested(|checker| {
+                checker.check_loosely(&nodes[expressions]);
+                checker.check_statements(statements);
+            }),
+        }
+    }
+
+    fn check_body(&mut self, body: Id<Statement>, keyword: &'static str) {
+        let body = &self.nodes[body];
+        if matches!(body.kind, StatementKind::Empty) && self.text[body.span.start as usize..].starts_with(';') {
+            self.warn(Warning::EmptyBody { keyword }, Span::new(body.span.start, body.span.start + 1));
+        }
+        self.nested(|checker| checker.check_statement(body));
+    }
+
+    fn check_assignment(&mut self, target: &Expr, value: &Expr) {
+        // A string assigned to an array is one mistake, which the scanner has reported.
+        if matches!(value.kind, ExprKind::Name(Name::MISSING)) {
+            return self.check_loosely(&[*target]);
+        }
+        let (symbol, expected) = self.place(target, Use::Place);
+        match symbol {
+            Some(symbol) if expected == Type::Unknown && self.table[symbol].kind.data_type() != Some(Type::Unknown) => {
+                self.check_loosely(&[*value])
+            }
+            _ => self.expect_value(value, expected, || Purpose::Assigned { target: target.span }),
+        }
+        if let Some(symbol) = symbol {
+            self.note_assignment(symbol, target.span, value.span);
+        }
+    }
+
+    fn check_for(&mut self, variable: &Expr, bounds: [Id<Expr>; 2], body: Id<Statement>) {
+        let (symbol, expected) = self.place(variable, Use::Place);
+        let reported = self.findings.len();
+        for bound in bounds {
+            // Two bounds of the same wrong type point to one mistake.
+            let is_mismatch = |finding: &Finding| {
+                matches!(finding.problem, Problem::Meaning(Meaning::Mismatch { purpose: Purpose::Bound { .. }, .. }))
+            };
+            let expected = if self.findings[reported..].iter().any(is_mismatch) { Type::Unknown } else { expected };
+            self.expect_value(&self.nodes[bound], expected, || Purpose::Bound { variable: variable.span });
+        }
+        let outer = symbol.map(|symbol| {
+            self.note_assignment(symbol, variable.span, variable.span);
+            (symbol, self.usage.of(symbol).counts_at.replace(variable.span))
+        });
+        self.in_loop(|checker| checker.check_body(body, "DO"));
+        if let Some((symbol, counts_at)) = outer {
+            self.usage.of(symbol).counts_at = counts_at;
+        }
+    }
+
+    fn check_call(&mut self, call: &Applied, statement: Span) {
+        let arguments = &self.nodes[call.to];
+        let Some(symbol) = self.resolve(call.name, Use::Procedure) else { return self.check_loosely(arguments) };
+        let entry = self.table[symbol];
+        match entry.kind {
+            Kind::Routine { result: None, .. } => return self.check_arguments(call.name, symbol, arguments, statement),
+            Kind::Routine { result: Some(result), .. } if entry.span.is_none() => {
+                self.report_read_as_procedure(call, result, statement)
+            }
+            _ => self.report_wrong_kind(call.name, symbol, Use::Procedure),
+        }
+        self.check_loosely(arguments);
+    }
+
+    /// `CALL READI(n)` for `n := READI`.
+    fn report_read_as_procedure(&mut self, call: &Applied, result: Type, statement: Span) {
+        let argument = match self.nodes[call.to] {
+            [only @ Expr { kind: ExprKind::Name(_) | ExprKind::Indexed(_), .. }] => Some(only),
+            _ => None,
+        };
+        let fix = argument.map(|argument| {
+            let assignment = format!("{} := {}", &self.text[argument.span], &self.text[call.name.span]);
+            let holds_result = |symbol: SymbolId| match self.table[symbol].kind {
+                Kind::Variable { data_type, .. } | Kind::Parameter { data_type, .. } => {
+                    self.table.shape_of(data_type).1 == result
+                }
+                _ => false,
+            };
+            let certain = self.symbol_of(&argument).is_some_and(holds_result) && !self.text[statement].contains("(*");
+            Fix { edits: vec![Edit::replace(statement, assignment)], certain }
+        });
+        let problem = Meaning::ReadAsProcedure { argument: argument.map(|argument| argument.span) };
+        self.report(Finding::new(Problem::Meaning(problem), call.name.span).with_fix(fix));
+    }
+}

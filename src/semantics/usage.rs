@@ -1,0 +1,144 @@
+//! Warnings about how symbols are used. Each is given only if it is true on every run.
+
+use super::Checker;
+use super::table::{Entry, Kind, ScopeId, SymbolId};
+use crate::diagnostics::problems::Warning;
+use crate::scanner::Name;
+use crate::source::Span;
+
+#[derive(Clone, Copy, Default)]
+pub(super) struct Facts {
+    is_used: bool,
+    /// Some statement checked so far could set it. Inner routines are checked before the body that calls them.
+    may_be_set: bool,
+    /// A routine whose body is being checked.
+    pub is_open: bool,
+    /// It has a read in `Usage::early_reads`.
+    is_read_early: bool,
+    /// The variable of a `FOR` loop whose body is being checked.
+    pub counts_at: Option<Span>,
+}
+
+#[derive(Default)]
+pub(super) struct Usage {
+    facts: Vec<Facts>,
+    /// Names reported as used before their declaration.
+    pub used_early: foldhash::HashSet<Name>,
+    /// The number of loop bodies around the current statement.
+    loops: usize,
+    /// The number of branches and further loops between the outermost loop and the current statement.
+    conditions_in_loop: usize,
+    /// Reads that a later statement of the outermost loop might precede, by way of an earlier round.
+    early_reads: Vec<(SymbolId, Span)>,
+}
+
+impl Usage {
+    pub fn add_symbol(&mut self) {
+        self.facts.push(Facts::default());
+    }
+
+    #[inline(always)]
+    pub fn of(&mut self, symbol: SymbolId) -> &mut Facts {
+        &mut self.facts[symbol.0 as usize]
+    }
+
+    /// A routine that only its own body mentions is still unused.
+    #[inline(always)]
+    pub fn mention(&mut self, symbol: SymbolId) {
+        let facts = self.of(symbol);
+        facts.is_used |= !facts.is_open;
+    }
+
+    pub fn may_set(&mut self, symbol: SymbolId) {
+        self.of(symbol).may_be_set = true;
+    }
+
+    /// A symbol that is part of a mistake draws no warning on top of it.
+    pub fn excuse(&mut self, symbol: SymbolId) {
+        let facts = self.of(symbol);
+        (facts.is_used, facts.may_be_set) = (true, true);
+    }
+}
+
+impl Checker<'_> {
+    #[inline(always)]
+    pub(super) fn note_read(&mut self, variable: SymbolId, span: Span) {
+        if !self.usage.of(variable).may_be_set && self.table[variable].scope == self.scopes.current {
+            self.note_early_read(variable, span);
+        }
+    }
+
+    #[cold]
+    fn note_early_read(&mut self, variable: SymbolId, span: Span) {
+        if self.usage.conditions_in_loop == 0 {
+            self.warn_of_early_read(variable, span);
+        } else if !std::mem::replace(&mut self.usage.of(variable).is_read_early, true) {
+            self.usage.early_reads.push((variable, span));
+        }
+    }
+
+    fn warn_of_early_read(&mut self, variable: SymbolId, span: Span) {
+        self.usage.may_set(variable);
+        self.warn(Warning::ReadBeforeSet, span);
+    }
+
+    /// `value` is what is assigned. `s := s + 1` cannot be what first gives `s` a value.
+    pub(super) fn note_assignment(&mut self, symbol: SymbolId, target: Span, value: Span) {
+        let facts = *self.usage.of(symbol);
+        let reads_itself = facts.is_read_early
+            && self
+                .usage
+                .early_reads
+                .iter()
+                .rev()
+                .take_while(|(_, read)| value.contains(*read))
+                .any(|&(read, _)| read == symbol);
+        if !reads_itself {
+            self.usage.may_set(symbol);
+        }
+        if let Some(counter) = facts.counts_at {
+            self.warn(Warning::LoopVariableSet { counter }, target);
+        }
+    }
+
+    /// Checks a statement that may not run.
+    #[inline(always)]
+    pub(super) fn in_branch(&mut self, check: impl FnOnce(&mut Self)) {
+        let in_loop = usize::from(self.usage.loops > 0);
+        self.usage.conditions_in_loop += in_loop;
+        check(self);
+        self.usage.conditions_in_loop -= in_loop;
+    }
+
+    #[inline(always)]
+    pub(super) fn in_loop(&mut self, check: impl FnOnce(&mut Self)) {
+        self.in_branch(|checker| {
+            checker.usage.loops += 1;
+            check(checker);
+            checker.usage.loops -= 1;
+        });
+        while self.usage.loops == 0
+            && let Some((variable, span)) = self.usage.early_reads.pop()
+        {
+            if !self.usage.of(variable).may_be_set {
+                self.warn_of_early_read(variable, span);
+            }
+        }
+    }
+
+    pub(super) fn warn_of_unused(&mut self, scope: ScopeId) {
+        for index in 0..self.table[scope].symbols.len() {
+            let symbol = self.table[scope].symbols[index];
+            let (Entry { name, span: Some(span), kind, .. }, facts) = (self.table[symbol], *self.usage.of(symbol))
+            else {
+                continue;
+            };
+            if !facts.is_used && !self.usage.used_early.contains(&name) {
+                self.warn(Warning::Unused(kind.role()), span);
+            }
+            if matches!(kind, Kind::Routine { result: Some(_), .. }) && !facts.may_be_set {
+                self.warn(Warning::ResultNeverSet, span);
+            }
+        }
+    }
+}

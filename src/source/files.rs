@@ -1,0 +1,70 @@
+//! Finding programs in folders, and replacing files safely.
+
+use std::ffi::OsStr;
+use std::fs;
+use std::io::{self, Write};
+use std::path::{Path, PathBuf};
+
+use walkdir::WalkDir;
+
+use super::ReadError;
+
+/// What macOS and Word leave beside real files.
+pub(crate) fn is_litter(name: &OsStr) -> bool {
+    let name = name.as_encoded_bytes();
+    name.starts_with(b"._") || name.starts_with(b"~$") || name == b"__MACOSX"
+}
+
+/// The `.kpl` files at any depth in a folder, in no particular order, and the places that could
+/// not be searched. A link to a file counts; a link to a folder is not followed, so none can loop.
+pub(crate) fn find_programs(folder: &Path) -> Vec<Result<PathBuf, (PathBuf, ReadError)>> {
+    let mut found = Vec::new();
+    let entries = WalkDir::new(folder).min_depth(1).into_iter();
+    for entry in entries.filter_entry(|entry| !is_litter(entry.file_name())) {
+        match entry {
+            Ok(entry) => {
+                let is_kpl = entry.path().extension().is_some_and(|ending| ending.eq_ignore_ascii_case("kpl"));
+                // A broken link is worth a message. Opening a pipe or a device could wait for ever.
+                let links_to_file = || fs::metadata(entry.path()).map_or(true, |target| target.is_file());
+                if is_kpl && (entry.file_type().is_file() || entry.file_type().is_symlink() && links_to_file()) {
+                    found.push(Ok(entry.into_path()));
+                }
+            }
+            Err(error) => {
+                let path = error.path().unwrap_or(folder).to_owned();
+                let cause = error.into_io_error().unwrap_or_else(|| io::Error::other("its links form a loop"));
+                found.push(Err((path, cause.into())));
+            }
+        }
+    }
+    if found.is_empty() {
+        found.push(Err((folder.to_owned(), ReadError::NoPrograms)));
+    }
+    found
+}
+
+/// Writes a whole file or leaves the old one. An existing file keeps its permissions and any links
+/// that point to it, and a read-only one is refused.
+pub(crate) fn write_atomically(path: &Path, bytes: &[u8]) -> io::Result<()> {
+    let target = fs::canonicalize(path).or_else(|_| std::path::absolute(path))?;
+    let existing = fs::metadata(&target).ok();
+    if let Some(existing) = &existing {
+        if !existing.is_file() {
+            return Err(io::Error::other("it is not a regular file"));
+        }
+        if existing.permissions().readonly() {
+            return Err(io::Error::new(io::ErrorKind::PermissionDenied, "it is read-only"));
+        }
+    }
+    let folder = target.parent().unwrap_or(&target);
+    let mut draft = tempfile::Builder::new().make_in(folder, |path| fs::File::create_new(path))?;
+    if let Some(existing) = &existing {
+        draft.as_file().set_permissions(existing.permissions())?;
+    }
+    draft.as_file_mut().write_all(bytes)?;
+    if existing.is_some() {
+        draft.as_file().sync_all()?;
+    }
+    draft.persist(&target)?;
+    Ok(())
+}

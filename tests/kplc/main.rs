@@ -1,0 +1,3 @@
+//! Tests through the public library and the binary. They form one program, so that they link once.
+
+mod run;
