@@ -68,6 +68,7 @@ pub fn parse(source: &Source) -> Analysis<'_> {
 pub fn check(source: &Source) -> Analysis<'_> {
     let Parsed { ast, mut findings, damage } = parser::parse(source.text());
     let mut checked = semantics::check(&ast, source.text(), &damage);
+    checked.findings.retain(|finding| !finding.is_echo());
     if findings.is_empty() {
         return Analysis::new(source, ast, checked.table, checked.findings);
     }

@@ -5,7 +5,7 @@ use super::table::{Constant, Kind, SymbolId, Type};
 use crate::ast::*;
 use crate::diagnostics::problems::{Meaning, Purpose, Use, Warning};
 use crate::scanner::span_of_next_token;
-use crate::source::Span;
+use crate::source::{Span, is_line_break};
 
 /// What is known of an expression. Its type is never an array.
 #[derive(Clone, Copy)]
@@ -71,7 +71,13 @@ impl<'a> Checker<'a> {
     fn chain(&mut self, operands: &[Operand]) -> Known {
         let mut total = Known::from(Type::Integer);
         for Operand { operator, value } in operands {
-            let known = self.value(value);
+            // A sign before a character is the same mistake as the operator after it.
+            let (sign, value) = match value.kind {
+                ExprKind::Signed(sign, unsigned) => (sign, &self.nodes[unsigned]),
+                _ => (Operator::Plus, value),
+            };
+            let mut known = self.value(value);
+            known.constant = known.constant.and_then(|value| fold(0, sign, value));
             if known.data_type != Type::Integer {
                 if known.data_type == Type::Char && total.data_type == Type::Integer {
                     let noticed = if operator.is_none() {
@@ -251,6 +257,7 @@ impl<'a> Checker<'a> {
     pub(super) fn check_arguments(&mut self, name: Ident, routine: SymbolId, arguments: &[Expr], whole: Span) {
         let Kind::Routine { scope, parameters, .. } = self.table[routine].kind else { return };
         let expected = parameters as usize;
+        let is_miscounted = arguments.len() != expected && !self.text[whole].contains(is_line_break);
         let (matched, extra) = arguments.split_at(expected.min(arguments.len()));
         for (index, argument) in matched.iter().enumerate() {
             let parameter = self.table[self.table[scope].symbols[index]];
@@ -260,6 +267,7 @@ impl<'a> Checker<'a> {
             self.agree(found, data_type, argument.span, || Purpose::Argument {
                 routine: name.span,
                 parameter: parameter.span,
+                is_miscounted,
             });
         }
         if arguments.len() != expected {

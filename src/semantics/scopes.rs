@@ -118,9 +118,8 @@ impl Checker<'_> {
         } else {
             self.bind(name.name, Binding::Symbol(symbol));
         }
-        if let Some(earlier) = earlier {
-            self.usage.excuse(earlier);
-            self.usage.excuse(symbol);
+        if earlier.is_some() || kind.data_type() == Some(Type::Unknown) {
+            earlier.into_iter().chain([symbol]).for_each(|symbol| self.usage.excuse(symbol));
         }
         symbol
     }

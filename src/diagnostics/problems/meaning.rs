@@ -57,10 +57,21 @@ pub(crate) enum Hint {
 pub(crate) enum Purpose {
     Operand,
     Index,
-    Assigned { target: Span },
-    Compared { left: Span },
-    Bound { variable: Span },
-    Argument { routine: Span, parameter: Option<Span> },
+    Assigned {
+        target: Span,
+    },
+    Compared {
+        left: Span,
+    },
+    Bound {
+        variable: Span,
+    },
+    /// `is_miscounted` says that the same line draws an error for the number of arguments.
+    Argument {
+        routine: Span,
+        parameter: Option<Span>,
+        is_miscounted: bool,
+    },
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -284,7 +295,7 @@ fn mismatch(span: Span, text: &str, purpose: &Purpose, expected: &str, found: &s
             format!("{} is {expected}, so the loop cannot count from or to {found}", quote(&text[*variable])),
             Some(*variable),
         ),
-        Purpose::Argument { routine, parameter } => {
+        Purpose::Argument { routine, parameter, .. } => {
             (format!("{} needs {expected} here, but is given {found}", quote(&text[*routine])), *parameter)
         }
     };

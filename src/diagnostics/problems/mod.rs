@@ -59,6 +59,14 @@ impl Finding {
         Self::new(Problem::Lexical(Lexical::Stray), span)
     }
 
+    /// Whether it only follows from another finding. The course's compiler still names it first.
+    pub fn is_echo(&self) -> bool {
+        matches!(
+            self.problem,
+            Problem::Meaning(Meaning::Mismatch { purpose: Purpose::Argument { is_miscounted: true, .. }, .. })
+        )
+    }
+
     /// Whether the checker found it, rather than the scanner or the parser.
     pub fn is_static(&self) -> bool {
         matches!(self.problem, Problem::Meaning(_) | Problem::Warning(_))

@@ -113,6 +113,7 @@ impl Site {
 impl Expected {
     fn words(self) -> String {
         match self {
+            Self::Token(_, Site::AfterStatements) => "`;` or `END` after the statement",
             Self::Token(spelling, site) => return format!("`{spelling}` {}", site.words()),
             Self::Name(site) => return format!("a name {}", site.words()),
             Self::ArrayLength => "a number for the array's length",
@@ -166,9 +167,9 @@ pub(crate) enum Syntax {
         after: Span,
         before: Span,
     },
-    /// The span is best removed; `otherwise` could be added instead.
+    /// The span is best removed; a value beside it might do as well.
     Extra {
-        otherwise: Option<Expected>,
+        or_add_value: bool,
     },
     /// The span is best replaced.
     Wrong {
@@ -239,14 +240,12 @@ impl Syntax {
                 };
                 reminded(new(Code::MISSING, message).label(label), *expected, false)
             }
-            Self::Extra { otherwise } => {
-                let diagnostic = new(Code::UNEXPECTED, format!("{it} does not belong here"));
-                match otherwise {
-                    Some(expected) => {
-                        diagnostic.label(format!("remove this, or add {} to go with it", expected.words()))
-                    }
-                    None => diagnostic.label("remove this"),
-                }
+            Self::Extra { or_add_value } => {
+                new(Code::UNEXPECTED, format!("{it} does not belong here")).label(if *or_add_value {
+                    "remove this, or add the value that is missing beside it"
+                } else {
+                    "remove this"
+                })
             }
             Self::Wrong { expected, choices, reserved } => {
                 let wanted = expected.map_or_else(|| either(choices), Expected::words);

@@ -40,7 +40,9 @@ impl<I: Input, O: Observer> Parser<'_, I, O> {
     fn at_case_label(&self) -> bool {
         let is_constant =
             matches!(self.kind, T::Number | T::CharLiteral) && matches!(self.next_kind(), T::Colon | T::Comma);
-        is_constant || self.at_prefix_word(&["CASE"]) || self.at(T::Ident) && self.next_kind() == T::Colon
+        is_constant
+            || self.at_word(&["CASE"]) && !self.token_starts_statement()
+            || self.at(T::Ident) && self.next_kind() == T::Colon
     }
 
     /// Whether the condition that starts this far past the current token is followed by no `DO`.
@@ -78,6 +80,7 @@ impl<I: Input, O: Observer> Parser<'_, I, O> {
             T::Ident if (is_alone || next == T::LeftParen) && !self.nearly_spells(&KEYWORDS) => {
                 self.call_without_keyword()
             }
+            T::LeftParen if next == T::Ident && self.input.peek(1).kind == T::Comma => self.tuple_assignment(),
             T::Do if self.has_closing_while() => self.nested(Self::do_while_loop),
             T::For if next == T::LeftParen && self.input.peek(2).kind != T::RightParen => self.nested(Self::c_for_loop),
             T::Plus | T::Minus if self.at_doubled_sign() && self.input.peek(1).kind == T::Ident => {
@@ -189,6 +192,9 @@ impl<I: Input, O: Observer> Parser<'_, I, O> {
         }
         if self.at_word(&["CASE"]) {
             self.bump();
+        }
+        if self.at(T::End) {
+            return;
         }
         self.foreign_head(Self::compile_expression);
         while self.eat(T::Comma) {
@@ -322,6 +328,19 @@ impl<I: Input, O: Observer> Parser<'_, I, O> {
         }
         self.report(Habit::MultipleAssignment, targets, None);
         self.error_statement(&parts, List::EMPTY)
+    }
+
+    /// `(a, b) := (b, a)`
+    fn tuple_assignment(&mut self) -> StatementKind {
+        let start = self.start();
+        let mut parts = self.compile_arguments();
+        let targets = self.span_from(start);
+        self.expect(T::Assign, Site::AfterTarget);
+        if self.at(T::LeftParen) {
+            parts = self.compile_arguments();
+        }
+        self.report(Habit::MultipleAssignment, targets, None);
+        StatementKind::Error { expressions: parts, statements: List::EMPTY }
     }
 
     /// `IF … THEN …; ELSE`

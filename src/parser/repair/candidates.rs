@@ -107,8 +107,10 @@ impl Repair {
         // Names are rarely typed by accident, and an invalid token must go one way or another.
         let removes_name = tokens[self.range()].iter().any(|token| matches!(token.kind, Ident | Number | CharLiteral));
         let is_rare = matches!(self.inserted, [Minus]) && self.removed > 0;
-        edit + u32::from(self.invents()) + u32::from(removes_name) + u32::from(is_rare)
-            - 2 * u32::from(self.ends_line_with_semicolon(tokens))
+        // A `;` is the commonest thing to forget, but a line that is indented further continues the one before.
+        let is_continued = self.at > 0 && tokens[self.at].layout.indent > tokens[self.at - 1].layout.indent;
+        let is_common = self.ends_line_with_semicolon(tokens) && !is_continued;
+        edit + u32::from(self.invents()) + u32::from(removes_name) + u32::from(is_rare) - 2 * u32::from(is_common)
     }
 }
 

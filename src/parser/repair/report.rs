@@ -53,14 +53,10 @@ fn problem(search: &mut Search, choice: &Choice) -> Syntax {
         (_, []) if error.expected == Expected::EndOfFile && repair.at == error.position => {
             Syntax::Stuck { expected: error.expected, reserved: false }
         }
-        (_, []) => Syntax::Extra {
-            otherwise: choice
-                .rivals
-                .iter()
-                .any(|rival| rival.inserted == [Ident] && rival.removed == 0)
-                .then_some(Expected::Factor)
-                .filter(|_| error.expected == Expected::Factor),
-        },
+        (_, []) => {
+            let adds_name = |rival: &Repair| rival.inserted == [Ident] && rival.removed == 0;
+            Syntax::Extra { or_add_value: error.expected == Expected::Factor && choice.rivals.iter().any(adds_name) }
+        }
         _ => Syntax::Wrong { expected, choices, reserved: tokens[repair.at].kind.is_keyword() },
     }
 }

@@ -50,7 +50,11 @@ impl Lenient<'_> {
             };
             return Some(Reading::token(TokenKind::CharLiteral, span));
         }
-        let span = if open == '\'' { first } else { self.up_to_closing_quote(first, quotes) };
+        let mut span = if open == '\'' { first } else { self.up_to_closing_quote(first, quotes) };
+        // Pascal doubles a quote inside a string.
+        while self.text[span].ends_with('\'') && self.text_from(span.end).starts_with('\'') {
+            span = span.to(self.up_to_closing_quote(Span::new(span.end, span.end + 1), SINGLE_QUOTES));
+        }
         let problem = if quotes == DOUBLE_QUOTES {
             Lexical::String
         } else {
