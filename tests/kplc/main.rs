@@ -1,3 +1,12 @@
 //! Tests through the public library and the binary. They form one program, so that they link once.
 
+mod files;
+mod lab;
+mod library;
+mod limits;
+mod manual;
+mod properties;
+mod recovery;
 mod run;
+mod semantics;
+mod syntax;

@@ -230,7 +230,9 @@ fn unknown_name(span: Span, text: &str, wanted: Use, hint: &Hint) -> Diagnostic 
             Diagnostic::new(Code::FOREIGN_TYPE, span, format!("KPL has no type {it}")).help(help)
         }
         (_, Some(help)) => unknown.help(help),
-        (Hint::NearName(near), _) => unknown.help(format!("did you mean {}?", quote(near))),
+        (Hint::NearName(near), _) => {
+            Diagnostic { message: format!("{}; did you mean {}?", unknown.message, quote(near)), ..unknown }
+        }
         (Hint::ProgramName, _) => unknown.help(format!("the program's own name cannot be used inside it; {advice}")),
         (Hint::None, _) => unknown.help(advice),
     }

@@ -1,0 +1,84 @@
+//! The manual says what the program does.
+
+use std::fs;
+
+use kplc::Code;
+use pretty_assertions::assert_eq;
+
+use crate::library::source;
+use crate::run::{kplc, kplc_with_input, repository};
+
+fn fenced<'a>(markdown: &'a str, language: &str) -> Vec<&'a str> {
+    markdown
+        .split("```")
+        .skip(1)
+        .step_by(2)
+        .filter_map(|block| block.strip_prefix(language)?.strip_prefix('\n'))
+        .collect()
+}
+
+#[test]
+fn every_code_is_explained_and_no_other() {
+    let manual = fs::read_to_string(repository().join("docs/diagnostics.md")).unwrap();
+    let headings: Vec<&str> = manual.lines().filter_map(|line| line.strip_prefix("### ")?.split(':').next()).collect();
+    assert_eq!(headings, Code::all().map(Code::as_str).collect::<Vec<_>>());
+}
+
+#[test]
+fn each_wrong_example_draws_its_code_alone_and_each_correction_nothing() {
+    let codes = |text| kplc::check(&source(text)).diagnostics().map(|diagnostic| diagnostic.code).collect::<Vec<_>>();
+    let mut shown = String::new();
+    for code in Code::all() {
+        if let [wrong, right] = fenced(code.explanation(), "kpl")[..] {
+            assert_eq!((codes(wrong), codes(right)), (vec![code], vec![]));
+            shown += &kplc_with_input(&["check", "-"], wrong).stdout;
+        }
+    }
+    insta::assert_snapshot!(shown);
+}
+
+#[test]
+fn explain_prints_the_entry() {
+    insta::assert_snapshot!(kplc(&["explain", "e0201"]).transcript() + &kplc(&["explain", "E9"]).transcript());
+    assert_eq!(kplc(&["explain"]).stdout.lines().count(), Code::all().count());
+}
+
+/// In a `console` block, each `$ kplc …` line is followed by all that it prints.
+#[test]
+fn the_sessions_shown_are_real() {
+    let mut sessions = 0;
+    for page in ["README.md", "docs/command-line.md", "docs/json.md"] {
+        let markdown = fs::read_to_string(repository().join(page)).unwrap();
+        for session in fenced(&markdown, "console").iter().flat_map(|block| block.split("$ kplc ").skip(1)) {
+            let (command, shown) = session.split_once('\n').unwrap();
+            let run = kplc(&command.split(' ').collect::<Vec<_>>());
+            let lines = |text: &str| text.trim_end().lines().map(|line| line.trim_end().to_owned()).collect::<Vec<_>>();
+            assert_eq!(lines(shown), lines(&(run.stdout + &run.stderr)), "{page}: kplc {command}");
+            sessions += 1;
+        }
+    }
+    assert!(sessions > 5);
+}
+
+#[test]
+fn every_subcommand_has_an_example_in_its_help() {
+    let mut commands = vec![Vec::new()];
+    while let Some(command) = commands.pop() {
+        let help = kplc(&command.iter().map(String::as_str).chain(["--help"]).collect::<Vec<_>>()).stdout;
+        assert!(help.contains("\nExample"), "{command:?}");
+        let listed = help
+            .split("Commands:\n")
+            .nth(1)
+            .unwrap_or_default()
+            .lines()
+            .map_while(|line| line.split_whitespace().next());
+        commands.extend(listed.filter(|&name| name != "help").map(|name| [&command[..], &[name.to_owned()]].concat()));
+    }
+}
+
+#[test]
+fn completions_know_the_options() {
+    for shell in ["bash", "zsh", "fish", "powershell"] {
+        assert!(kplc(&["completions", shell]).stdout.contains("syntax-only"), "{shell}");
+    }
+}

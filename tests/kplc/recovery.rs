@@ -1,0 +1,187 @@
+//! One mistake, one message, and the fixes that are certain.
+
+use pretty_assertions::assert_eq;
+
+use crate::library::{error_codes, errors, fixed, program};
+
+/// The mistake, its code, and what `--fix` makes of it if anything.
+type Case = (&'static str, &'static str, Option<&'static str>);
+
+const IN_STATEMENTS: &[Case] = &[
+    ("a[n] := t(.1.)(.2.)", "E0110", Some("a(.n.) := t(.1.)(.2.)")),
+    ("t[1][2] := 0", "E0110", Some("t(.1.)(.2.) := 0")),
+    ("IF n <> 1 THEN n := 1", "E0110", Some("IF n != 1 THEN n := 1")),
+    ("IF n == 1 THEN n := 1", "E0110", Some("IF n = 1 THEN n := 1")),
+    ("IF n ! = 1 THEN n := 1", "E0110", Some("IF n != 1 THEN n := 1")),
+    ("IF n = 1 THEN { n := 1; m := 2; }", "E0110", None),
+    ("{ it's one } n := 1", "E0108", Some("(* it's one *) n := 1")),
+    ("/* it's one */ n := 1", "E0108", Some("(* it's one *) n := 1")),
+    ("// it's\n  // one\n  n := 1", "E0108", Some("(* it's *)\n  (* one *)\n  n := 1")),
+    ("IF n = 1 THEN n := 2; ELSE n := 3", "E0217", Some("IF n = 1 THEN n := 2 ELSE n := 3")),
+    ("writei(n)", "E0218", Some("call writei(n)")),
+    ("WRITELN", "E0218", Some("CALL WRITELN")),
+    ("READI(n)", "E0218", None),
+    ("n := n DIV 2", "E0220", Some("n := n / 2")),
+    ("n := n mod 2", "E0220", None),
+    ("n := n % 2", "E0220", None),
+    ("n := n ** 2", "E0220", None),
+    ("IF n > 0 AND m > 0 AND n < m THEN n := 1", "E0221", None),
+    ("IF (n > 0) OR (m > 0) THEN n := 1", "E0221", None),
+    ("WHILE (n > 0 && m > 0 && n < m) DO n := 1", "E0221", None),
+    ("IF NOT (n > 0) THEN n := 1", "E0221", None),
+    ("IF NOT n > 0 THEN n := 1", "E0221", None),
+    ("n := n < m", "E0221", None),
+    ("IF (n < m) THEN n := 1", "E0222", Some("IF n < m THEN n := 1")),
+    ("WHILE(n < m)DO n := 1", "E0222", Some("WHILE n < m DO n := 1")),
+    ("FOR n := 9 DOWNTO 1 DO m := n", "E0225", None),
+    ("t(.n, m.) := 1", "E0223", Some("t(.n.)(.m.) := 1")),
+    ("a(n) := 1", "E0223", None),
+    ("n = 1", "E0219", Some("n := 1")),
+    ("n == 1", "E0219", Some("n := 1")),
+    ("n *= m + 1", "E0219", Some("n := n * (m + 1)")),
+    ("n++", "E0219", Some("n := n + 1")),
+    ("n := READI()", "E0215", Some("n := READI")),
+    ("CALL WRITEI()", "E0215", None),
+    ("RETURN n + 1", "E0227", None),
+    ("a := \"text\"", "E0105", None),
+    ("c := \"a\"", "E0105", Some("c := 'a'")),
+    ("c := 'abc'", "E0104", None),
+    ("c := 'it''s'", "E0104", None),
+    ("c := ''", "E0104", None),
+    ("c := 'a", "E0104", None),
+    ("c := '\\n'", "E0104", None),
+    ("c := 'đ'", "E0104", None),
+    ("n := n * -1", "E0224", Some("n := n * (-1)")),
+    ("REPEAT n := 1; m := 2 UNTIL (n = 1)", "E0225", None),
+    ("DO n := 1 WHILE n < 1", "E0225", None),
+    ("DO BEGIN n := 1 END WHILE (n < 1)", "E0225", None),
+    ("DO n := 1; WHILE m < 1 DO m := 1; WHILE n < 1", "E0225", None),
+    ("FOR (n = 0; n < 9; n++) m := n", "E0225", None),
+    ("SWITCH n BEGIN CASE 1: m := 1; BREAK; CASE 2: CASE 3: m := 2 DEFAULT: m := 3; END", "E0226", None),
+    ("CASE n OF 1, 2: m := 1; 3: BEGIN m := 2 END; ELSE m := 3 END", "E0226", None),
+    ("n, a(.1.) := m, n", "E0228", None),
+    ("(n, m) := (m, n)", "E0228", None),
+    ("n := n > m ? n : m", "E0229", None),
+    ("n := (n > m) ? n : (m > 0 ? m : 0)", "E0229", None),
+    ("CALL WRITEI(n ? 1 : 2)", "E0229", None),
+    ("n := 3.14", "E0109", None),
+    ("c := ‘a’", "E0106", Some("c := 'a'")),
+    ("n\u{a0}:=\u{a0}1", "E0106", Some("n := 1")),
+    ("n := n – 1", "E0106", Some("n := n - 1")),
+    ("CALL READI(a(.1.))", "E0305", Some("a(.1.) := READI")),
+    ("CALL READI(c)", "E0305", None),
+    ("n := 1\n  m := 2", "E0201", Some("n := 1;\n  m := 2")),
+    ("IF n = 1\n    m := 2", "E0201", Some("IF n = 1 THEN\n    m := 2")),
+    ("Whlie n < 1 DO n := 1", "E0204", Some("While n < 1 DO n := 1")),
+    ("IF n = 1 THEN n := 2 ELSEIF n = 2 THEN n := 3", "E0204", Some("IF n = 1 THEN n := 2 ELSE IF n = 2 THEN n := 3")),
+    ("WHILE n < 1 THEN n := 1", "E0203", Some("WHILE n < 1 DO n := 1")),
+    ("n := 1 OF + 2", "E0202", Some("n := 1 + 2")),
+    ("n := m + * 2", "E0202", None),
+    ("n := (m + 1 * 2", "E0201", None),
+    ("n := m n", "E0201", None),
+    ("n := ", "E0201", None),
+];
+
+const IN_DECLARATIONS: &[Case] = &[
+    ("VAR x, y : INTEGER;", "E0210", Some("VAR x : INTEGER; y : INTEGER;")),
+    ("VAR x : INTEGER;\nVAR y : INTEGER;", "E0211", Some("VAR x : INTEGER;\n    y : INTEGER;")),
+    ("VAR x : t; y : t; TYPE t = INTEGER;", "E0211", None),
+    ("PROCEDURE q; BEGIN x := 1 END; VAR x : INTEGER; y : INTEGER;", "E0211", None),
+    (
+        "VAR z : ARRAY[8] OF CHAR; x : INTEGER; y : INTEGER;",
+        "E0110",
+        Some("VAR z : ARRAY(.8.) OF CHAR; x : INTEGER; y : INTEGER;"),
+    ),
+    (
+        "VAR z : ARRAY[1..8] OF CHAR; x : INTEGER; y : INTEGER;",
+        "E0212",
+        Some("VAR z : ARRAY(.8.) OF CHAR; x : INTEGER; y : INTEGER;"),
+    ),
+    ("CONST y = 1; VAR x : INTEGER; z : ARRAY(. y .) OF CHAR;", "E0212", None),
+    ("VAR x : INTERGER; y : INTERGER;", "E0301", Some("VAR x : INTEGER; y : INTEGER;")),
+    ("VAR x : FLOAT; y : FLOAT;", "E0306", None),
+    ("VAR x : INTEGER = 0; y : INTEGER;", "E0216", None),
+    ("CONST y := 1; VAR x : INTEGER;", "E0219", Some("CONST y = 1; VAR x : INTEGER;")),
+    ("VAR x : INTEGER; y : INTEGER; my_z : CHAR; PROCEDURE q; BEGIN My_Z := my_z END;", "E0107", None),
+    ("VAR x : INTEGER; : INTEGER;", "E0201", None),
+    ("VAR x : INTEGER; y : INTEGER; PROCEDURE q(v : ARRAY(.2.) OF CHAR); BEGIN v(.1.) := 'a' END;", "E0213", None),
+    (
+        "VAR x : INTEGER; y : INTEGER; PROCEDURE q(VAR v, w : CHAR); BEGIN v := w END;",
+        "E0210",
+        Some("VAR x : INTEGER; y : INTEGER; PROCEDURE q(VAR v : CHAR; VAR w : CHAR); BEGIN v := w END;"),
+    ),
+];
+
+fn assert_one_error_each(cases: &[Case], around: impl Fn(&str, &str) -> String) {
+    let mut failures = Vec::new();
+    for &(mistake, code, correction) in cases {
+        let found = (
+            error_codes(&around(mistake, "")),
+            error_codes(&around(mistake, "; CALL WRITEC(1)")),
+            fixed(&around(mistake, "")),
+        );
+        if found != (vec![code], vec![code, "E0401"], correction.map(|correction| around(correction, ""))) {
+            failures.push((mistake, found));
+        }
+    }
+    assert_eq!(failures, []);
+}
+
+#[test]
+fn a_mistake_in_a_statement_is_one_error_and_hides_no_other() {
+    assert_one_error_each(IN_STATEMENTS, |mistake, more| {
+        program("", &format!("{mistake};\n  m := 0;\n  n := 0{more}"))
+    });
+}
+
+#[test]
+fn a_mistake_in_a_declaration_is_one_error_and_its_names_still_count() {
+    assert_one_error_each(IN_DECLARATIONS, |mistake, more| {
+        format!("PROGRAM p;\n{mistake}\nBEGIN\n  x := y{more}\nEND.")
+    });
+}
+
+#[test]
+fn words_of_other_languages_stay_ordinary_names() {
+    for word in
+        "repeat until switch case default break return div mod and or not downto string float double boolean".split(' ')
+    {
+        let text = |more| {
+            format!(
+                "PROGRAM p; VAR {word} : INTEGER;\nBEGIN\n  {word} := {word} - 1; IF {word} = {word} THEN {word} := -{word}{more}\nEND."
+            )
+        };
+        assert_eq!(error_codes(&text("")), [""; 0], "{word}");
+        assert_eq!(error_codes(&text("\n  CALL WRITELN")), ["E0201"], "{word}");
+    }
+}
+
+#[test]
+fn indentation_finds_the_begin_that_lacks_its_end() {
+    let lines = [
+        "WHILE n < 9 DO",
+        "  BEGIN",
+        "    IF n = 1 THEN",
+        "      BEGIN",
+        "        m := 1;",
+        "      END;",
+        "    n := n + 1;",
+        "  END;",
+        "m := 2",
+    ];
+    for (end, begin) in [(5, 3), (7, 1)] {
+        let text = program("", &[&lines[..end], &lines[end + 1..]].concat().join("\n  "));
+        let [error] = &errors(&text)[..] else { panic!("{text}") };
+        let source = crate::library::source(&text);
+        assert_eq!((error.code.as_str(), source.position(error.related[0].span.start).line), ("E0205", begin + 6));
+        assert_eq!(fixed(&text), Some(program("", &lines.join("\n  "))));
+    }
+}
+
+#[test]
+fn panic_mode_takes_over_when_no_small_edit_helps() {
+    assert_eq!(error_codes(&program("", "n := ) ) * * ( ( OF;\n  c := 1")), ["E0201", "E0401"]);
+    assert_eq!(error_codes(&program("", "IF ) ) ) ) THEN BEGIN c := 1 END ELSE n := c")), ["E0201", "E0401", "E0401"]);
+    assert_eq!(error_codes("PROGRAM p; VAR x ) ) ) ); y : CHAR; BEGIN x := 1; y := 1 END."), ["E0201", "E0401"]);
+    assert_eq!(error_codes("VAR y : CHAR; BEGIN y := 1 END."), ["E0201", "E0401"]);
+}
