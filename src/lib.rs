@@ -39,6 +39,9 @@ mod fix;
 mod lab;
 
 mod cli;
+#[cfg(fuzzing)]
+#[doc(hidden)]
+pub mod fuzzing;
 
 pub use analysis::{Analysis, Token, check, parse, tokens};
 pub use ast::{Node, NodeKind};

@@ -16,6 +16,8 @@ pub(super) enum Mode {
     Strict,
     /// Knows the habits, and recovers from errors before this position.
     Tolerant { halt_from: usize },
+    /// The same, but an error's echo halts it too, or a repair could get far by having tokens skipped.
+    Trial { halt_from: usize },
 }
 
 pub(super) struct Parser<'a, I, O> {

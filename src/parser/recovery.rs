@@ -81,6 +81,7 @@ impl<I: Input, O: Observer> Parser<'_, I, O> {
         let is_echo = self.position < quiet_until && expected != Expected::LessNesting;
         let halts = match self.mode {
             Mode::Strict => true,
+            Mode::Trial { halt_from } => self.position >= halt_from || expected == Expected::LessNesting,
             Mode::Tolerant { halt_from } => self.position >= halt_from && !is_echo || expected == Expected::LessNesting,
         };
         if !halts
@@ -101,7 +102,8 @@ impl<I: Input, O: Observer> Parser<'_, I, O> {
         if expected == Expected::EndOfFile {
             self.notes.trailing_text = Some(self.start());
         }
-        self.notes.doubts.push(error.finding().span);
+        // A missing heading casts no doubt on what follows it.
+        self.notes.doubts.extend((self.position > 0).then(|| error.finding().span));
         // The scanner has reported its own errors.
         if !is_echo && !error.found.kind.is_error() {
             self.notes.findings.push(error.finding());

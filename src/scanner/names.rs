@@ -50,7 +50,7 @@ impl Names {
     }
 
     /// The name in the first `length` bytes of `text`, which are letters and digits.
-    #[inline]
+    #[inline(always)]
     pub fn intern(&mut self, text: &[u8], length: usize) -> Name {
         // This bit makes a letter small, and is already set in every digit.
         const SMALL: u128 = u128::from_le_bytes([0x20; 16]);

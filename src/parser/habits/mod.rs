@@ -22,7 +22,7 @@ use crate::source::Span;
 impl<I: Input, O: Observer> Parser<'_, I, O> {
     #[inline(always)]
     fn knows_habits(&self) -> bool {
-        matches!(self.mode, Mode::Tolerant { .. })
+        !matches!(self.mode, Mode::Strict)
     }
 
     #[inline(always)]

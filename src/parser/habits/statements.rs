@@ -106,7 +106,7 @@ impl<I: Input, O: Observer> Parser<'_, I, O> {
         let keyword = self.take_word();
         self.report(Habit::Repeat, keyword, None);
         let body = self.statements_until(Closer::Until);
-        let condition = self.eat(T::Ident).then(|| self.compile_condition());
+        let condition = self.eat(T::Ident).then(|| self.loose_condition());
         self.error_statement(condition.as_slice(), body)
     }
 

@@ -110,7 +110,17 @@ impl Repair {
         // A `;` is the commonest thing to forget, but a line that is indented further continues the one before.
         let is_continued = self.at > 0 && tokens[self.at].layout.indent > tokens[self.at - 1].layout.indent;
         let is_common = self.ends_line_with_semicolon(tokens) && !is_continued;
-        edit + u32::from(self.invents()) + u32::from(removes_name) + u32::from(is_rare) - 2 * u32::from(is_common)
+        // A `BEGIN` that the next line is indented under was meant.
+        let removes_opening_line = self.inserted.is_empty()
+            && tokens[self.at].kind == Begin
+            && tokens
+                .get(self.at + 1)
+                .is_some_and(|next| next.layout.starts_line && next.layout.indent > tokens[self.at].layout.indent);
+        edit + 3 * u32::from(removes_opening_line)
+            + u32::from(self.invents())
+            + u32::from(removes_name)
+            + u32::from(is_rare)
+            - 2 * u32::from(is_common)
     }
 }
 

@@ -119,7 +119,11 @@ impl<'a> Prober<'a> {
         settled: usize,
     ) -> Option<(SyntaxError, Items)> {
         self.load(from, tokens);
-        let outcome = self.run(rest, from.in_run(settled), Probe { items: Some(Vec::new()), ..Probe::default() });
+        let outcome = self.run(
+            rest,
+            Mode::Tolerant { halt_from: from.in_run(settled) },
+            Probe { items: Some(Vec::new()), ..Probe::default() },
+        );
         let error = outcome.error.filter(|error| error.position >= from.outline.len())?;
         Some((SyntaxError { position: from.in_file(error.position), ..error }, outcome.observer.items?))
     }
@@ -140,7 +144,8 @@ impl<'a> Prober<'a> {
         self.head.extend(repair.new_tokens(tokens));
         let resumed = self.head.len();
         self.head.extend_from_slice(&tokens[repair.range().end..]);
-        let outcome = self.run(ahead, from.in_run(settled), Probe { watched, ..Probe::default() });
+        let outcome =
+            self.run(ahead, Mode::Trial { halt_from: from.in_run(settled) }, Probe { watched, ..Probe::default() });
         let reached = match outcome.error {
             Some(error) if error.position < resumed => 0,
             // The tokens ahead may stop short of the file's end.
@@ -161,11 +166,10 @@ impl<'a> Prober<'a> {
         self.head.extend_from_slice(&tokens[from.position..]);
     }
 
-    fn run(&mut self, tail: &[Token], halt_from: usize, probe: Probe) -> Outcome<Probe> {
+    fn run(&mut self, tail: &[Token], mode: Mode, probe: Probe) -> Outcome<Probe> {
         self.nodes.clear();
         let nodes = std::mem::take(&mut self.nodes);
-        let mut outcome =
-            cursor::run(self.text, Spliced::new(&self.head, tail), probe, Mode::Tolerant { halt_from }, nodes);
+        let mut outcome = cursor::run(self.text, Spliced::new(&self.head, tail), probe, mode, nodes);
         self.nodes = std::mem::take(&mut outcome.ast.nodes);
         let parsed = outcome.error.map_or(self.head.len() + tail.len(), |error| error.position.max(self.head.len()));
         self.spend(COST_OF_A_RUN + parsed);

@@ -13,6 +13,7 @@ mod search;
 use checkpoint::{Checkpoint, Prober};
 use search::Search;
 
+use super::damage::BOUNDARIES;
 use crate::diagnostics::Finding;
 use crate::diagnostics::problems::Expected;
 use crate::scanner::{Name, Token, TokenKind};
@@ -53,6 +54,11 @@ pub(super) fn repair(text: &str, original: Vec<Token>) -> Repaired {
         let near = far.advance(tokens, &items, error.position.saturating_sub(candidates::FURTHEST_BACK));
         far = far.advance(tokens, &items, error.position.saturating_sub(REACH));
 
+        // What panic mode has skipped is not to be edited.
+        if settled > far.position {
+            let is_anchor = |&at: &usize| BOUNDARIES.contains(tokens[at].kind);
+            settled = (settled - 1..error.position).find(is_anchor).map_or(error.position, |anchor| anchor + 1);
+        }
         let ahead = &rest[..rest.len().min(REACH)];
         let mut search = Search { text, tokens, ahead, error, settled, near: &near, far: &far, prober: &mut prober };
         let Some(choice) = search.choose() else {

@@ -17,7 +17,7 @@ pub(super) fn finding(search: &mut Search, choice: &Choice) -> Option<Finding> {
     }
     let is_misspelling = repair.misspelling(tokens, text).is_some();
     let fix = (is_misspelling || !repair.invents())
-        .then(|| Fix { edits: vec![edit(repair, tokens, text)], certain: choice.is_certain });
+        .then(|| Fix { edits: vec![edit(search, repair)], certain: choice.is_certain });
     let finding = Finding::new(Problem::Syntax(problem(search, choice)), repair.span(tokens)).with_fix(fix);
     // A guess about an earlier line is shown beside the place that is known to be wrong.
     let is_far = repair.at + 1 < search.error.position && !choice.is_certain;
@@ -101,7 +101,8 @@ fn open_begin(search: &Search, position: usize) -> Option<Span> {
     open.map(|token| token.span)
 }
 
-fn edit(repair: Repair, tokens: &[Token], text: &str) -> Edit {
+fn edit(search: &Search, repair: Repair) -> Edit {
+    let (tokens, text) = (search.tokens, search.text);
     let span = repair.span(tokens);
     if repair.inserted.is_empty() {
         return Edit::remove(text, span);
@@ -122,17 +123,22 @@ fn edit(repair: Repair, tokens: &[Token], text: &str) -> Edit {
         return Edit::spaced(text, span, &format!(" {new}"));
     }
     let before = &text[..span.start as usize];
-    let margin = &before[before.trim_end_matches([' ', '\t']).len()..];
-    let line_break =
-        ["\r\n", "\n", "\r"].into_iter().find(|ending| before[..before.len() - margin.len()].ends_with(ending));
+    let above = before.trim_end_matches([' ', '\t']);
+    let line_break = ["\r\n", "\n", "\r"].into_iter().find(|ending| above.ends_with(ending));
     match line_break {
         _ if matches!(next.kind, Semicolon | Period) => Edit::spaced(text, span, &new),
         Some(line_break) if matches!(first, Begin | End) => {
-            Edit::insert(span.start, [&new, line_break, margin].concat())
+            let partner = if first == End { open_begin(search, repair.at) } else { None };
+            let aligned_with = partner.unwrap_or(tokens[repair.at.saturating_sub(1)].span);
+            Edit::insert(above.len() as u32, [margin_of(text, aligned_with), &new, line_break].concat())
         }
-        _ if margin.is_empty() && !before.is_empty() && !before.ends_with(is_line_break) => {
-            Edit::insert(span.start, format!(" {new} "))
-        }
+        None if above.len() == before.len() && !before.is_empty() => Edit::insert(span.start, format!(" {new} ")),
         _ => Edit::insert(span.start, new + " "),
     }
+}
+
+/// The blanks that start a token's line.
+fn margin_of(text: &str, token: Span) -> &str {
+    let line = text[..token.start as usize].rsplit(is_line_break).next().unwrap_or_default();
+    &line[..line.len() - line.trim_start_matches([' ', '\t']).len()]
 }
