@@ -5,7 +5,6 @@ use super::search::{Choice, Search};
 use crate::diagnostics::problems::{Expected, Problem, Site, Syntax};
 use crate::diagnostics::spelling::in_case_of;
 use crate::diagnostics::{Edit, Finding, Fix};
-use crate::scanner::Token;
 use crate::scanner::TokenKind::{self, *};
 use crate::source::{Span, is_line_break};
 
