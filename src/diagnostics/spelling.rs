@@ -7,7 +7,11 @@ pub(crate) fn distance(typed: &str, meant: &str) -> Option<usize> {
         2..=5 => 1,
         _ => 2,
     };
-    if typed.len().abs_diff(meant.len()) > allowed {
+    // Each slip changes the set of letters by two at most, which rules most pairs out quickly.
+    let letters = |word: &str| word.bytes().fold(0u32, |set, byte| set | 1 << (byte % 32));
+    if typed.len().abs_diff(meant.len()) > allowed
+        || (letters(typed) ^ letters(meant)).count_ones() as usize > 2 * allowed
+    {
         return None;
     }
     let distance = strsim::osa_distance(&typed.to_ascii_uppercase(), &meant.to_ascii_uppercase());

@@ -114,7 +114,7 @@ impl<I: Input, O: Observer> Parser<'_, I, O> {
         STATEMENT_KEYWORDS.contains(self.token.kind) || self.token.kind == Ident && self.input.peek(0).kind == Assign
     }
 
-    /// Skips to one of the `anchors` or to a statement on a new line, and returns its kind.
+    /// Skips to one of the `anchors` or to the start of a statement, and returns its kind.
     /// Parsing goes on if that is one of `resume_at`; any other is left to an enclosing list.
     #[cold]
     fn skip_to(&mut self, anchors: TokenSet, resume_at: TokenSet) -> TokenKind {
@@ -122,9 +122,7 @@ impl<I: Input, O: Observer> Parser<'_, I, O> {
             return self.kind;
         }
         let (first, start) = (self.position, self.start());
-        while !(anchors.with(&[Eof]).contains(self.token.kind)
-            || resume_at.contains(Call) && self.token.layout.starts_line && self.at_statement())
-        {
+        while !(anchors.with(&[Eof]).contains(self.token.kind) || resume_at.contains(Call) && self.at_statement()) {
             self.bump();
         }
         let skipped = self.position > first;
