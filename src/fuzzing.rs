@@ -5,7 +5,9 @@ use std::io::sink;
 use clap::ValueEnum;
 
 use crate::ast::{Labelled, write_json};
-use crate::diagnostics::render::Format;
+use crate::diagnostics::render::{Format, Report};
+use crate::grammar::parse::{Method, ParseTree, Run, words};
+use crate::grammar::{self, ParseTable, Rewrites};
 use crate::lab::{self, Stage, Subroutines};
 use crate::printing::tree;
 use crate::{Source, analysis};
@@ -30,5 +32,29 @@ pub fn program(bytes: &[u8]) {
         assert!(!checked.is_valid(), "a valid program was fixed");
         assert!(crate::fix(&fixed).is_none(), "a second fix changes something");
         fixed.to_bytes();
+    }
+}
+
+/// A grammar file through `check`, `rewrite` and `parse`. Its last alternative serves as the input.
+pub fn grammar(bytes: &[u8]) {
+    let Ok(source) = Source::from_bytes("fuzz.bnf", bytes.to_vec()) else { return };
+    let render = |source, diagnostics| Report::new(source, diagnostics).render(Format::Human, false).unwrap();
+    let grammar = match grammar::read(&source) {
+        Ok(grammar) => grammar,
+        Err(mistakes) => return drop(render(&source, mistakes)),
+    };
+    let table = ParseTable::new(&grammar);
+    render(&source, grammar::check(&table));
+    if let Ok(rewritten) = grammar::rewrite(&grammar, Rewrites { left_recursion: true, left_factor: true }) {
+        assert!(grammar::left_recursion(&rewritten).is_empty(), "left recursion is left");
+    }
+    let Ok(input) = Source::new("input", source.text().rsplit(['>', '|']).next().unwrap_or_default()) else { return };
+    let words = words(&grammar, &input);
+    for &method in Method::value_variants().iter().filter(|method| method.obstacles(&table).is_empty()) {
+        let mut run = Run::new(&table, &words, 500, true);
+        match run.parse(method) {
+            Ok(()) => tree::write_svg(&mut sink(), ParseTree::new(&run).root()).unwrap(),
+            Err(stop) => drop(render(&input, vec![run.describe(&stop)])),
+        }
     }
 }

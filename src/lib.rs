@@ -36,6 +36,7 @@ mod semantics;
 
 mod analysis;
 mod fix;
+mod grammar;
 mod lab;
 
 mod cli;

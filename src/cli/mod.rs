@@ -5,6 +5,7 @@ mod check;
 mod completions;
 mod console;
 mod explain;
+mod grammar;
 mod lab;
 mod symbols;
 mod tokens;
@@ -35,6 +36,7 @@ enum Command {
     Ast(ast::Ast),
     Symbols(symbols::Symbols),
     Lab(lab::Lab),
+    Grammar(grammar::Grammar),
     Completions(completions::Completions),
 }
 
@@ -83,6 +85,7 @@ pub fn run_command_line() -> ExitCode {
         Command::Ast(command) => command.run(&mut console),
         Command::Symbols(command) => command.run(&mut console),
         Command::Lab(command) => command.run(&mut console),
+        Command::Grammar(command) => command.run(&mut console),
         Command::Completions(command) => command.run(&mut console),
     };
     ExitCode::from(console.finish(outcome) as u8)

@@ -38,6 +38,20 @@ fn each_wrong_example_draws_its_code_alone_and_each_correction_nothing() {
 }
 
 #[test]
+fn the_grammar_examples_do_too() {
+    let check = |grammar| crate::grammar::run(grammar, "", "check").stdout;
+    let examples: Vec<_> = Code::all()
+        .map(|code| (code, fenced(code.explanation(), "bnf")))
+        .filter(|(_, blocks)| !blocks.is_empty())
+        .collect();
+    for (code, blocks) in &examples {
+        assert!(check(blocks[0]).contains(code.as_str()), "{code}");
+        assert_eq!(check(blocks[1]), "The grammar is LL(1).\n");
+    }
+    assert!(!examples.is_empty());
+}
+
+#[test]
 fn explain_prints_the_entry() {
     insta::assert_snapshot!(kplc(&["explain", "e0201"]).transcript() + &kplc(&["explain", "E9"]).transcript());
     assert_eq!(kplc(&["explain"]).stdout.lines().count(), Code::all().count());
@@ -47,7 +61,7 @@ fn explain_prints_the_entry() {
 #[test]
 fn the_sessions_shown_are_real() {
     let mut sessions = 0;
-    for page in ["README.md", "docs/command-line.md", "docs/json.md"] {
+    for page in ["README.md", "docs/command-line.md", "docs/json.md", "docs/grammar.md"] {
         let markdown = fs::read_to_string(repository().join(page)).unwrap();
         for session in fenced(&markdown, "console").iter().flat_map(|block| block.split("$ kplc ").skip(1)) {
             let (command, shown) = session.split_once('\n').unwrap();

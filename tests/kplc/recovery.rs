@@ -180,6 +180,11 @@ fn indentation_finds_the_begin_that_lacks_its_end() {
 }
 
 #[test]
+fn a_repair_never_invents_a_habit() {
+    assert!(!error_codes("PROGRAM p; BEGIN FOR i second :D=REA I1 END.").contains(&"E0225"));
+}
+
+#[test]
 fn panic_mode_takes_over_when_no_small_edit_helps() {
     assert_eq!(error_codes(&program("", "n := ) ) * * ( ( OF;\n  c := 1")), ["E0201", "E0401"]);
     assert_eq!(error_codes(&program("", "IF ) ) ) ) THEN BEGIN c := 1 END ELSE n := c")), ["E0201", "E0401", "E0401"]);

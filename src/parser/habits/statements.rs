@@ -67,10 +67,14 @@ impl<I: Input, O: Observer> Parser<'_, I, O> {
         if self.at_closer() {
             return Some(StatementKind::Empty);
         }
+        // A repair must not put a token in so as to make a habit out of what follows.
+        if self.token.span.is_empty() || self.next_kind() == T::LeftParen && self.input.peek(0).span.is_empty() {
+            return None;
+        }
         let next = self.next_kind();
         let is_alone = FOLLOW_STATEMENT.contains(next);
         Some(match self.kind {
-            T::Ident if self.token_starts_statement() || self.token.span.is_empty() => return None,
+            T::Ident if self.token_starts_statement() => return None,
             T::Ident if self.at_word(&["REPEAT"]) && FIRST_STATEMENT.contains(next) => self.nested(Self::repeat_loop),
             T::Ident if self.at_prefix_word(&["SWITCH", "CASE"]) => self.nested(Self::switch),
             T::Ident if self.at_word(&["RETURN"]) && (is_alone || FIRST_EXPRESSION.contains(next)) => {

@@ -1,0 +1,135 @@
+//! Says why a grammar is not LL(1), and which of its rules are useless.
+
+use std::collections::BTreeMap;
+
+use super::recursion::{Step, cycles};
+use super::*;
+use crate::diagnostics::{Code, Diagnostic};
+use crate::printing::words::{listed, quote};
+
+/// A conflict of many productions is explained by the first few.
+const MOST_EXPLAINED: usize = 6;
+
+/// The grammar is LL(1) unless one of these is an error.
+pub(crate) fn check(table: &ParseTable) -> Vec<Diagnostic> {
+    let grammar = table.grammar;
+    let mut diagnostics = [left_recursion(grammar), conflicts(table), useless_rules(grammar)].concat();
+    diagnostics.sort_by_key(|diagnostic| diagnostic.span.start);
+    diagnostics
+}
+
+pub(crate) fn left_recursion(grammar: &Grammar) -> Vec<Diagnostic> {
+    // Each member of a cycle finds it, and the first one reports it.
+    let mut seen = std::collections::BTreeSet::new();
+    let is_new = |steps: &Vec<Step>| {
+        seen.insert(steps.iter().map(|(production, _)| production.number).collect::<std::collections::BTreeSet<_>>())
+    };
+    cycles(grammar).filter(is_new).map(|steps| describe_cycle(grammar, &steps)).collect()
+}
+
+fn describe_cycle(grammar: &Grammar, steps: &[Step]) -> Diagnostic {
+    let first = steps[0].0;
+    let how = match steps.iter().find(|(_, skipped)| *skipped > 0) {
+        Some((production, skipped)) => {
+            format!("hidden behind {}, which can be empty", quote(&grammar.spell(&production.right[..*skipped])))
+        }
+        None if steps.len() == 1 => "directly".to_owned(),
+        None => format!(
+            "indirectly, through {}",
+            listed(steps[1..].iter().map(|(production, _)| quote(grammar.name(production.left))), "and")
+        ),
+    };
+    let label = |(production, skipped): &Step| {
+        format!(
+            "{} can start with {}",
+            quote(grammar.name(production.left)),
+            quote(grammar.name(production.right[*skipped]))
+        )
+    };
+    let diagnostic = Diagnostic::new(
+        Code::LEFT_RECURSION,
+        first.span,
+        format!("{} is left-recursive, {how}", quote(grammar.name(first.left))),
+    )
+    .label(label(&steps[0]))
+    .help("a top-down parser would expand it for ever; `kplc grammar rewrite` removes left recursion");
+    steps[1..]
+        .iter()
+        .take(MOST_EXPLAINED)
+        .fold(diagnostic, |diagnostic, step| diagnostic.related(step.0.span, label(step)))
+}
+
+/// One for each set of productions that share cells.
+pub(crate) fn conflicts(table: &ParseTable) -> Vec<Diagnostic> {
+    let mut tokens_by_rivals: BTreeMap<Vec<usize>, Vec<Terminal>> = BTreeMap::new();
+    for (&(_, token), rivals) in
+        table.cells.iter().filter(|&(&(_, token), rivals)| rivals.len() > 1 && !table.is_resolved(token))
+    {
+        tokens_by_rivals
+            .entry(rivals.iter().take(MOST_EXPLAINED).map(|production| production.number).collect())
+            .or_default()
+            .push(token);
+    }
+    let grammar = table.grammar;
+    let describe = |(numbers, tokens): (Vec<usize>, Vec<Terminal>)| {
+        let rivals: Vec<&Production> = numbers.iter().map(|number| &grammar.productions[number - 1]).collect();
+        let starts = |production: &Production| table.sets.first_of(&production.right).0.contains(tokens[0]);
+        let (token, left) = (quote(grammar.name(tokens[0])), quote(grammar.name(rivals[0].left)));
+        let reason = |production: &Production| {
+            if starts(production) {
+                format!("this can start with {token}")
+            } else {
+                format!("this can be empty, and {token} can follow {left}")
+            }
+        };
+        let message = format!(
+            "conflict in {left} on {}: the parser cannot choose between {}",
+            listed(tokens.iter().map(|&token| quote(grammar.name(token))), "and"),
+            listed(rivals.iter().map(|production| quote(&grammar.spell_production(production))), "and")
+        );
+        let help = if rivals.iter().all(|production| starts(production)) {
+            "their FIRST sets overlap; `kplc grammar rewrite` factors out a common start"
+        } else {
+            "an alternative that can be empty is chosen on FOLLOW, which the others must not be chosen on"
+        };
+        let diagnostic = Diagnostic::new(Code::CONFLICT, rivals[0].span, message).label(reason(rivals[0])).help(help);
+        rivals[1..]
+            .iter()
+            .fold(diagnostic, |diagnostic, production| diagnostic.related(production.span, reason(production)))
+    };
+    tokens_by_rivals.into_iter().map(describe).collect()
+}
+
+fn useless_rules(grammar: &Grammar) -> Vec<Diagnostic> {
+    let mut is_reached = vec![false; grammar.rules.len()];
+    let mut waiting = vec![START];
+    while let Some(next) = waiting.pop() {
+        if !std::mem::replace(&mut is_reached[next.0], true) {
+            waiting.extend(
+                grammar
+                    .alternatives(next)
+                    .flat_map(|production| &production.right)
+                    .filter_map(|symbol| symbol.nonterminal()),
+            );
+        }
+    }
+    let mut diagnostics = Vec::new();
+    for ((rule, is_reached), is_productive) in grammar.rules.iter().zip(is_reached).zip(grammar.productive()) {
+        let (name, start) = (quote(&rule.name), quote(grammar.name(START)));
+        if !is_reached {
+            diagnostics.push(Diagnostic::new(
+                Code::UNREACHABLE,
+                rule.span,
+                format!("{name} is unreachable: no derivation from {start} uses it"),
+            ));
+        }
+        if !is_productive {
+            let message = format!("{name} is unproductive: it never derives a string of terminals");
+            diagnostics.push(
+                Diagnostic::new(Code::UNPRODUCTIVE, rule.span, message)
+                    .help("give it an alternative that ends the recursion"),
+            );
+        }
+    }
+    diagnostics
+}
