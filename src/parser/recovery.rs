@@ -66,6 +66,8 @@ pub(super) struct Notes {
     pub doubts: Vec<Span>,
     /// The offsets of tokens that a habit explains better than the scanner could.
     pub explained: Vec<u32>,
+    /// The position after the last token that panic mode skipped.
+    pub skipped_until: usize,
     /// The offset of any text after the final period, which is not read.
     pub trailing_text: Option<u32>,
 }
@@ -127,7 +129,7 @@ impl<I: Input, O: Observer> Parser<'_, I, O> {
         }
         let skipped = self.position > first;
         if skipped {
-            self.notes.doubts.push(self.span_from(start));
+            self.note_skipped(self.span_from(start));
         }
         self.kind = Eof;
         if resume_at.contains(self.token.kind) {
@@ -135,6 +137,11 @@ impl<I: Input, O: Observer> Parser<'_, I, O> {
             self.state = State::Parsing { quiet_until: if skipped { self.position + QUIET_TOKENS } else { 0 } };
         }
         self.kind
+    }
+
+    fn note_skipped(&mut self, span: Span) {
+        self.notes.doubts.push(span);
+        self.notes.skipped_until = self.position;
     }
 
     /// Moves past the `;` after the statement that started at position `first`. False if the list ends.
@@ -216,7 +223,7 @@ impl<I: Input, O: Observer> Parser<'_, I, O> {
             && matches!(self.state, State::Panicking)
         {
             let skipped = self.bump().span;
-            self.notes.doubts.push(skipped);
+            self.note_skipped(skipped);
             self.kind = Eof;
         }
         self.skip_to(FIRST_BLOCK.with(&[self.token.kind]), FIRST_BLOCK) != Eof

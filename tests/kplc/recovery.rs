@@ -185,6 +185,13 @@ fn a_repair_never_invents_a_habit() {
 }
 
 #[test]
+fn a_repair_never_wins_by_having_text_skipped() {
+    let messages: Vec<String> =
+        errors("PROGRAM p;\n:= '1' TO n DO v := a b c d e f;\nBEGIN END.").into_iter().map(|it| it.message).collect();
+    assert!(messages.iter().all(|message| !message.contains("`PROGRAM`")), "{messages:?}");
+}
+
+#[test]
 fn panic_mode_takes_over_when_no_small_edit_helps() {
     assert_eq!(error_codes(&program("", "n := ) ) * * ( ( OF;\n  c := 1")), ["E0201", "E0401"]);
     assert_eq!(error_codes(&program("", "IF ) ) ) ) THEN BEGIN c := 1 END ELSE n := c")), ["E0201", "E0401", "E0401"]);

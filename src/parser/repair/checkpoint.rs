@@ -147,6 +147,8 @@ impl<'a> Prober<'a> {
         let outcome =
             self.run(ahead, Mode::Trial { halt_from: from.in_run(settled) }, Probe { watched, ..Probe::default() });
         let reached = match outcome.error {
+            // Getting far by having tokens skipped does not count.
+            _ if outcome.notes.skipped_until > watched => 0,
             Some(error) if error.position < resumed => 0,
             // The tokens ahead may stop short of the file's end.
             Some(error) if error.position < self.head.len() + ahead.len() => {
