@@ -39,6 +39,8 @@ mod fix;
 mod grammar;
 mod lab;
 
+mod grade;
+
 mod cli;
 #[cfg(fuzzing)]
 #[doc(hidden)]

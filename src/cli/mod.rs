@@ -5,8 +5,10 @@ mod check;
 mod completions;
 mod console;
 mod explain;
+mod grade;
 mod grammar;
 mod lab;
+mod suite;
 mod symbols;
 mod tokens;
 
@@ -37,6 +39,8 @@ enum Command {
     Symbols(symbols::Symbols),
     Lab(lab::Lab),
     Grammar(grammar::Grammar),
+    Suite(suite::Suite),
+    Grade(grade::Grade),
     Completions(completions::Completions),
 }
 
@@ -86,6 +90,8 @@ pub fn run_command_line() -> ExitCode {
         Command::Symbols(command) => command.run(&mut console),
         Command::Lab(command) => command.run(&mut console),
         Command::Grammar(command) => command.run(&mut console),
+        Command::Suite(command) => command.run(&mut console),
+        Command::Grade(command) => command.run(&mut console),
         Command::Completions(command) => command.run(&mut console),
     };
     ExitCode::from(console.finish(outcome) as u8)

@@ -1,4 +1,155 @@
+use std::io::{self, IsTerminal};
+use std::os::fd::OwnedFd;
+use std::os::unix::process::{CommandExt, ExitStatusExt};
+use std::process::{Child, Command, ExitStatus};
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
+use std::time::{Duration, Instant};
+
+use rustix::event::{PollFd, PollFlags, Timespec, poll};
+use rustix::io::Errno;
+use rustix::process::{Pid, Signal, WaitId, WaitIdOptions, kill_process_group, waitid};
+use signal_hook::consts::{SIGHUP, SIGINT, SIGKILL, SIGQUIT, SIGTERM};
+use signal_hook::{flag, low_level};
+
+use super::process::{Ending, Finished, Limits, PATIENCE, STDERR_KEPT, start};
+
 /// Returns whether the terminal now understands colour codes.
 pub(crate) fn enable_colour() -> bool {
     true
+}
+
+pub(super) fn is_shortage(error: &io::Error) -> bool {
+    matches!(Errno::from_io_error(error), Some(Errno::AGAIN | Errno::MFILE | Errno::NFILE))
+}
+
+/// Runs each command in a process group of its own, and ends the whole group afterwards.
+///
+/// While it lives, a signal such as Ctrl-C only makes every run fail. The signal takes effect when
+/// the supervisor is dropped, by which time no group and no temporary file is left.
+pub(crate) struct Supervisor {
+    /// 0 until a signal arrives.
+    signal: Arc<AtomicUsize>,
+    is_dropped: Arc<AtomicBool>,
+}
+
+impl Supervisor {
+    pub fn new() -> io::Result<Self> {
+        let supervisor = Self { signal: Arc::default(), is_dropped: Arc::default() };
+        // Catching a hang-up would undo `nohup`, which leaves no terminal on standard error.
+        let hang_up = io::stderr().is_terminal().then_some(SIGHUP);
+        for signal in [SIGINT, SIGTERM, SIGQUIT].into_iter().chain(hang_up) {
+            flag::register_conditional_default(signal, supervisor.is_dropped.clone())?;
+            flag::register_usize(signal, supervisor.signal.clone(), signal as usize)?;
+        }
+        Ok(supervisor)
+    }
+
+    pub fn run(&self, mut command: Command, limits: Limits) -> io::Result<Finished> {
+        self.refuse_if_signalled()?;
+        command.process_group(0);
+        start(command, |mut child| {
+            let stdout = Pipe::new(child.stdout.take(), limits.output + 1);
+            let mut pipes = [stdout, Pipe::new(child.stderr.take(), STDERR_KEPT)];
+            let cut_off = self.watch(&child, &mut pipes, limits);
+            // The child has not been waited for, so its number cannot yet belong to another group.
+            let _ = kill_process_group(Pid::from_child(&child), Signal::KILL);
+            let _ = child.kill();
+            let status = child.wait()?;
+            let [stdout, stderr] = pipes.map(|pipe| pipe.bytes);
+            Ok(Finished { ending: cut_off?.unwrap_or_else(|| ending(status)), stdout, stderr })
+        })
+    }
+
+    /// Collects output until the child ends, or until it breaks the limit that is returned.
+    fn watch(&self, child: &Child, pipes: &mut [Pipe; 2], limits: Limits) -> io::Result<Option<Ending>> {
+        /// A process closes its pipes a moment before it ends: too short a time to sleep for.
+        const YIELDS: u32 = 200;
+        let (started, mut yields, mut has_ended) = (Instant::now(), 0, false);
+        loop {
+            self.refuse_if_signalled()?;
+            let is_open = pipes.iter().any(|pipe| pipe.end.is_some());
+            let has_read = is_open && read_ready(pipes, if has_ended { Duration::ZERO } else { PATIENCE })?;
+            if pipes[0].bytes.len() > limits.output {
+                return Ok(Some(Ending::Flooded));
+            }
+            // A process that the child left behind may hold the pipes open, so their end is not waited for.
+            if has_ended && !has_read {
+                return Ok(None);
+            }
+            let is_late = started.elapsed() > limits.time;
+            if !has_ended && (!has_read || is_late) && is_zombie(child)? {
+                has_ended = true;
+            } else if is_late {
+                return Ok((!has_ended).then_some(Ending::TimedOut));
+            } else if !is_open && yields < YIELDS {
+                yields += 1;
+                std::thread::yield_now();
+            } else if !is_open {
+                std::thread::sleep(PATIENCE);
+            }
+        }
+    }
+
+    fn refuse_if_signalled(&self) -> io::Result<()> {
+        if self.signal.load(Ordering::SeqCst) == 0 { Ok(()) } else { Err(io::ErrorKind::Interrupted.into()) }
+    }
+}
+
+impl Drop for Supervisor {
+    fn drop(&mut self) {
+        self.is_dropped.store(true, Ordering::SeqCst);
+        if let signal @ 1.. = self.signal.load(Ordering::SeqCst) {
+            let _ = low_level::emulate_default_handler(signal as i32);
+        }
+    }
+}
+
+struct Pipe {
+    /// `None` once every writer has closed it.
+    end: Option<OwnedFd>,
+    bytes: Vec<u8>,
+    bytes_kept: usize,
+}
+
+impl Pipe {
+    fn new(end: Option<impl Into<OwnedFd>>, bytes_kept: usize) -> Self {
+        Self { end: end.map(Into::into), bytes: Vec::new(), bytes_kept }
+    }
+
+    fn read(&mut self) -> io::Result<()> {
+        let Some(end) = &self.end else { return Ok(()) };
+        self.bytes.reserve(4096);
+        if rustix::io::retry_on_intr(|| rustix::io::read(end, rustix::buffer::spare_capacity(&mut self.bytes)))? == 0 {
+            self.end = None;
+        }
+        self.bytes.truncate(self.bytes_kept);
+        Ok(())
+    }
+}
+
+/// Returns whether there was anything to do before the time was up.
+fn read_ready(pipes: &mut [Pipe; 2], time: Duration) -> io::Result<bool> {
+    let ends = pipes.iter().filter_map(|pipe| pipe.end.as_ref());
+    let mut polled: Vec<PollFd> = ends.map(|end| PollFd::new(end, PollFlags::IN)).collect();
+    let time = Timespec::try_from(time).map_err(io::Error::other)?;
+    rustix::io::retry_on_intr(|| poll(&mut polled, Some(&time)))?;
+    let ready: Vec<bool> = polled.iter().map(|end| !end.revents().is_empty()).collect();
+    for (pipe, _) in pipes.iter_mut().filter(|pipe| pipe.end.is_some()).zip(&ready).filter(|(_, ready)| **ready) {
+        pipe.read()?;
+    }
+    Ok(ready.contains(&true))
+}
+
+fn is_zombie(child: &Child) -> io::Result<bool> {
+    let options = WaitIdOptions::EXITED | WaitIdOptions::NOHANG | WaitIdOptions::NOWAIT;
+    Ok(waitid(WaitId::Pid(Pid::from_child(child)), options)?.is_some())
+}
+
+fn ending(status: ExitStatus) -> Ending {
+    match status.signal() {
+        Some(SIGKILL) => Ending::Killed,
+        Some(signal) => Ending::Crashed(low_level::signal_name(signal).unwrap_or("unknown signal").to_owned()),
+        None => Ending::Exited(status.code().unwrap_or_default()),
+    }
 }

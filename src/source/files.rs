@@ -15,6 +15,10 @@ pub(crate) fn is_litter(name: &OsStr) -> bool {
     name.starts_with(b"._") || name.starts_with(b"~$") || name == b"__MACOSX"
 }
 
+pub(crate) fn is_program(path: &Path) -> bool {
+    path.extension().is_some_and(|ending| ending.eq_ignore_ascii_case("kpl"))
+}
+
 /// The `.kpl` files at any depth in a folder, in no particular order, and the places that could
 /// not be searched. A link to a file counts; a link to a folder is not followed, so none can loop.
 pub(crate) fn find_programs(folder: &Path) -> Vec<Result<PathBuf, (PathBuf, ReadError)>> {
@@ -23,7 +27,7 @@ pub(crate) fn find_programs(folder: &Path) -> Vec<Result<PathBuf, (PathBuf, Read
     for entry in entries.filter_entry(|entry| !is_litter(entry.file_name())) {
         match entry {
             Ok(entry) => {
-                let is_kpl = entry.path().extension().is_some_and(|ending| ending.eq_ignore_ascii_case("kpl"));
+                let is_kpl = is_program(entry.path());
                 // A broken link is worth a message. Opening a pipe or a device could wait for ever.
                 let links_to_file = || fs::metadata(entry.path()).map_or(true, |target| target.is_file());
                 if is_kpl && (entry.file_type().is_file() || entry.file_type().is_symlink() && links_to_file()) {

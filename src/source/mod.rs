@@ -11,7 +11,7 @@ use std::path::Path;
 use std::sync::OnceLock;
 
 use encoding::Storage;
-pub(crate) use files::{find_programs, write_atomically};
+pub(crate) use files::{find_programs, is_litter, is_program, write_atomically};
 use lines::LineIndex;
 pub(crate) use lines::is_line_break;
 pub use span::{Position, Span};

@@ -10,7 +10,7 @@ use crate::run::{command, finish, kplc_in, kplc_with_input, repository};
 const FAULTY: &str = "PROGRAM p; (* bài 1 *)\nBEGIN\n\tCALL WRITELN\n\tCALL WRITELN\nEND.\n";
 const VALID: &[u8] = b"PROGRAM p; BEGIN END.";
 
-fn folder_with(files: &[(&str, &[u8])]) -> TempDir {
+pub fn folder_with(files: &[(&str, &[u8])]) -> TempDir {
     let folder = tempfile::tempdir().unwrap();
     for (name, bytes) in files {
         let path = folder.path().join(name);

@@ -1,6 +1,8 @@
 //! Tests through the public library and the binary. They form one program, so that they link once.
 
 mod files;
+mod grade_compilers;
+mod grade_programs;
 mod grammar;
 mod lab;
 mod library;
@@ -10,4 +12,5 @@ mod properties;
 mod recovery;
 mod run;
 mod semantics;
+mod suite;
 mod syntax;

@@ -1,0 +1,2 @@
+scanner: scanner.c
+	$(CC) -o scanner scanner.c

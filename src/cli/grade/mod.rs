@@ -1,0 +1,83 @@
+//! What grading compilers and grading programs have in common: the class goes in, and a report comes out.
+
+mod compilers;
+mod programs;
+
+use std::path::PathBuf;
+
+use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
+
+use super::{Console, Failure, Outcome, Status};
+use crate::grade::report::{self, Format};
+use crate::grade::{Graded, Submission};
+
+/// Marks a class's compilers or KPL programs
+#[derive(clap::Args)]
+#[command(after_help = "Examples:\n  kplc grade compilers parser --build make --run './parser {}' class/*\n  \
+                        kplc grade programs --rubric rubric.toml class/*")]
+pub(super) struct Grade {
+    #[command(subcommand)]
+    work: Work,
+}
+
+#[derive(clap::Subcommand)]
+enum Work {
+    Compilers(compilers::Compilers),
+    Programs(programs::Programs),
+}
+
+impl Grade {
+    pub fn run(&self, console: &mut Console) -> Outcome {
+        match &self.work {
+            Work::Compilers(command) => command.run(console),
+            Work::Programs(command) => command.run(console),
+        }
+    }
+}
+
+#[derive(clap::Args)]
+struct ReportArguments {
+    /// How to print the marks
+    #[arg(long, value_enum, default_value_t = Format::Table)]
+    format: Format,
+    /// Write a text file for each student into this folder
+    #[arg(long, value_name = "DIR")]
+    feedback: Option<PathBuf>,
+}
+
+impl ReportArguments {
+    /// Whatever can be refused is refused before `grade` starts its long work. Low marks are no failure.
+    fn grade_and_report(
+        &self,
+        paths: &[PathBuf],
+        console: &mut Console,
+        grade: impl FnOnce(&[Submission], &ProgressBar) -> Result<Vec<Graded>, Failure>,
+    ) -> Outcome {
+        let submissions = Submission::list(paths).map_err(Failure::Message)?;
+        if self.format == Format::Gradescope && submissions.len() > 1 {
+            return Err(Failure::Message(format!(
+                "--format gradescope takes one submission, not {}",
+                submissions.len()
+            )));
+        }
+        if let Some(folder) = &self.feedback {
+            std::fs::create_dir_all(folder)
+                .map_err(|error| Failure::Message(format!("cannot create {}: {error}", folder.display())))?;
+        }
+        let class = grade(&submissions, &progress_bar(submissions.len()))?;
+        let errors = self.feedback.as_ref().map(|folder| report::write_feedback(folder, &class)).unwrap_or_default();
+        for error in &errors {
+            console.say(&format!("error: {error}"))?;
+        }
+        report::write(&mut console.out, &class, self.format)?;
+        Ok(if errors.is_empty() { Status::Success } else { Status::Failed })
+    }
+}
+
+/// Shows only if standard error is a terminal, and goes when it is dropped.
+fn progress_bar(submissions: usize) -> ProgressBar {
+    let style = ProgressStyle::with_template("grading {wide_bar} {pos}/{len}").expect("the template is valid");
+    let bar = ProgressBar::new(submissions as u64).with_style(style).with_finish(ProgressFinish::AndClear);
+    bar.tick();
+    bar
+}

@@ -1,0 +1,109 @@
+//! What grading yields, whatever was graded.
+
+use std::fmt;
+use std::iter::Sum;
+use std::sync::Arc;
+
+use serde::{Deserialize, Serialize, Serializer};
+
+/// In hundredths, so that sums are exact.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Deserialize)]
+#[serde(try_from = "f64")]
+pub(crate) struct Points(i64);
+
+impl Points {
+    pub const ZERO: Self = Self(0);
+
+    pub const fn whole(points: i64) -> Self {
+        Self(points * 100)
+    }
+
+    pub fn times(self, factor: i64) -> Self {
+        Self(self.0 * factor)
+    }
+
+    fn as_f64(self) -> f64 {
+        self.0 as f64 / 100.0
+    }
+}
+
+impl TryFrom<f64> for Points {
+    type Error = &'static str;
+
+    fn try_from(points: f64) -> Result<Self, Self::Error> {
+        let rounded = Self((points * 100.0).round() as i64);
+        if (0.0..=10_000.0).contains(&points) && rounded.as_f64() == points {
+            Ok(rounded)
+        } else {
+            Err("points run from 0 to 10000, with at most two decimals")
+        }
+    }
+}
+
+impl Sum for Points {
+    fn sum<I: Iterator<Item = Self>>(points: I) -> Self {
+        Self(points.map(|points| points.0).sum())
+    }
+}
+
+impl fmt::Display for Points {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.as_f64().fmt(f)
+    }
+}
+
+impl Serialize for Points {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        if self.0 % 100 == 0 { serializer.serialize_i64(self.0 / 100) } else { serializer.serialize_f64(self.as_f64()) }
+    }
+}
+
+/// The feedback on a case that a submission's problem kept it from.
+pub(super) const NOT_RUN: &str = "not run";
+
+/// The outcome of one case of a suite, or of one line of a rubric.
+#[derive(Debug)]
+pub(crate) struct Mark {
+    pub name: String,
+    pub score: Points,
+    pub max_score: Points,
+    /// Why points were lost, or else advice. Safe for a terminal; the first line can stand alone.
+    pub feedback: String,
+    /// The program that a compiler failed on.
+    pub program: Option<Arc<str>>,
+}
+
+impl Mark {
+    /// All of the points, or none and the reason.
+    pub fn new(name: String, max_score: Points, outcome: Result<(), String>) -> Self {
+        let score = if outcome.is_ok() { max_score } else { Points::ZERO };
+        Self { name, score, max_score, feedback: outcome.err().unwrap_or_default(), program: None }
+    }
+
+    pub fn has_passed(&self) -> bool {
+        self.score == self.max_score
+    }
+}
+
+/// One student's marks. Everyone in a class has the same ones, in the same order.
+#[derive(Debug)]
+pub(crate) struct Graded {
+    pub name: String,
+    /// What kept the submission from being graded in full. Safe for a terminal; the first line can stand alone.
+    pub problem: Option<String>,
+    pub marks: Vec<Mark>,
+}
+
+impl Graded {
+    pub fn score(&self) -> Points {
+        self.marks.iter().map(|mark| mark.score).sum()
+    }
+
+    pub fn max_score(&self) -> Points {
+        self.marks.iter().map(|mark| mark.max_score).sum()
+    }
+
+    pub fn failures(&self) -> impl Iterator<Item = &Mark> {
+        self.marks.iter().filter(|mark| !mark.has_passed())
+    }
+}

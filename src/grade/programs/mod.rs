@@ -1,0 +1,102 @@
+//! Marks students' KPL programs by a rubric.
+
+mod examined;
+mod files;
+mod requirement;
+mod routines;
+mod rubric;
+
+use examined::{Examined, Phase, feedback};
+use rubric::Requirement;
+pub(crate) use rubric::Rubric;
+
+use super::marks::{Graded, Mark, Points};
+use super::submission::Submission;
+use crate::source::Source;
+
+/// The programs that are marked together, or why they cannot be.
+type Work<'a> = Result<Vec<Examined<'a>>, &'a str>;
+
+impl Rubric {
+    pub fn grade(&self, submission: &Submission) -> Graded {
+        let collected = files::collect(&submission.path, &self.files);
+        let problems: Vec<&str> = collected.iter().filter_map(|work| work.as_ref().err().map(String::as_str)).collect();
+        let problem = (!problems.is_empty()).then(|| problems.join("; "));
+        let sources: Vec<_> = collected.iter().map(|work| work.as_deref().map_err(String::as_str)).collect();
+        Graded { name: submission.name.clone(), problem, marks: self.mark(&sources) }
+    }
+
+    /// Takes the sources for each expected file in turn; if none is expected, all of them as one entry.
+    /// Touches no file.
+    pub fn mark(&self, sources: &[Result<&[Source], &str>]) -> Vec<Mark> {
+        let examine = |index: usize| -> Work {
+            let sources = sources.get(index).copied().unwrap_or(Err("the file is missing"))?;
+            Ok(sources.iter().map(Examined::new).collect())
+        };
+        let works: Vec<Work> = (0..self.files.len().max(1)).map(examine).collect();
+        let mut marks: Vec<Mark> =
+            works.iter().enumerate().flat_map(|(file, work)| self.mark_phases(file, work)).collect();
+        marks.extend(self.requirements.iter().map(|requirement| self.mark_requirement(requirement, &works)));
+        marks.push(self.mark_warnings(&works, marks.iter().map(|mark| mark.score).sum()));
+        marks
+    }
+
+    /// An error can hide those of later phases, so a phase counts only if the ones before it are clean.
+    fn mark_phases(&self, file: usize, work: &Work) -> [Mark; 4] {
+        let phases = [
+            (Phase::Scanning, self.points.scanning),
+            (Phase::Parsing, self.points.parsing),
+            (Phase::Names, self.points.names),
+            (Phase::Types, self.points.types),
+        ];
+        phases.map(|(phase, points)| {
+            let outcome = work.as_ref().map_err(|&problem| problem.to_owned()).and_then(|programs| {
+                match (programs.iter().filter_map(Examined::first_failed_phase).min(), feedback(programs, Some(phase)))
+                {
+                    (Some(failed), (0, _)) if failed < phase => Err(blocked_by(failed)),
+                    (_, (0, _)) => Ok(()),
+                    (_, (_, errors)) => Err(errors),
+                }
+            });
+            Mark::new(self.mark_name(Some(file), phase.title()), points, outcome)
+        })
+    }
+
+    /// A tree that was repaired is a guess, and earns nothing.
+    fn mark_requirement(&self, requirement: &Requirement, works: &[Work]) -> Mark {
+        let (mut trees, mut obstacle) = (Vec::new(), None);
+        for work in requirement.file.map_or(works, |file| &works[file..=file]) {
+            obstacle = obstacle.or(work.as_ref().err().map(|&problem| problem.to_owned()));
+            for program in work.iter().flatten() {
+                match program.first_failed_phase().filter(|&phase| phase <= Phase::Parsing) {
+                    Some(failed) => obstacle = obstacle.or(Some(blocked_by(failed))),
+                    None => trees.push(program.analysis.tree()),
+                }
+            }
+        }
+        // A file that cannot be read may break a ban, and may hold what the others lack.
+        let is_ban = matches!(requirement.demand, requirement::Demand::Forbids(_));
+        let outcome = match (requirement.demand.check(&trees), obstacle) {
+            (outcome, Some(obstacle)) if outcome.is_ok() == is_ban => Err(obstacle),
+            (outcome, _) => outcome,
+        };
+        Mark::new(self.mark_name(requirement.file, &requirement.demand.title()), requirement.points, outcome)
+    }
+
+    /// Warnings are shown also where they cost nothing.
+    fn mark_warnings(&self, works: &[Work], earned: Points) -> Mark {
+        let (count, feedback) = feedback(works.iter().flatten().flatten(), None);
+        let penalty = self.warnings.as_ref().map_or(Points::ZERO, |penalty| {
+            penalty.each.times(count as i64).min(penalty.at_most.unwrap_or(earned)).min(earned)
+        });
+        Mark { score: penalty.times(-1), feedback, ..Mark::new("warnings".to_owned(), Points::ZERO, Ok(())) }
+    }
+
+    fn mark_name(&self, file: Option<usize>, title: &str) -> String {
+        file.and_then(|file| self.files.get(file)).map_or_else(|| title.to_owned(), |file| format!("{file}: {title}"))
+    }
+}
+
+fn blocked_by(phase: Phase) -> String {
+    format!("counts only once the errors under \"{}\" are mended", phase.title())
+}

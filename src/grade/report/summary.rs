@@ -1,0 +1,42 @@
+//! The class at a glance.
+
+use std::cmp::Reverse;
+use std::io::{self, Write};
+
+use super::{feedback, note};
+use crate::grade::marks::Graded;
+use crate::printing::table::Table;
+
+const CASES_SHOWN: usize = 10;
+
+pub(super) fn write(out: &mut dyn Write, class: &[Graded]) -> io::Result<()> {
+    // With no class to compare with, the failures themselves are what is wanted.
+    if let [only] = class {
+        return out.write_all(feedback::text(only).as_bytes());
+    }
+    let mut table = Table::new(["submission", "score", "note"]);
+    for graded in class {
+        table.push([graded.name.clone(), format!("{}/{}", graded.score(), graded.max_score()), note(graded)]);
+    }
+    table.write_text(out)?;
+    write_most_failed(out, class)
+}
+
+/// A submission that could not be graded in full says nothing about which cases are hard.
+fn write_most_failed(out: &mut dyn Write, class: &[Graded]) -> io::Result<()> {
+    let class: Vec<&Graded> = class.iter().filter(|graded| graded.problem.is_none()).collect();
+    let Some(first) = class.first() else { return Ok(()) };
+    let failures = |index: usize| class.iter().filter(|graded| !graded.marks[index].has_passed()).count();
+    let mut cases: Vec<_> = first.marks.iter().enumerate().map(|(index, mark)| (failures(index), &mark.name)).collect();
+    cases.retain(|&(failures, _)| failures > 0);
+    if cases.is_empty() {
+        return Ok(());
+    }
+    cases.sort_by_key(|&(failures, _)| Reverse(failures));
+    let mut table = Table::new(["failed by", "most often failed"]);
+    for (failures, name) in cases.into_iter().take(CASES_SHOWN) {
+        table.push([&format!("{failures} of {}", class.len()), name]);
+    }
+    writeln!(out)?;
+    table.write_text(out)
+}

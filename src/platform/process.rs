@@ -1,0 +1,47 @@
+//! What running a program means on every system.
+
+use std::io::{self, ErrorKind};
+use std::process::{Child, Command, Stdio};
+use std::time::Duration;
+
+/// How often a silent process is looked at.
+pub(super) const PATIENCE: Duration = Duration::from_millis(10);
+/// Standard error is kept up to this many bytes, and the rest is dropped.
+pub(super) const STDERR_KEPT: usize = 16 << 10;
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Limits {
+    pub time: Duration,
+    /// In bytes of standard output.
+    pub output: usize,
+}
+
+#[derive(Debug)]
+pub(crate) enum Ending {
+    Exited(i32),
+    NotStarted(io::Error),
+    /// With the name of the signal or exception.
+    Crashed(String),
+    /// From outside, as when the machine runs out of memory.
+    #[cfg_attr(windows, allow(dead_code))]
+    Killed,
+    TimedOut,
+    Flooded,
+}
+
+#[derive(Debug)]
+pub(crate) struct Finished {
+    pub ending: Ending,
+    pub stdout: Vec<u8>,
+    pub stderr: Vec<u8>,
+}
+
+/// Starts a command with no input and with pipes for its output, and lets `watch` see it to its end.
+/// A machine that has no room for another process is an error, and no fault of the command's.
+pub(super) fn start(mut command: Command, watch: impl FnOnce(Child) -> io::Result<Finished>) -> io::Result<Finished> {
+    match command.stdin(Stdio::null()).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn() {
+        Ok(child) => watch(child),
+        Err(error) if error.kind() == ErrorKind::OutOfMemory || super::is_shortage(&error) => Err(error),
+        Err(error) => Ok(Finished { ending: Ending::NotStarted(error), stdout: Vec::new(), stderr: Vec::new() }),
+    }
+}

@@ -1,0 +1,24 @@
+//! Builds the stand-in compiler, for the tests and for the benchmark.
+
+use std::path::{Path, PathBuf};
+use std::process::Command;
+use std::sync::LazyLock;
+
+pub static STAND_IN: LazyLock<PathBuf> = LazyLock::new(|| {
+    let level = if cfg!(debug_assertions) { 0 } else { 3 };
+    let name = format!("stand-in-{level}{}", std::env::consts::EXE_SUFFIX);
+    let folder = Path::new(env!("CARGO_TARGET_TMPDIR"));
+    // Another test process may be running the old one.
+    let draft = tempfile::tempdir_in(folder).unwrap();
+    let mut rustc = Command::new(std::env::var_os("RUSTC").unwrap_or("rustc".into()));
+    rustc.args(["--edition=2024", "-Cstrip=symbols", &format!("-Copt-level={level}"), "tests/stand_in/compiler.rs"]);
+    let status = rustc.arg("-o").arg(draft.path().join(&name)).current_dir(env!("CARGO_MANIFEST_DIR")).status();
+    assert!(status.unwrap().success(), "the stand-in does not compile");
+    std::fs::rename(draft.path().join(&name), folder.join(&name)).unwrap();
+    folder.join(name)
+});
+
+/// The value of `--run`.
+pub fn run_command(stage: &str) -> String {
+    format!("{} {stage} {{}}", shlex::try_quote(STAND_IN.to_str().unwrap()).unwrap())
+}
