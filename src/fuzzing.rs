@@ -6,6 +6,7 @@ use clap::ValueEnum;
 
 use crate::ast::{Labelled, write_json};
 use crate::diagnostics::render::{Format, Report};
+use crate::grade::programs::Rubric;
 use crate::grammar::parse::{Method, ParseTree, Run, words};
 use crate::grammar::{self, ParseTable, Rewrites};
 use crate::lab::{self, Stage, Subroutines};
@@ -56,5 +57,16 @@ pub fn grammar(bytes: &[u8]) {
             Ok(()) => tree::write_svg(&mut sink(), ParseTree::new(&run).root()).unwrap(),
             Err(stop) => drop(render(&input, vec![run.describe(&stop)])),
         }
+    }
+}
+
+/// A rubric, and a program marked by it.
+pub fn rubric(bytes: &[u8]) {
+    let Ok(source) = Source::from_bytes("fuzz.toml", bytes.to_vec()) else { return };
+    match Rubric::read(&source) {
+        Ok(rubric) => {
+            drop(rubric.mark(&[Ok(&[Source::new("gcd.kpl", include_str!("../kpl-examples/gcd.kpl")).unwrap()])]))
+        }
+        Err(mistake) => drop(Report::new(&source, vec![*mistake]).render(Format::Human, false).unwrap()),
     }
 }

@@ -192,6 +192,13 @@ fn a_repair_never_wins_by_having_text_skipped() {
 }
 
 #[test]
+fn repairs_always_make_progress() {
+    let text = "PROGRAM p;\n:= '1' TO n DO v := v + 1;\n  d :NCTION s : INTEGER;\nVAR t : INTEGER;\n  FUNCTION f : INTEGER;\n  BEGIN\n    \
+                IF n = '(' THEN\n      BEGIN\n        n := READC;\n        f := s\n      END\n";
+    assert!(errors(text).len() < 12, "{:?}", error_codes(text));
+}
+
+#[test]
 fn panic_mode_takes_over_when_no_small_edit_helps() {
     assert_eq!(error_codes(&program("", "n := ) ) * * ( ( OF;\n  c := 1")), ["E0201", "E0401"]);
     assert_eq!(error_codes(&program("", "IF ) ) ) ) THEN BEGIN c := 1 END ELSE n := c")), ["E0201", "E0401", "E0401"]);

@@ -63,6 +63,11 @@ impl Search<'_, '_> {
         let mut priced: Vec<(u32, Repair)> = finalists.iter().map(price).collect();
         priced.sort_by_key(|&(price, _)| price);
         let &(least, repair) = priced.first()?;
+        // After panic mode two outlines can lead to different states. The next error is looked for
+        // from the far one, so unless the repair works there too, this error would come up again.
+        if self.prober.try_repair(self.far, self.tokens, self.ahead, self.settled, repair).reached <= error {
+            return None;
+        }
         priced.retain(|&(_, other)| !self.mean_the_same(repair, other));
         let rivals: Vec<Repair> =
             priced.iter().filter(|&&(price, _)| price < least + MARGIN).map(|&(_, rival)| rival).collect();
