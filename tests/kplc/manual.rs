@@ -52,6 +52,19 @@ fn the_grammar_examples_do_too() {
 }
 
 #[test]
+fn the_rubric_example_does_too() {
+    let [wrong, right] = fenced(Code::find("E0701").unwrap().explanation(), "toml")[..] else { panic!("two examples") };
+    let folder = tempfile::tempdir().unwrap();
+    fs::write(folder.path().join("a.kpl"), "PROGRAM p; BEGIN END.").unwrap();
+    let grade = |rubric| {
+        fs::write(folder.path().join("rubric.toml"), rubric).unwrap();
+        crate::run::kplc_in(folder.path(), &["grade", "programs", "--rubric", "rubric.toml", "a.kpl"])
+    };
+    assert!(grade(wrong).stderr.contains("E0701"));
+    assert_eq!(grade(right).code, 0);
+}
+
+#[test]
 fn explain_prints_the_entry() {
     insta::assert_snapshot!(kplc(&["explain", "e0201"]).transcript() + &kplc(&["explain", "E9"]).transcript());
     assert_eq!(kplc(&["explain"]).stdout.lines().count(), Code::all().count());
