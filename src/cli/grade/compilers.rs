@@ -70,7 +70,7 @@ impl Compilers {
         self.report.grade_and_report(&self.submissions, console, |submissions, progress| {
             let pool = rayon::ThreadPoolBuilder::new().num_threads(self.jobs.map_or(0, usize::from));
             let pool = pool.build().map_err(stopped)?;
-            pool.install(|| assignment.grade(submissions, || progress.inc(1))).map_err(stopped)
+            pool.install(|| assignment.grade(submissions, || progress.advance())).map_err(stopped)
         })
     }
 

@@ -2,10 +2,11 @@
 
 mod compilers;
 mod programs;
+mod progress;
 
 use std::path::PathBuf;
 
-use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
+use progress::Progress;
 
 use super::{Console, Failure, Outcome, Status};
 use crate::grade::report::{self, Format};
@@ -51,7 +52,7 @@ impl ReportArguments {
         &self,
         paths: &[PathBuf],
         console: &mut Console,
-        grade: impl FnOnce(&[Submission], &ProgressBar) -> Result<Vec<Graded>, Failure>,
+        grade: impl FnOnce(&[Submission], &Progress) -> Result<Vec<Graded>, Failure>,
     ) -> Outcome {
         let submissions = Submission::list(paths).map_err(Failure::Message)?;
         if self.format == Format::Gradescope && submissions.len() > 1 {
@@ -64,7 +65,7 @@ impl ReportArguments {
             std::fs::create_dir_all(folder)
                 .map_err(|error| Failure::Message(format!("cannot create {}: {error}", folder.display())))?;
         }
-        let class = grade(&submissions, &progress_bar(submissions.len()))?;
+        let class = grade(&submissions, &Progress::start(submissions.len()))?;
         let errors = self.feedback.as_ref().map(|folder| report::write_feedback(folder, &class)).unwrap_or_default();
         for error in &errors {
             console.say(&format!("error: {error}"))?;
@@ -72,12 +73,4 @@ impl ReportArguments {
         report::write(&mut console.out, &class, self.format)?;
         Ok(if errors.is_empty() { Status::Success } else { Status::Failed })
     }
-}
-
-/// Shows only if standard error is a terminal, and goes when it is dropped.
-fn progress_bar(submissions: usize) -> ProgressBar {
-    let style = ProgressStyle::with_template("grading {wide_bar} {pos}/{len}").expect("the template is valid");
-    let bar = ProgressBar::new(submissions as u64).with_style(style).with_finish(ProgressFinish::AndClear);
-    bar.tick();
-    bar
 }

@@ -24,7 +24,11 @@ impl Programs {
     pub fn run(&self, console: &mut Console) -> Outcome {
         let rubric = self.rubric(console)?;
         self.report.grade_and_report(&self.submissions, console, |submissions, progress| {
-            Ok(submissions.par_iter().map(|submission| rubric.grade(submission)).inspect(|_| progress.inc(1)).collect())
+            Ok(submissions
+                .par_iter()
+                .map(|submission| rubric.grade(submission))
+                .inspect(|_| progress.advance())
+                .collect())
         })
     }
 
