@@ -1,43 +1,50 @@
-//! A progress bar. The `indicatif` crate would link the maths library, and so slow the start of every command.
+//! A progress bar. Unlike `indicatif`, `pbr` does not link the maths library, which would slow the start of every command.
 
-use std::io::{self, IsTerminal, Write};
+use std::io::{self, IsTerminal, Stderr, Write};
 use std::sync::{Mutex, PoisonError};
 
-const WIDTH: usize = 30;
+use pbr::ProgressBar;
 
 /// Shows only if standard error is a terminal, and goes when it is dropped.
-pub(super) struct Progress {
-    done: Mutex<usize>,
-    total: usize,
+pub(super) struct Progress(Option<Mutex<ProgressBar<Terminal>>>);
+
+/// The bar panics if a write fails, and a broken terminal is no reason to stop grading.
+struct Terminal(Stderr);
+
+impl Write for Terminal {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        let _ = self.0.write_all(bytes);
+        Ok(bytes.len())
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        Ok(())
+    }
 }
 
 impl Progress {
     pub fn start(total: usize) -> Self {
-        let progress = Self { done: Mutex::new(0), total };
-        draw(&progress.line(0));
-        progress
+        Self(io::stderr().is_terminal().then(|| {
+            let mut bar = ProgressBar::on(Terminal(io::stderr()), total as u64);
+            bar.show_speed = false;
+            bar.message("grading ");
+            bar.tick();
+            Mutex::new(bar)
+        }))
     }
 
     pub fn advance(&self) {
-        let mut done = self.done.lock().unwrap_or_else(PoisonError::into_inner);
-        *done += 1;
-        draw(&self.line(*done));
-    }
-
-    fn line(&self, done: usize) -> String {
-        format!("grading [{:WIDTH$}] {done}/{}", "#".repeat(WIDTH * done / self.total.max(1)), self.total)
+        if let Some(bar) = &self.0 {
+            bar.lock().unwrap_or_else(PoisonError::into_inner).inc();
+        }
     }
 }
 
 impl Drop for Progress {
     fn drop(&mut self) {
-        draw(&format!("{}\r", " ".repeat(self.line(self.total).len())));
-    }
-}
-
-fn draw(line: &str) {
-    if io::stderr().is_terminal() {
-        // A broken terminal is no reason to stop grading.
-        let _ = io::stderr().write_all(format!("\r{line}").as_bytes());
+        if let Some(bar) = self.0.take() {
+            bar.into_inner().unwrap_or_else(PoisonError::into_inner).finish_print("");
+            let _ = io::stderr().write_all(b"\r");
+        }
     }
 }
