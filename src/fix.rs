@@ -23,11 +23,12 @@ pub(crate) fn fix_with(source: &Source, syntax_only: bool) -> Option<(Source, us
         let (edits, count) = certain_edits(&check(current), syntax_only);
         let text = apply(current.text(), &edits);
         if count == 0 || text.len() > MAX_FILE_SIZE {
-            break;
+            return fixed;
         }
         fixed = Some((current.with_text(text), so_far + count));
     }
-    fixed
+    // Fixes that never settle are not mending anything.
+    None
 }
 
 /// A fix that touches an earlier one waits for the next round.

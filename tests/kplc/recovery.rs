@@ -199,6 +199,11 @@ fn repairs_always_make_progress() {
 }
 
 #[test]
+fn nothing_is_added_inside_an_unclosed_string() {
+    assert_eq!(fixed("PROGRAM p; BEGIN CALL WRITEI(1); n := \"text"), None);
+}
+
+#[test]
 fn panic_mode_takes_over_when_no_small_edit_helps() {
     assert_eq!(error_codes(&program("", "n := ) ) * * ( ( OF;\n  c := 1")), ["E0201", "E0401"]);
     assert_eq!(error_codes(&program("", "IF ) ) ) ) THEN BEGIN c := 1 END ELSE n := c")), ["E0201", "E0401", "E0401"]);

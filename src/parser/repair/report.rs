@@ -5,6 +5,7 @@ use super::search::{Choice, Search};
 use crate::diagnostics::problems::{Expected, Problem, Site, Syntax};
 use crate::diagnostics::spelling::in_case_of;
 use crate::diagnostics::{Edit, Finding, Fix};
+use crate::scanner::Token;
 use crate::scanner::TokenKind::{self, *};
 use crate::source::{Span, is_line_break};
 
@@ -15,8 +16,11 @@ pub(super) fn finding(search: &mut Search, choice: &Choice) -> Option<Finding> {
         return None;
     }
     let is_misspelling = repair.misspelling(tokens, text).is_some();
-    let fix = (is_misspelling || !repair.invents())
-        .then(|| Fix { edits: vec![edit(search, repair)], certain: choice.is_certain });
+    // A quote that is never closed would swallow whatever is put after it.
+    let is_bad_quote =
+        |token: &Token| token.kind == Ident && text[token.span].starts_with(['"', '\'', '“', '”', '‘', '’']);
+    let certain = choice.is_certain && !tokens[..repair.at].last().is_some_and(is_bad_quote);
+    let fix = (is_misspelling || !repair.invents()).then(|| Fix { edits: vec![edit(search, repair)], certain });
     let finding = Finding::new(Problem::Syntax(problem(search, choice)), repair.span(tokens)).with_fix(fix);
     // A guess about an earlier line is shown beside the place that is known to be wrong.
     let is_far = repair.at + 1 < search.error.position && !choice.is_certain;
