@@ -133,30 +133,36 @@ impl Grammar {
         })
     }
 
-    /// For each nonterminal, whether all nonterminals can be derived away, with or without terminals left.
-    fn can_finish(&self, with_terminals: bool) -> Vec<bool> {
-        let mut derives = vec![false; self.rules.len()];
-        let holds =
-            |derives: &[bool], symbol: &Symbol| symbol.nonterminal().map_or(with_terminals, |inner| derives[inner.0]);
-        while let Some(production) = self
-            .productions
-            .iter()
-            .find(|it| !derives[it.left.0] && it.right.iter().all(|symbol| holds(&derives, symbol)))
-        {
-            derives[production.left.0] = true;
-        }
-        derives
+    fn sides(&self) -> impl Iterator<Item = (Nonterminal, &[Symbol])> + Clone {
+        self.productions.iter().map(|production| (production.left, &production.right[..]))
     }
 
     /// For each nonterminal, whether it derives the empty string.
     fn nullable(&self) -> Vec<bool> {
-        self.can_finish(false)
+        can_finish(self.rules.len(), self.sides(), false)
     }
 
     /// For each nonterminal, whether it derives any string of terminals.
     fn productive(&self) -> Vec<bool> {
-        self.can_finish(true)
+        can_finish(self.rules.len(), self.sides(), true)
     }
+}
+
+/// For each of the nonterminals, whether all nonterminals can be derived away, with or without terminals left.
+fn can_finish<'a>(
+    nonterminals: usize,
+    productions: impl Iterator<Item = (Nonterminal, &'a [Symbol])> + Clone,
+    with_terminals: bool,
+) -> Vec<bool> {
+    let mut derives = vec![false; nonterminals];
+    let holds =
+        |derives: &[bool], symbol: &Symbol| symbol.nonterminal().map_or(with_terminals, |inner| derives[inner.0]);
+    while let Some((left, _)) =
+        productions.clone().find(|(left, right)| !derives[left.0] && right.iter().all(|symbol| holds(&derives, symbol)))
+    {
+        derives[left.0] = true;
+    }
+    derives
 }
 
 impl Symbol {

@@ -143,16 +143,12 @@ impl<'g> Draft<'g> {
     }
 
     fn drop_unproductive(&mut self) {
-        let mut is_productive = vec![false; self.rules.len()];
-        let ends = |known: &[bool], alternative: &[Symbol]| {
-            alternative.iter().filter_map(|symbol| symbol.nonterminal()).all(|inner| known[inner.0])
+        let sides = self.order.iter().flat_map(|&left| self.rules[left.0].iter().map(move |right| (left, &right[..])));
+        let is_productive = can_finish(self.rules.len(), sides, true);
+        let ends = |alternative: &Vec<Symbol>| {
+            alternative.iter().filter_map(|symbol| symbol.nonterminal()).all(|inner| is_productive[inner.0])
         };
-        while let Some(next) = (0..self.rules.len())
-            .find(|&at| !is_productive[at] && self.rules[at].iter().any(|it| ends(&is_productive, it)))
-        {
-            is_productive[next] = true;
-        }
-        self.rules.iter_mut().for_each(|rule| rule.retain(|alternative| ends(&is_productive, alternative)));
+        self.rules.iter_mut().for_each(|rule| rule.retain(ends));
     }
 
     /// The nonterminals that `from` leads to in any number of steps, itself first.

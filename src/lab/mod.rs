@@ -61,10 +61,9 @@ struct Lines<'a> {
 }
 
 impl Lines<'_> {
-    /// The course counts columns in bytes.
     fn write_at(&mut self, offset: u32, text: std::fmt::Arguments) -> io::Result<()> {
-        let (line, line_start) = self.source.line_at(offset);
-        writeln!(self.out, "{line}-{}:{text}", offset - line_start + 1)
+        let (line, column) = self.source.line_and_byte_column(offset);
+        writeln!(self.out, "{line}-{column}:{text}")
     }
 
     fn write_token(&mut self, token: Token) -> io::Result<()> {

@@ -104,11 +104,12 @@ impl<I: Input, O: Observer> Parser<'_, I, O> {
         if expected == Expected::EndOfFile {
             self.notes.trailing_text = Some(self.start());
         }
+        let finding = error.finding();
         // A missing heading casts no doubt on what follows it.
-        self.notes.doubts.extend((self.position > 0).then(|| error.finding().span));
+        self.notes.doubts.extend((self.position > 0).then_some(finding.span));
         // The scanner has reported its own errors.
         if !is_echo && !error.found.kind.is_error() {
-            self.notes.findings.push(error.finding());
+            self.notes.findings.push(finding);
         }
     }
 

@@ -10,7 +10,7 @@ mod token;
 
 use logos::{Lexer, Logos};
 
-pub(crate) use lenient::{LenientScan, scan_leniently};
+pub(crate) use lenient::{LenientScan, is_quote, scan_leniently};
 use names::Names;
 pub(crate) use names::{BUILT_IN_NAMES, LONGEST_NAME, Name};
 pub(crate) use set::TokenSet;

@@ -98,9 +98,10 @@ impl Source {
         self.lines().position(&self.text, offset.min(self.text.len() as u32))
     }
 
-    /// The number of the line that holds an offset, and the offset that it starts at.
-    pub(crate) fn line_at(&self, offset: u32) -> (u32, u32) {
-        self.lines().line_at(offset)
+    /// The line and column of an offset as the course gives them, with the column in bytes.
+    pub(crate) fn line_and_byte_column(&self, offset: u32) -> (u32, u32) {
+        let (line, line_start) = self.lines().line_at(offset);
+        (line, offset - line_start + 1)
     }
 
     /// The line with this number, without its line break.

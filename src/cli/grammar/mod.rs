@@ -95,12 +95,12 @@ impl Grammar {
                 }
             }
         };
-        let table = ParseTable::new(&grammar);
+        let table = || ParseTable::new(&grammar);
         match self.command {
             Command::Show(Output { format }) => tables::write_productions(&mut console.out, &grammar, format)?,
-            Command::Sets(Output { format }) => tables::write_sets(&mut console.out, &table, format)?,
-            Command::Table(Output { format }) => tables::write_table(&mut console.out, &table, format)?,
-            Command::Check(Output { format }) => return check(console, &source, &table, format),
+            Command::Sets(Output { format }) => tables::write_sets(&mut console.out, &table(), format)?,
+            Command::Table(Output { format }) => tables::write_table(&mut console.out, &table(), format)?,
+            Command::Check(Output { format }) => return check(console, &source, &table(), format),
             Command::Rewrite { left_recursion, left_factor } => {
                 let rewrites = Rewrites {
                     left_recursion: left_recursion || !left_factor,
@@ -110,7 +110,7 @@ impl Grammar {
                     grammar::rewrite(&grammar, rewrites).map_err(|mistake| refuse(console, &source, vec![*mistake]))?;
                 rewritten.lines().try_for_each(|line| writeln!(console.out, "{}", printable(&line)))?;
             }
-            Command::Parse(ref parse) => return parse.run(console, &source, &table),
+            Command::Parse(ref parse) => return parse.run(console, &source, &table()),
             Command::Diagram => writeln!(console.out, "{}", grammar::diagram(&grammar))?,
         }
         Ok(Status::Success)

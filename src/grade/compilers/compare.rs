@@ -107,8 +107,8 @@ fn is_type_error(source: &Source, place: Place) -> bool {
 /// The tokens just before and just after the one at `place`.
 fn neighbours(source: &Source, place: Place) -> Vec<Place> {
     let place_of = |token: crate::Token| {
-        let (line, line_start) = source.line_at(token.span.start);
-        Place { line, column: token.span.start - line_start + 1 }
+        let (line, column) = source.line_and_byte_column(token.span.start);
+        Place { line, column }
     };
     let places: Vec<Place> = crate::tokens(source).map(place_of).collect();
     places.windows(3).find(|three| three[1] == place).map_or_else(Vec::new, |three| vec![three[0], three[2]])

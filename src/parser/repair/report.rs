@@ -5,8 +5,8 @@ use super::search::{Choice, Search};
 use crate::diagnostics::problems::{Expected, Problem, Site, Syntax};
 use crate::diagnostics::spelling::in_case_of;
 use crate::diagnostics::{Edit, Finding, Fix};
-use crate::scanner::Token;
 use crate::scanner::TokenKind::{self, *};
+use crate::scanner::{Token, is_quote};
 use crate::source::{Span, is_line_break};
 
 /// `None` if the repair only gets rid of a token that the scanner has reported.
@@ -17,8 +17,7 @@ pub(super) fn finding(search: &mut Search, choice: &Choice) -> Option<Finding> {
     }
     let is_misspelling = repair.misspelling(tokens, text).is_some();
     // A quote that is never closed would swallow whatever is put after it.
-    let is_bad_quote =
-        |token: &Token| token.kind == Ident && text[token.span].starts_with(['"', '\'', '“', '”', '‘', '’']);
+    let is_bad_quote = |token: &Token| token.kind == Ident && text[token.span].starts_with(is_quote);
     let certain = choice.is_certain && !tokens[..repair.at].last().is_some_and(is_bad_quote);
     let fix = (is_misspelling || !repair.invents()).then(|| Fix { edits: vec![edit(search, repair)], certain });
     let finding = Finding::new(Problem::Syntax(problem(search, choice)), repair.span(tokens)).with_fix(fix);

@@ -9,6 +9,10 @@ use crate::source::{Span, is_line_break};
 const SINGLE_QUOTES: [char; 3] = ['\'', '‘', '’'];
 const DOUBLE_QUOTES: [char; 3] = ['"', '“', '”'];
 
+pub(crate) fn is_quote(character: char) -> bool {
+    SINGLE_QUOTES.contains(&character) || DOUBLE_QUOTES.contains(&character)
+}
+
 impl Lenient<'_> {
     /// `3.14`, `.5` or `5.`
     pub(super) fn fraction(&mut self, first: Span) -> Option<Reading> {

@@ -12,6 +12,8 @@ mod words;
 
 use foldhash::HashMap;
 
+pub(crate) use literals::is_quote;
+
 use super::{Layout, Name, Scanner, Token, TokenKind, TokenSet};
 use crate::diagnostics::problems::{Lexical, Problem};
 use crate::diagnostics::{Edit, Finding, Fix};
