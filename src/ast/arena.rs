@@ -72,8 +72,14 @@ impl<T: Copy> Arena<T> {
         &self.nodes
     }
 
+    /// The items of every open list.
+    pub fn waiting(&self) -> &[T] {
+        &self.waiting
+    }
+
     pub fn clear(&mut self) {
         self.nodes.clear();
+        self.waiting.clear();
     }
 }
 

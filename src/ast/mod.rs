@@ -28,6 +28,12 @@ pub(crate) struct Ident {
     pub span: Span,
 }
 
+impl Ident {
+    pub fn missing(span: Span) -> Self {
+        Self { name: Name::MISSING, span }
+    }
+}
+
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Program {
     pub name: Ident,

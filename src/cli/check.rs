@@ -6,6 +6,7 @@ use similar::TextDiff;
 
 use super::console::{self, Console, DEFAULT_LIMIT};
 use super::{Failure, Outcome, Status};
+use crate::analysis::check_and_report;
 use crate::diagnostics::render::{Counts, Format, Printer, Report};
 use crate::printing::escape::{printable, printable_lines};
 use crate::printing::words::counted;
@@ -138,8 +139,12 @@ impl Check {
                 (source, result.fixed) = (fixed, count);
             }
         }
-        let analysis = if self.syntax_only { crate::parse(&source) } else { crate::check(&source) };
-        let report = analysis.report(&self.allow, if self.max_errors == 0 { usize::MAX } else { self.max_errors });
+        let limit = if self.max_errors == 0 { usize::MAX } else { self.max_errors };
+        let report = if self.syntax_only {
+            crate::parse(&source).report(&self.allow, limit)
+        } else {
+            check_and_report(&source, &self.allow, limit)
+        };
         let mut checked = self.present(&report, colour)?;
         result.output.append(&mut checked.output);
         result.add(checked);

@@ -9,7 +9,7 @@ use std::io::{self, Write};
 use messages::Edition;
 
 use crate::diagnostics::problems::{Expected, Problem};
-use crate::parser::{self, Damage, SyntaxError};
+use crate::parser::{self, Damage, Outcome, SyntaxError, Unobserved};
 use crate::scanner::{Scanner, Token, TokenKind};
 use crate::semantics;
 use crate::source::Source;
@@ -90,7 +90,7 @@ fn write_tokens(lines: &mut Lines) -> io::Result<Option<Fault>> {
 
 fn write_table(lines: &mut Lines, stage: Stage) -> io::Result<Option<Fault>> {
     let text = lines.source.text();
-    let (ast, error) = parser::parse_strictly(text);
+    let Outcome { ast, error, .. } = parser::parse_strictly(text, Unobserved);
     if let Some(fault) = error.and_then(|error| syntax_fault(error, Edition::Late)) {
         return Ok(Some(fault));
     }

@@ -4,7 +4,8 @@ use std::io;
 
 use super::messages::Edition;
 use super::{Fault, Lines, Subroutines, syntax_fault};
-use crate::parser::{self, Observer, Rule};
+use crate::ast::Nodes;
+use crate::parser::{self, Observer, Outcome, Rule};
 use crate::scanner::{Scanner, Token};
 
 /// The lines on entry and on exit. The spelling is the course's.
@@ -27,7 +28,6 @@ fn lines_of(rule: Rule) -> (&'static str, &'static str) {
 
 struct Trace<'t, 'a> {
     lines: &'t mut Lines<'a>,
-    tokens: &'t [Token],
     subroutines: Subroutines,
     /// For each open block, how many times its list of subroutines has been entered.
     entries: Vec<usize>,
@@ -37,12 +37,9 @@ struct Trace<'t, 'a> {
 
 pub(super) fn write(lines: &mut Lines, subroutines: Subroutines) -> io::Result<Option<Fault>> {
     let text = lines.source.text();
-    let mut scanner = Scanner::new(text);
-    let mut tokens: Vec<Token> = scanner.by_ref().collect();
-    tokens.push(scanner.next_token());
-    let has_stopped = tokens[0].kind.is_error();
-    let trace = Trace { lines, tokens: &tokens, subroutines, entries: Vec::new(), has_stopped, written: Ok(()) };
-    let (trace, error) = parser::observe(text, &tokens, trace);
+    let has_stopped = Scanner::new(text).next_token().kind.is_error();
+    let trace = Trace { lines, subroutines, entries: Vec::new(), has_stopped, written: Ok(()) };
+    let Outcome { observer: trace, error, .. } = parser::parse_strictly(text, trace);
     trace.written?;
     Ok(error.and_then(|error| syntax_fault(error, Edition::Early)))
 }
@@ -67,7 +64,7 @@ impl Observer for Trace<'_, '_> {
         }
     }
 
-    fn leave(&mut self, rule: Rule) {
+    fn leave(&mut self, rule: Rule, _: &mut Nodes) {
         let times = if rule == Rule::SubDecls { self.entries.pop().unwrap_or(1) } else { 1 };
         (0..times).for_each(|_| self.print_line(lines_of(rule).1));
         if self.subroutines == Subroutines::Nested && matches!(rule, Rule::FuncDecl | Rule::ProcDecl) {
@@ -76,11 +73,10 @@ impl Observer for Trace<'_, '_> {
         }
     }
 
-    fn consume(&mut self, position: usize) {
-        let token = self.tokens[position];
+    fn consume(&mut self, token: Token, next: Token) {
         self.print(|lines| lines.write_token(token));
         // The course's parser scans the next token at once, and so meets a lexical error before anything else.
-        self.has_stopped |= self.tokens[position + 1].kind.is_error();
+        self.has_stopped |= next.kind.is_error();
     }
 
     fn halt(&mut self) {

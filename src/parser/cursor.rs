@@ -7,14 +7,14 @@ use super::recovery::{Notes, State, SyntaxError};
 use crate::ast::{Ast, Ident, Nodes};
 use crate::diagnostics::problems::{Expected, Site};
 use crate::nesting::{MAX_NESTING, with_stack};
-use crate::scanner::{Name, Token, TokenKind, TokenSet};
+use crate::scanner::{Token, TokenKind, TokenSet};
 use crate::source::Span;
 
 #[derive(Clone, Copy)]
 pub(super) enum Mode {
-    /// Accepts KPL and nothing else, and halts at the first error.
+    /// Halts at the first error.
     Strict,
-    /// Knows the habits, and recovers from errors before this position.
+    /// Recovers from errors before this position.
     Tolerant { halt_from: usize },
     /// The same, but an error's echo halts it too, or a repair could get far by having tokens skipped.
     Trial { halt_from: usize },
@@ -42,9 +42,9 @@ pub(super) struct Parser<'a, I, O> {
     depth: usize,
 }
 
-pub(super) struct Outcome<O> {
+pub(crate) struct Outcome<O> {
     pub ast: Ast,
-    pub notes: Notes,
+    pub(super) notes: Notes,
     /// The error that the parser halted at.
     pub error: Option<SyntaxError>,
     pub observer: O,
@@ -92,11 +92,11 @@ impl<I: Input, O: Observer> Parser<'_, I, O> {
     #[inline(always)]
     pub fn bump(&mut self) -> Token {
         let token = self.token;
-        self.observer.consume(self.position);
         self.position += 1;
         self.previous = token.span;
         self.token = self.input.next_token();
         self.kind = self.token.kind;
+        self.observer.consume(token, self.token);
         token
     }
 
@@ -120,7 +120,7 @@ impl<I: Input, O: Observer> Parser<'_, I, O> {
         if self.demand(TokenKind::Ident, Expected::Name(site)) {
             Ident { name, span }
         } else {
-            Ident { name: Name::MISSING, span: self.gap() }
+            Ident::missing(self.gap())
         }
     }
 
@@ -161,7 +161,7 @@ impl<I: Input, O: Observer> Parser<'_, I, O> {
     pub fn rule<T>(&mut self, rule: Rule, production: impl FnOnce(&mut Self) -> T) -> T {
         self.observer.enter(rule);
         let node = production(self);
-        self.observer.leave(rule);
+        self.observer.leave(rule, &mut self.nodes);
         node
     }
 

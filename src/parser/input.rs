@@ -7,6 +7,9 @@ use crate::scanner::{Scanner, Token, TokenKind};
 use crate::source::Span;
 
 pub(super) trait Input {
+    /// Whether the text is known to have a mistake. As a constant, it spares valid programs every error production.
+    const IS_FAULTY: bool;
+
     fn next_token(&mut self) -> Token;
 
     /// Looks past the current token, 0 being the next. The grammar is LL(1), so only recovery does this.
@@ -31,6 +34,8 @@ impl<'a> Spliced<'a> {
 }
 
 impl Input for Spliced<'_> {
+    const IS_FAULTY: bool = true;
+
     #[inline]
     fn next_token(&mut self) -> Token {
         *self.head.split_off_first().or_else(|| self.tail.split_off_first()).unwrap_or(&self.end)
@@ -50,6 +55,8 @@ pub(super) struct Batches<'a> {
 }
 
 impl Input for Batches<'_> {
+    const IS_FAULTY: bool = false;
+
     #[inline(always)]
     fn next_token(&mut self) -> Token {
         if self.next >= self.batch.len() {
@@ -73,35 +80,34 @@ impl Batches<'_> {
 }
 
 /// Runs `parse` on the text's tokens. A large text is scanned on a second thread meanwhile.
-pub(super) fn with_tokens<T>(text: &str, parse: impl Fn(Batches) -> T) -> T {
+pub(super) fn with_tokens<T>(text: &str, parse: impl FnOnce(Batches) -> T) -> T {
     const LARGE_TEXT: usize = 256 << 10;
-    const SMALL_BATCH: usize = 256;
+    const SMALL_BATCH: usize = 128;
     const LARGE_BATCH: usize = 8192;
-    const BATCHES_AHEAD: usize = 8;
-    let parse_with =
-        |exchange: &mut dyn FnMut(Vec<Token>) -> Vec<Token>| parse(Batches { batch: Vec::new(), next: 0, exchange });
-    let on_this_thread = || {
-        let mut scanner = Scanner::new(text);
-        parse_with(&mut |batch| fill(batch, &mut scanner, SMALL_BATCH))
-    };
-    if text.len() < LARGE_TEXT {
-        return on_this_thread();
-    }
+    const BATCHES_AHEAD: usize = 32;
     thread::scope(|scope| {
-        let (send_full, full) = mpsc::sync_channel(BATCHES_AHEAD);
-        let (send_used, used) = mpsc::channel();
-        let scanning = thread::Builder::new().spawn_scoped(scope, move || {
-            let mut scanner = Scanner::new(text);
-            // Sending fails once the parser has finished.
-            while send_full.send(fill(used.try_recv().unwrap_or_default(), &mut scanner, LARGE_BATCH)).is_ok() {}
-        });
-        if scanning.is_err() {
-            return on_this_thread();
-        }
-        parse_with(&mut |batch| {
-            let _ = send_used.send(batch);
-            full.recv().expect("the scanner runs for as long as the parser does")
-        })
+        let start_scanning = || {
+            let (send_full, full) = mpsc::sync_channel(BATCHES_AHEAD);
+            let (send_used, used) = mpsc::channel();
+            let scan = move || {
+                let mut scanner = Scanner::new(text);
+                // Sending fails once the parser has finished.
+                while send_full.send(fill(used.try_recv().unwrap_or_default(), &mut scanner, LARGE_BATCH)).is_ok() {}
+            };
+            thread::Builder::new().spawn_scoped(scope, scan).ok().map(|_| (send_used, full))
+        };
+        let exchange: &mut dyn FnMut(Vec<Token>) -> Vec<Token> =
+            match (text.len() >= LARGE_TEXT).then(start_scanning).flatten() {
+                Some((send_used, full)) => &mut move |batch| {
+                    let _ = send_used.send(batch);
+                    full.recv().expect("the scanner runs for as long as the parser does")
+                },
+                None => {
+                    let mut scanner = Scanner::new(text);
+                    &mut move |batch| fill(batch, &mut scanner, SMALL_BATCH)
+                }
+            };
+        parse(Batches { batch: Vec::new(), next: 0, exchange })
     })
 }
 

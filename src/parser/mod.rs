@@ -17,16 +17,16 @@ pub(crate) mod sets;
 use foldhash::HashSet;
 
 use cursor::Mode;
+pub(crate) use cursor::Outcome;
 pub(crate) use damage::Damage;
 use input::Spliced;
-use observer::Unobserved;
-pub(crate) use observer::{Observer, Rule};
+pub(crate) use observer::{Observer, Rule, Unobserved};
 pub(crate) use recovery::SyntaxError;
 
 use crate::ast::{Ast, Nodes};
 use crate::diagnostics::Finding;
 use crate::diagnostics::problems::{Expected, Problem};
-use crate::scanner::{LenientScan, Token, scan_leniently};
+use crate::scanner::{LenientScan, scan_leniently};
 use crate::source::{Span, is_line_break};
 
 pub(crate) struct Parsed {
@@ -38,27 +38,15 @@ pub(crate) struct Parsed {
 
 /// Always gives a tree, with error nodes where needed.
 pub(crate) fn parse(text: &str) -> Parsed {
-    match parse_strictly(text) {
-        (ast, None) => Parsed { ast, findings: Vec::new(), damage: Damage::default() },
-        (partial, Some(first_error)) => {
-            drop(partial);
-            parse_faulty(text, first_error)
-        }
-    }
+    let Outcome { ast, error, .. } = parse_strictly(text, Unobserved);
+    let Some(first_error) = error else { return Parsed { ast, findings: Vec::new(), damage: Damage::default() } };
+    drop(ast);
+    parse_faulty(text, first_error)
 }
 
 /// Stops at the first token that cannot be used, as the course's compiler does.
-pub(crate) fn parse_strictly(text: &str) -> (Ast, Option<SyntaxError>) {
-    input::with_tokens(text, |tokens| {
-        let outcome = cursor::run(text, tokens, Unobserved, Mode::Strict, Nodes::default());
-        (outcome.ast, outcome.error)
-    })
-}
-
-/// Like [`parse_strictly`], with an observer. `tokens` are all of the text's, ending with `Eof`.
-pub(crate) fn observe<O: Observer>(text: &str, tokens: &[Token], observer: O) -> (O, Option<SyntaxError>) {
-    let outcome = cursor::run(text, Spliced::new(tokens, &[]), observer, Mode::Strict, Nodes::default());
-    (outcome.observer, outcome.error)
+pub(crate) fn parse_strictly<O: Observer>(text: &str, observer: O) -> Outcome<O> {
+    input::with_tokens(text, |tokens| cursor::run(text, tokens, observer, Mode::Strict, Nodes::default()))
 }
 
 fn parse_faulty(text: &str, first_error: SyntaxError) -> Parsed {

@@ -2,7 +2,9 @@
 
 use std::ops::Range;
 
+use crate::ast::Nodes;
 use crate::diagnostics::problems::Expected;
+use crate::scanner::Token;
 
 /// The productions that the course's trace mentions.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -25,9 +27,10 @@ pub(crate) enum Rule {
 pub(crate) trait Observer {
     fn enter(&mut self, _rule: Rule) {}
 
-    fn leave(&mut self, _rule: Rule) {}
+    /// `nodes` is the tree so far.
+    fn leave(&mut self, _rule: Rule, _nodes: &mut Nodes) {}
 
-    fn consume(&mut self, _position: usize) {}
+    fn consume(&mut self, _token: Token, _next: Token) {}
 
     /// The grammar demands this at that position.
     fn demand(&mut self, _position: usize, _expected: Expected) {}
@@ -39,6 +42,6 @@ pub(crate) trait Observer {
     fn halt(&mut self) {}
 }
 
-pub(super) struct Unobserved;
+pub(crate) struct Unobserved;
 
 impl Observer for Unobserved {}

@@ -10,21 +10,15 @@ use crate::source::Span;
 const LARGEST: u32 = i32::MAX as u32;
 
 impl Checker<'_> {
-    pub(super) fn check_program(&mut self, program: &Program) {
-        self.declare_built_ins();
-        let scope = self.new_scope(Some(program.name.span));
-        self.in_scope(scope, |checker| checker.check_block(&program.block));
-    }
-
-    fn check_block(&mut self, block: &Block) {
+    pub(super) fn check_block(&mut self, block: &Block) {
         self.hints.open_blocks.push(block.span);
-        self.check_declarations(block.declarations);
+        self.check_declarations(&self.nodes[block.declarations]);
         self.check_statements(block.statements);
         self.hints.open_blocks.pop();
     }
 
-    fn check_declarations(&mut self, declarations: List<Declaration>) {
-        for declaration in &self.nodes[declarations] {
+    pub(super) fn check_declarations(&mut self, declarations: &[Declaration]) {
+        for declaration in declarations {
             let name = declaration.name;
             let earlier = self.check_fresh(name);
             let kind = match declaration.kind {
@@ -55,7 +49,7 @@ impl Checker<'_> {
         let symbol = self.declare(declaration.name, kind, heading, earlier);
         self.usage.of(symbol).is_open = true;
         self.in_scope(scope, |checker| {
-            checker.check_declarations(routine.parameters);
+            checker.check_declarations(&checker.nodes[routine.parameters]);
             checker.check_block(&routine.block);
         });
         self.usage.of(symbol).is_open = false;

@@ -12,54 +12,77 @@ mod symbols;
 mod table;
 mod usage;
 
+use hints::Hints;
+use scopes::Scopes;
 pub(crate) use symbols::scopes;
 pub use symbols::{Scope, Symbol, SymbolKind, Value};
 pub(crate) use table::{Kind, ScopeId, SymbolId, SymbolTable, Type};
+use usage::Usage;
 
-use crate::ast::{Ast, Nodes};
+use crate::ast::{Ast, Declaration, Ident, Nodes};
 use crate::diagnostics::Finding;
 use crate::diagnostics::problems::{Meaning, Problem, Warning};
 use crate::nesting::with_stack;
 use crate::parser::Damage;
 use crate::source::Span;
 
+/// What the checker has learnt so far. It refers to no node, so a tree can be checked in pieces.
 pub(crate) struct Checked {
     pub table: SymbolTable,
     /// The errors are in the order that they were met in.
     pub findings: Vec<Finding>,
     /// Damaged regions in which an error was held back: their repair is probably wrong.
     pub muted: Vec<Span>,
+    scopes: Scopes,
+    usage: Usage,
+    hints: Hints,
 }
 
 struct Checker<'a> {
     nodes: &'a Nodes,
     text: &'a str,
     damage: &'a Damage,
-    table: SymbolTable,
-    scopes: scopes::Scopes,
-    usage: usage::Usage,
-    hints: hints::Hints,
-    findings: Vec<Finding>,
-    muted: Vec<Span>,
+    table: &'a mut SymbolTable,
+    findings: &'a mut Vec<Finding>,
+    muted: &'a mut Vec<Span>,
+    scopes: &'a mut Scopes,
+    usage: &'a mut Usage,
+    hints: &'a mut Hints,
     depth: usize,
 }
 
 pub(crate) fn check(ast: &Ast, text: &str, damage: &Damage) -> Checked {
-    let mut table = SymbolTable::default();
-    let mut checker = Checker {
-        nodes: &ast.nodes,
-        text,
-        damage,
-        scopes: scopes::Scopes::new(&mut table),
-        table,
-        usage: Default::default(),
-        hints: hints::Hints::new(ast.program.name.name),
-        findings: Vec::new(),
-        muted: Vec::new(),
-        depth: 0,
-    };
-    checker.check_program(&ast.program);
-    Checked { table: checker.table, findings: checker.findings, muted: checker.muted }
+    Checked::start(ast.program.name).finish(ast, text, damage)
+}
+
+impl Checked {
+    /// Declares the built-in routines, and opens the program's scope.
+    pub fn start(program: Ident) -> Self {
+        let mut table = SymbolTable::default();
+        let (scopes, hints) = (Scopes::new(&mut table), Hints::new(program.name));
+        let mut checked =
+            Self { table, findings: Vec::new(), muted: Vec::new(), scopes, usage: Usage::default(), hints };
+        checked.checker(&Nodes::default(), "", &Damage::default()).open_program(program);
+        checked
+    }
+
+    /// Checks some of the program's own declarations ahead of the rest.
+    pub fn add(&mut self, declarations: &[Declaration], nodes: &Nodes, text: &str) {
+        self.checker(nodes, text, &Damage::default()).check_declarations(declarations);
+    }
+
+    /// Checks the rest of the declarations, and the statements.
+    pub fn finish(mut self, ast: &Ast, text: &str, damage: &Damage) -> Self {
+        let mut checker = self.checker(&ast.nodes, text, damage);
+        checker.check_block(&ast.program.block);
+        checker.warn_of_unused(checker.scopes.current);
+        self
+    }
+
+    fn checker<'a>(&'a mut self, nodes: &'a Nodes, text: &'a str, damage: &'a Damage) -> Checker<'a> {
+        let Self { table, findings, muted, scopes, usage, hints } = self;
+        Checker { nodes, text, damage, table, findings, muted, scopes, usage, hints, depth: 0 }
+    }
 }
 
 impl Checker<'_> {

@@ -54,7 +54,12 @@ impl Scopes {
 }
 
 impl Checker<'_> {
-    pub(super) fn declare_built_ins(&mut self) {
+    pub(super) fn open_program(&mut self, name: Ident) {
+        self.declare_built_ins();
+        self.scopes.current = self.new_scope(Some(name.span));
+    }
+
+    fn declare_built_ins(&mut self) {
         for (index, (parameter, result)) in BUILT_IN_SIGNATURES.into_iter().enumerate() {
             let scope = self.new_scope(None);
             let kind = Kind::Routine { result, scope, parameters: parameter.is_some().into() };

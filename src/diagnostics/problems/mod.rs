@@ -72,6 +72,10 @@ impl Finding {
         matches!(self.problem, Problem::Meaning(_) | Problem::Warning(_))
     }
 
+    pub fn is_error(&self) -> bool {
+        self.warning().is_none()
+    }
+
     /// The code, if this is only a warning.
     pub fn warning(&self) -> Option<Code> {
         match &self.problem {

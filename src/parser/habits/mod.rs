@@ -1,7 +1,7 @@
 //! Error productions: rules for constructs that students bring from other languages.
 //!
 //! Each parses its whole construct, reports it once, and keeps what it can in the tree. None of
-//! them does anything in strict mode, so they cannot change which programs are valid.
+//! them does anything until a text is known to be faulty, so they cannot change which programs are valid.
 
 mod declarations;
 mod expressions;
@@ -9,7 +9,7 @@ mod statements;
 
 pub(super) use statements::Closer;
 
-use super::cursor::{Mode, Parser};
+use super::cursor::Parser;
 use super::input::Input;
 use super::observer::Observer;
 use super::sets::FIRST_EXPRESSION;
@@ -22,7 +22,7 @@ use crate::source::Span;
 impl<I: Input, O: Observer> Parser<'_, I, O> {
     #[inline(always)]
     fn knows_habits(&self) -> bool {
-        !matches!(self.mode, Mode::Strict)
+        I::IS_FAULTY
     }
 
     #[inline(always)]

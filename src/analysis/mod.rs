@@ -1,5 +1,7 @@
 //! Runs the phases in order: text in; tokens, tree, symbols and diagnostics out.
 
+mod one_pass;
+
 use crate::ast::{Ast, Node};
 use crate::diagnostics::render::{Counts, Report};
 use crate::diagnostics::{Code, Diagnostic, Finding};
@@ -45,7 +47,7 @@ pub(crate) fn lexical_report(source: &Source, limit: usize) -> Report<'_> {
     if findings.is_empty() {
         findings.extend(errors.iter().map(|&span| Finding::stray(span)));
     }
-    report(source, findings.iter(), limit)
+    report(source, &findings, &[], limit)
 }
 
 /// What is known about one program.
@@ -79,23 +81,26 @@ pub fn check(source: &Source) -> Analysis<'_> {
         }
     }
     // A warning about a recovered tree could be false.
-    findings.extend(checked.findings.into_iter().filter(|finding| finding.warning().is_none()));
+    findings.extend(checked.findings.into_iter().filter(Finding::is_error));
     Analysis::new(source, ast, checked.table, findings)
 }
 
+/// What [`check`] would report, for a caller that needs no tree.
+pub(crate) fn check_and_report<'a>(source: &'a Source, allowed: &[Code], limit: usize) -> Report<'a> {
+    match one_pass::warnings(source.text()) {
+        Some(warnings) => report(source, &in_text_order(warnings, source.text()), allowed, limit),
+        None => check(source).report(allowed, limit),
+    }
+}
+
 impl<'a> Analysis<'a> {
-    fn new(source: &'a Source, ast: Ast, table: SymbolTable, mut findings: Vec<Finding>) -> Self {
-        findings.sort_by_cached_key(|finding| finding.main_span(source.text()).start);
-        // The names of a list such as `a, b : t` share one type, and so any mistake in it.
-        findings.dedup_by(|later, first| {
-            later.span == first.span && later.describe(source.text()) == first.describe(source.text())
-        });
-        Self { source, ast, table, findings }
+    fn new(source: &'a Source, ast: Ast, table: SymbolTable, findings: Vec<Finding>) -> Self {
+        Self { source, ast, table, findings: in_text_order(findings, source.text()) }
     }
 
     /// Whether there are no errors. There may be warnings.
     pub fn is_valid(&self) -> bool {
-        self.findings.iter().all(|finding| finding.warning().is_some())
+        !self.findings.iter().any(Finding::is_error)
     }
 
     /// Every error and warning, in the order of the text. Each is worded only when it is asked for.
@@ -113,17 +118,23 @@ impl<'a> Analysis<'a> {
         semantics::scopes(&self.table, self.source.text())
     }
 
-    /// The first `limit` errors, and the first `limit` of the warnings that are not `allowed`.
     pub(crate) fn report(&self, allowed: &[Code], limit: usize) -> Report<'a> {
-        let wanted = |finding: &&Finding| finding.warning().is_none_or(|code| !allowed.contains(&code));
-        report(self.source, self.findings.iter().filter(wanted), limit)
+        report(self.source, &self.findings, allowed, limit)
     }
 }
 
-fn report<'a, 'f>(source: &'a Source, findings: impl Iterator<Item = &'f Finding>, limit: usize) -> Report<'a> {
+fn in_text_order(mut findings: Vec<Finding>, text: &str) -> Vec<Finding> {
+    findings.sort_by_cached_key(|finding| finding.main_span(text).start);
+    // The names of a list such as `a, b : t` share one type, and so any mistake in it.
+    findings.dedup_by(|later, first| later.span == first.span && later.describe(text) == first.describe(text));
+    findings
+}
+
+/// The first `limit` errors, and the first `limit` of the warnings that are not `allowed`.
+fn report<'a>(source: &'a Source, findings: &[Finding], allowed: &[Code], limit: usize) -> Report<'a> {
     let (mut counts, mut diagnostics) = (Counts::default(), Vec::new());
-    for finding in findings {
-        let count = if finding.warning().is_some() { &mut counts.warnings } else { &mut counts.errors };
+    for finding in findings.iter().filter(|finding| finding.warning().is_none_or(|code| !allowed.contains(&code))) {
+        let count = if finding.is_error() { &mut counts.errors } else { &mut counts.warnings };
         *count += 1;
         if *count <= limit {
             diagnostics.push(finding.describe(source.text()));
