@@ -84,7 +84,7 @@ pub(super) fn with_tokens<T>(text: &str, parse: impl FnOnce(Batches) -> T) -> T 
     const LARGE_TEXT: usize = 256 << 10;
     const SMALL_BATCH: usize = 128;
     const LARGE_BATCH: usize = 8192;
-    const BATCHES_AHEAD: usize = 32;
+    const BATCHES_AHEAD: usize = 16;
     thread::scope(|scope| {
         let start_scanning = || {
             let (send_full, full) = mpsc::sync_channel(BATCHES_AHEAD);

@@ -88,7 +88,7 @@ pub enum TokenKind {
     #[token("'", take_bad_literal)]
     BadCharLiteral,
     /// An error: a comment that runs to the end of the file.
-    #[token("(*", skip_comment)]
+    #[token("(*", skip_comments)]
     OpenComment,
     /// An error: a character that starts no token.
     Stray,
@@ -97,12 +97,25 @@ pub enum TokenKind {
     Eof,
 }
 
-/// A search is faster than a pattern here, and cannot overflow the stack.
-fn skip_comment(lexer: &mut Lexer<TokenKind>) -> Filter<()> {
-    let rest = lexer.remainder().as_bytes();
-    let close = memchr::memchr_iter(b')', rest).find(|&at| rest[..at].ends_with(b"*"));
-    lexer.bump(close.map_or(rest.len(), |at| at + 1));
-    if close.is_some() { Filter::Skip } else { Filter::Emit(()) }
+/// logos may recurse for each thing that it skips, so a whole run of comments is skipped at once.
+fn skip_comments(lexer: &mut Lexer<TokenKind>) -> Filter<()> {
+    let Some(length) = rest_of_comment(lexer.remainder()) else {
+        lexer.bump(lexer.remainder().len());
+        return Filter::Emit(());
+    };
+    lexer.bump(length);
+    while let Some(inside) = lexer.remainder().trim_start_matches(|c| matches!(c, ' ' | '\t'..='\r')).strip_prefix("(*")
+        && let Some(length) = rest_of_comment(inside)
+    {
+        lexer.bump(lexer.remainder().len() - inside.len() + length);
+    }
+    Filter::Skip
+}
+
+/// The length up to and with the next `*)`. A search is faster than a pattern here.
+fn rest_of_comment(inside: &str) -> Option<usize> {
+    let bytes = inside.as_bytes();
+    memchr::memchr_iter(b')', bytes).find(|&at| bytes[..at].ends_with(b"*")).map(|at| at + 1)
 }
 
 /// Takes what was probably meant as the literal, so that its closing quote opens no second one.

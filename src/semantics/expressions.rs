@@ -126,12 +126,11 @@ impl<'a> Checker<'a> {
     fn named_value(&mut self, name: Ident, indexes: &[Expr], whole: Span) -> Known {
         let symbol = self.resolve(name, Use::Value);
         let data_type = match symbol.map(|symbol| (symbol, self.table[symbol].kind)) {
-            Some((symbol, Kind::Variable { data_type, .. })) => {
+            Some((symbol, Kind::Variable { data_type, .. } | Kind::Parameter { data_type, .. })) => {
                 let element = self.element(name, Some(symbol), data_type, indexes, whole);
                 self.note_read(symbol, name.span);
                 return element.into();
             }
-            Some((_, Kind::Parameter { data_type, .. })) => data_type,
             Some((_, Kind::Constant(Constant::Integer(value)))) if indexes.is_empty() => {
                 return Known { data_type: Type::Integer, constant: Some(value) };
             }

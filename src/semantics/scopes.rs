@@ -132,7 +132,7 @@ impl Checker<'_> {
     fn add_symbol(&mut self, name: Name, span: Option<Span>, kind: Kind, scope: ScopeId) -> SymbolId {
         let symbol = self.table.add_symbol(Entry { name, span, kind, scope });
         self.table[scope].symbols.push(symbol);
-        self.usage.add_symbol();
+        self.usage.add_symbol(kind);
         symbol
     }
 

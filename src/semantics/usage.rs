@@ -33,8 +33,8 @@ pub(super) struct Usage {
 }
 
 impl Usage {
-    pub fn add_symbol(&mut self) {
-        self.facts.push(Facts::default());
+    pub fn add_symbol(&mut self, kind: Kind) {
+        self.facts.push(Facts { may_be_set: matches!(kind, Kind::Parameter { .. }), ..Facts::default() });
     }
 
     #[inline(always)]
