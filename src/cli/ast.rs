@@ -5,7 +5,6 @@ use super::{Console, Outcome};
 use crate::ast::{Labelled, write_json};
 use crate::printing::tree;
 
-/// Prints the syntax tree of a program
 #[derive(clap::Args)]
 #[command(after_help = "Examples:\n  kplc ast program.kpl\n  kplc ast program.kpl --format svg > tree.svg")]
 pub(super) struct Ast {

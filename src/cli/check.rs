@@ -13,7 +13,6 @@ use crate::printing::words::counted;
 use crate::source::{find_programs, write_atomically};
 use crate::{Code, ReadError, Severity, Source};
 
-/// Reports every mistake in KPL programs
 #[derive(clap::Args)]
 #[command(
     after_help = "Examples:\n  kplc check program.kpl\n  kplc check --format short class/\n  kplc check --fix program.kpl"

@@ -5,7 +5,6 @@ use clap_complete::Shell;
 
 use super::{Arguments, Console, Outcome, Status};
 
-/// Prints a script that completes kplc's commands and options in a shell
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  source <(kplc completions bash)")]
 pub(super) struct Completions {

@@ -3,7 +3,6 @@ use std::io::Write;
 use super::{Console, Failure, Outcome, Status};
 use crate::Code;
 
-/// Explains a diagnostic code, with a wrong example and its correction
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  kplc explain E0201")]
 pub(super) struct Explain {

@@ -3,7 +3,6 @@ use std::path::PathBuf;
 use super::{Console, Outcome, Status};
 use crate::lab::{self, Stage, Subroutines};
 
-/// Prints what the course expects of a student's compiler at one stage
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  kplc lab parser example1.kpl > result1.txt")]
 pub(super) struct Lab {

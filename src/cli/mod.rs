@@ -30,17 +30,29 @@ struct Arguments {
     color: ColorChoice,
 }
 
+// Only the chosen subcommand's arguments are built, which shortens every start.
 #[derive(Subcommand)]
+#[command(defer = true)]
 enum Command {
+    /// Reports every mistake in KPL programs
     Check(check::Check),
+    /// Explains a diagnostic code, with a wrong example and its correction
     Explain(explain::Explain),
+    /// Prints the tokens of a program
     Tokens(tokens::Tokens),
+    /// Prints the syntax tree of a program
     Ast(ast::Ast),
+    /// Prints the scopes of a program, with types, values and frame layout
     Symbols(symbols::Symbols),
+    /// Prints what the course expects of a student's compiler at one stage
     Lab(lab::Lab),
+    /// FIRST and FOLLOW sets, LL(1) tables, rewrites and traces, for KPL's grammar or your own
     Grammar(grammar::Grammar),
+    /// Writes test programs for one lab, with the output that is expected for each
     Suite(suite::Suite),
+    /// Marks a class's compilers or KPL programs
     Grade(grade::Grade),
+    /// Prints a script that completes kplc's commands and options in a shell
     Completions(completions::Completions),
 }
 

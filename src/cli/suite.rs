@@ -5,7 +5,6 @@ use super::{Console, Failure, Outcome, Status};
 use crate::grade::suite::{self, Case};
 use crate::printing::words::counted;
 
-/// Writes test programs for one lab, with the output that is expected for each
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  kplc suite parser parser-tests --seed 2024")]
 pub(super) struct Suite {

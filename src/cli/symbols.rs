@@ -11,7 +11,6 @@ use crate::printing::json::{Location, Streamed, write_document};
 use crate::printing::table::Table;
 use crate::{Code, Scope, Source, Symbol, SymbolKind};
 
-/// Prints the scopes of a program, with types, values and frame layout
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  kplc symbols program.kpl")]
 pub(super) struct Symbols {

@@ -10,7 +10,6 @@ use crate::printing::json::{Location, Streamed, write_document};
 use crate::printing::words::shorten;
 use crate::{Source, TokenKind};
 
-/// Prints the tokens of a program
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  kplc tokens program.kpl")]
 pub(super) struct Tokens {

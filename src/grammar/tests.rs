@@ -7,7 +7,7 @@ use pretty_assertions::assert_eq;
 
 use super::parse::{Method, Run, Stop, words};
 use super::*;
-use crate::parser::{parse_strictly, sets::*};
+use crate::parser::{Unobserved, parse_strictly, sets::*};
 use crate::scanner::{KEYWORDS, SYMBOLS, TokenKind};
 
 fn grammar(text: &str) -> Grammar {
@@ -133,26 +133,20 @@ fn the_hand_written_parser_agrees_with_the_table_on_the_first_unusable_token() {
             let new = random.bool().then(|| Terminal(random.usize(..kpl.end().0)));
             tokens.splice(at..at + usize::from(new.is_none() || random.bool()), new);
         }
-        let text: Vec<&str> = tokens
-            .iter()
-            .map(|&it| kpl.name(it))
-            .map(|it| {
-                if it == "number" {
-                    "7"
-                } else if it == "char" {
-                    "'c'"
-                } else {
-                    it
-                }
-            })
-            .collect();
+        let spell = |&terminal: &Terminal| match kpl.name(terminal) {
+            "number" => "7",
+            "char" => "'c'",
+            other => other,
+        };
+        let text: Vec<&str> = tokens.iter().map(spell).collect();
         let source = Source::new("random.kpl", text.join(" ")).unwrap();
         let words = words(&kpl, &source);
-        let by_hand = parse_strictly(source.text()).1.map(|error| error.position);
+        let by_hand = parse_strictly(source.text(), Unobserved).error.map(|error| error.position);
         for method in [Method::Table, [Method::Descent, Method::Backtrack][round % 2]] {
             let by_grammar = match Run::new(&table, &words, usize::MAX, false).parse(method) {
                 Err(Stop::Unexpected { position, .. }) => Some(position),
-                Ok(()) | Err(Stop::OutOfSteps) => None,
+                Err(Stop::OutOfSteps) => unreachable!("there is no limit"),
+                Ok(()) => None,
             };
             assert_eq!(by_hand, by_grammar, "{method:?}: {}", source.text());
         }

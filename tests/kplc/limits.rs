@@ -61,6 +61,13 @@ fn a_long_sum_is_one_flat_node() {
 }
 
 #[test]
+fn a_long_run_of_comments_costs_no_stack() {
+    let comments = "(* a *)\n(**)".repeat(200_000);
+    assert_eq!(error_codes(&program(&comments, "")), [""; 0]);
+    assert_eq!(error_codes(&format!("PROGRAM p; BEGIN END. {comments} (* open")), ["E0102"]);
+}
+
+#[test]
 fn many_errors_on_one_line_are_counted_and_cut() {
     let run = kplc_with_input(
         &["check", "--max-errors", "3", "-"],

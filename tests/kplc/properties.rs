@@ -1,10 +1,11 @@
 //! What holds for every input, shown on seeded edits of the examples.
 
 use fastrand::Rng;
-use kplc::{Source, Span};
+use kplc::{Diagnostic, Source, Span};
 use pretty_assertions::assert_eq;
 
-use crate::library::{all_nodes, error_codes, examples, fixed, source};
+use crate::library::{all_nodes, error_codes, examples, fixed, program, source};
+use crate::run::kplc_in;
 
 const PIECES: &str = "BEGIN END IF THEN ELSE WHILE DO FOR TO CALL VAR CONST TYPE FUNCTION PROCEDURE ARRAY OF INTEGER ; : . , := = < + - * / \
                       ( ) (. .) x 7 'c' ' \" (* *) // /* { } [ ] .. ? % ! _ é – \u{a0} REPEAT UNTIL SWITCH CASE NOT AND RETURN";
@@ -61,6 +62,29 @@ fn case_comments_spacing_and_encoding_never_change_a_verdict() {
         let respelt = Source::from_bytes("respelt", [0xFE, 0xFF].into_iter().chain(utf16).collect()).unwrap();
         assert_eq!(verdicts(&respelt), verdicts(&original), "{text}");
     }
+}
+
+/// The command checks each routine as it is parsed; the library builds the whole tree first.
+#[test]
+fn the_command_and_the_library_report_the_same() {
+    // Large enough to be scanned on a second thread.
+    let routines =
+        (0..5000).map(|n| format!("PROCEDURE p{n}; VAR v : CHAR; BEGIN c := v; n := {n} END;\n")).collect::<String>();
+    let large = [program(&routines, "m := m"), program(&routines.replace(":= 4000", ":= 'x'"), "")];
+    let texts: Vec<String> = edited_examples(4, 150, 1).chain(large).collect();
+    let folder = tempfile::tempdir().unwrap();
+    let mut expected = String::new();
+    for (number, text) in texts.iter().enumerate() {
+        let (name, source) = (format!("{number:03}.kpl"), source(text));
+        std::fs::write(folder.path().join(&name), text).unwrap();
+        for Diagnostic { code, message, span, .. } in kplc::check(&source).diagnostics() {
+            expected += &format!("{name}:{}: {}[{code}]: {message}\n", source.position(span.start), code.severity());
+        }
+    }
+    let run = kplc_in(folder.path(), &["check", "--format", "short", "--max-errors", "0", "."]);
+    let differences = run.stdout.lines().zip(expected.lines()).filter(|(shown, expected)| shown[2..] != **expected);
+    assert_eq!(differences.take(3).collect::<Vec<_>>(), []);
+    assert_eq!(run.stdout.lines().count(), expected.lines().count());
 }
 
 #[test]

@@ -12,7 +12,6 @@ use super::{Console, Failure, Outcome, Status};
 use crate::grade::report::{self, Format};
 use crate::grade::{Graded, Submission};
 
-/// Marks a class's compilers or KPL programs
 #[derive(clap::Args)]
 #[command(after_help = "Examples:\n  kplc grade compilers parser --build make --run './parser {}' class/*\n  \
                         kplc grade programs --rubric rubric.toml class/*")]

@@ -11,7 +11,6 @@ use crate::grammar::{self, ParseTable, Rewrites};
 use crate::printing::escape::{markdown, printable};
 use crate::{Diagnostic, Source};
 
-/// FIRST and FOLLOW sets, LL(1) tables, rewrites and traces, for KPL's grammar or your own
 #[derive(clap::Args)]
 #[command(after_help = "Examples:\n  kplc grammar sets\n  kplc grammar check --grammar expressions.bnf")]
 pub(super) struct Grammar {
