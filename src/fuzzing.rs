@@ -10,6 +10,7 @@ use crate::grade::programs::Rubric;
 use crate::grammar::parse::{Method, ParseTree, Run, words};
 use crate::grammar::{self, ParseTable, Rewrites};
 use crate::lab::{self, Stage, Subroutines};
+use crate::parser::{Unobserved, parse_strictly};
 use crate::printing::tree;
 use crate::{Source, analysis};
 
@@ -17,26 +18,36 @@ use crate::{Source, analysis};
 pub fn program(bytes: &[u8]) {
     let Ok(source) = Source::from_bytes("fuzz.kpl", bytes.to_vec()) else { return };
     let checked = crate::check(&source);
-    let report = checked.report(&[], 20);
+    let report = checked.report(&[], usize::MAX);
+    if parse_strictly(source.text(), Unobserved).error.is_none() {
+        assert_eq!(analysis::check_and_report(&source, &[], usize::MAX).diagnostics, report.diagnostics);
+    }
+    for diagnostic in &report.diagnostics {
+        assert!(bytes.contains(&b'`') || !diagnostic.message.contains("``"), "a message quotes nothing");
+    }
     for &format in Format::value_variants() {
         report.render(format, true).unwrap();
     }
-    analysis::lexical_report(&source, 20).render(Format::Human, false).unwrap();
+    analysis::lexical_report(&source, usize::MAX).render(Format::Human, false).unwrap();
     checked.scopes();
+    let labelled = || Labelled { node: checked.tree(), positions: Some(&source) };
     write_json(&mut sink(), checked.tree(), &source).unwrap();
-    tree::write_svg(&mut sink(), Labelled { node: checked.tree(), positions: Some(&source) }).unwrap();
+    tree::write_text(&mut sink(), labelled()).unwrap();
+    tree::write_dot(&mut sink(), labelled()).unwrap();
+    tree::write_svg(&mut sink(), labelled()).unwrap();
     for &stage in Stage::value_variants() {
         let passes = lab::write(&mut sink(), &source, stage, Subroutines::Nested).unwrap();
         assert!(passes || !checked.is_valid(), "a lab rejects a valid program");
     }
-    if let Some(fixed) = crate::fix(&source) {
-        assert!(!checked.is_valid(), "a valid program was fixed");
+    let is_fixable = report.diagnostics.iter().any(|it| it.fix.as_ref().is_some_and(|fix| fix.certain));
+    assert!(!(is_fixable && checked.is_valid()), "a valid program would be fixed");
+    if let Some(fixed) = is_fixable.then(|| crate::fix(&source)).flatten() {
         assert!(crate::fix(&fixed).is_none(), "a second fix changes something");
         fixed.to_bytes();
     }
 }
 
-/// A grammar file through `check`, `rewrite` and `parse`. Its last alternative serves as the input.
+/// A grammar file through `check`, `diagram`, `rewrite` and `parse`. Its last alternative serves as the input.
 pub fn grammar(bytes: &[u8]) {
     let Ok(source) = Source::from_bytes("fuzz.bnf", bytes.to_vec()) else { return };
     let render = |source, diagnostics| Report::new(source, diagnostics).render(Format::Human, false).unwrap();
@@ -46,8 +57,11 @@ pub fn grammar(bytes: &[u8]) {
     };
     let table = ParseTable::new(&grammar);
     render(&source, grammar::check(&table));
-    if let Ok(rewritten) = grammar::rewrite(&grammar, Rewrites { left_recursion: true, left_factor: true }) {
-        assert!(grammar::left_recursion(&rewritten).is_empty(), "left recursion is left");
+    grammar::diagram(&grammar).to_string();
+    for (left_recursion, left_factor) in [(true, true), (true, false), (false, true)] {
+        if let Ok(rewritten) = grammar::rewrite(&grammar, Rewrites { left_recursion, left_factor }) {
+            assert!(!left_recursion || grammar::left_recursion(&rewritten).is_empty(), "left recursion is left");
+        }
     }
     let Ok(input) = Source::new("input", source.text().rsplit(['>', '|']).next().unwrap_or_default()) else { return };
     let words = words(&grammar, &input);

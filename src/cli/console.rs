@@ -65,6 +65,11 @@ impl Console {
     pub fn report(&mut self, report: &Report) -> Outcome {
         let rendered = report.render(Format::Human, self.colours(&io::stderr()))?;
         self.aside(&rendered)?;
+        self.conclude(report)
+    }
+
+    /// Follows a report's diagnostics with how many were left out.
+    pub fn conclude(&mut self, report: &Report) -> Outcome {
         if report.omitted() > 0 {
             self.say(&format!("{} not shown", counted(report.omitted(), "more diagnostic")))?;
         }

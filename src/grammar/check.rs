@@ -13,7 +13,8 @@ const MOST_EXPLAINED: usize = 6;
 /// The grammar is LL(1) unless one of these is an error.
 pub(crate) fn check(table: &ParseTable) -> Vec<Diagnostic> {
     let grammar = table.grammar;
-    let mut diagnostics = [left_recursion(grammar), conflicts(table), useless_rules(grammar)].concat();
+    let mut diagnostics =
+        [left_recursion(grammar), conflicts(table), useless_rules(grammar), grammar.doubts.clone()].concat();
     diagnostics.sort_by_key(|diagnostic| diagnostic.span.start);
     diagnostics
 }
@@ -88,7 +89,7 @@ pub(crate) fn conflicts(table: &ParseTable) -> Vec<Diagnostic> {
             listed(rivals.iter().map(|production| quote(&grammar.spell_production(production))), "and")
         );
         let help = if rivals.iter().all(|production| starts(production)) {
-            "their FIRST sets overlap; `kplc grammar rewrite` factors out a common start"
+            "their FIRST sets overlap; `kplc grammar rewrite` mends left recursion and a common start"
         } else {
             "an alternative that can be empty is chosen on FOLLOW, which the others must not be chosen on"
         };

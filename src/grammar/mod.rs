@@ -2,6 +2,7 @@
 
 mod check;
 mod diagram;
+mod doubts;
 pub(crate) mod parse;
 mod reader;
 mod recursion;
@@ -18,6 +19,7 @@ pub(crate) use rewrite::{Rewrites, rewrite};
 pub(crate) use sets::Sets;
 pub(crate) use table::ParseTable;
 
+use crate::diagnostics::Diagnostic;
 use crate::source::{Source, Span};
 
 pub(crate) const EMPTY: &str = "ε";
@@ -72,6 +74,8 @@ pub(crate) struct Grammar {
     /// The last is the end of the input.
     terminals: Vec<TerminalName>,
     pub productions: Vec<Production>,
+    /// Warnings about how the file was read.
+    pub doubts: Vec<Diagnostic>,
     /// KPL's own grammar takes KPL source as input, and gives an `ELSE` to the nearest `IF`.
     is_kpl: bool,
 }

@@ -3,7 +3,7 @@
 use foldhash::HashMap;
 
 use super::*;
-use crate::diagnostics::{Code, Diagnostic};
+use crate::diagnostics::Code;
 use crate::printing::words::quote;
 use crate::source::is_line_break;
 
@@ -163,10 +163,16 @@ fn build(alternatives: &[Alternative]) -> Result<Grammar, Vec<Diagnostic>> {
         });
     }
     let mut terminals: HashMap<&str, Terminal> = HashMap::default();
+    // A long name must be looked for before a short one that it holds.
+    let mut names: Vec<&str> = nonterminals.keys().copied().take(MOST_NAMES).collect();
+    names.sort_by_key(|&name| (std::cmp::Reverse(name.len()), name));
     let mut symbols = 0;
     for Alternative { left, right, span } in alternatives {
         for word in right.iter().filter(|word| word.is_quoted || !nonterminals.contains_key(word.text)) {
             terminals.entry(word.text).or_insert_with(|| {
+                if !word.is_quoted && grammar.terminals.len() < MOST_NAMES {
+                    grammar.doubts.extend(doubts::about_terminal(word.text, word.span, &names));
+                }
                 grammar.terminals.push(terminal_name(word.text, nonterminals.contains_key(word.text)));
                 Terminal(grammar.terminals.len() - 1)
             });

@@ -95,9 +95,15 @@ impl<I: Input, O: Observer> Parser<'_, I, O> {
         self.position += 1;
         self.previous = token.span;
         self.token = self.input.next_token();
-        self.kind = self.token.kind;
+        self.show_token();
         self.observer.consume(token, self.token);
         token
+    }
+
+    /// Only error productions and panic mode consume tokens after an error.
+    #[inline(always)]
+    pub fn show_token(&mut self) {
+        self.kind = if I::IS_FAULTY && self.has_failed() { TokenKind::Eof } else { self.token.kind };
     }
 
     /// Consumes the current token if it is of this kind.

@@ -132,10 +132,9 @@ impl<I: Input, O: Observer> Parser<'_, I, O> {
         if skipped {
             self.note_skipped(self.span_from(start));
         }
-        self.kind = Eof;
         if resume_at.contains(self.token.kind) {
-            self.kind = self.token.kind;
             self.state = State::Parsing { quiet_until: if skipped { self.position + QUIET_TOKENS } else { 0 } };
+            self.show_token();
         }
         self.kind
     }
@@ -225,7 +224,6 @@ impl<I: Input, O: Observer> Parser<'_, I, O> {
         {
             let skipped = self.bump().span;
             self.note_skipped(skipped);
-            self.kind = Eof;
         }
         self.skip_to(FIRST_BLOCK.with(&[self.token.kind]), FIRST_BLOCK) != Eof
     }

@@ -331,6 +331,7 @@ fn mistakes_in_the_command_are_named() {
         ("./scanner < {}", CORRECT, 2, "no shell reads this command"),
         ("./scanner {}", "absent", 2, "cannot find absent"),
         ("./scanner {}", CORRECT, 0, "cannot start `./scanner`"),
+        ("scanner {}", CORRECT, 0, "a program in the student's folder needs `./`"),
         ("./scanner {}", "correct/fault.txt", 0, "this is not a folder"),
     ] {
         let run = kplc_in(class.root.path(), &["grade", "compilers", "scanner", "--run", command, folder]);

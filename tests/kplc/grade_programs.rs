@@ -38,6 +38,17 @@ fn the_sample_class_is_graded_by_its_rubric() {
 }
 
 #[test]
+fn the_usual_slips_of_a_grader_are_named() {
+    let rubrics = [("sum.toml", "files = ['sum.kpl']"), ("single.toml", "[require]\nuses = 'if'\npoints = 1")];
+    let root = folder_with(&[rubrics[0], rubrics[1], ("class/a/one.kpl", VALID), ("class/b/one.kpl", VALID)]);
+    let said = |arguments: &[&str]| grade(&root, arguments).transcript();
+    assert!(said(&["class/"]).contains("for a class, write class/*"));
+    assert!(!said(&["class/a"]).contains("warning:"));
+    assert!(said(&["--rubric", "sum.toml", "class/a"]).contains("sum.kpl is missing, but one.kpl was handed in"));
+    assert!(said(&["--rubric", "single.toml", "class/a"]).contains("`[[require]]`"));
+}
+
+#[test]
 fn each_phase_that_is_passed_earns_its_points() {
     for (program, points) in [
         ("", 0.0),

@@ -80,6 +80,22 @@ fn what_is_wrong_with_a_grammar() {
 }
 
 #[test]
+fn a_terminal_that_was_probably_not_meant_is_doubted_by_every_subcommand() {
+    let is_doubted = |grammar| run(grammar, "", "sets").stderr.contains("W0608");
+    assert_eq!(
+        ["S -> aSb", "S -> a|b", "E -> E+T | T\nT -> id", "S -> T'S\nT' -> a", "S -> λ"].map(is_doubted),
+        [true; 5]
+    );
+    assert_eq!(["S -> 'aSb' '|'", "S -> a || b", "S -> Start | STOP", "e -> else"].map(is_doubted), [false; 4]);
+    assert_eq!(kplc(&["grammar", "sets"]).stderr, "");
+}
+
+#[test]
+fn a_table_with_conflicts_says_so() {
+    assert_eq!([EXPRESSIONS, LL1].map(|grammar| run(grammar, "", "table").stderr.contains("not LL(1)")), [true, false]);
+}
+
+#[test]
 fn traces_trees_and_derivations() {
     let runs = [
         run(LL1, "id", "parse in --method descent --trace --format markdown"),
@@ -102,11 +118,6 @@ fn kpls_own_grammar_parses_kpl_and_has_one_resolved_conflict() {
 
 #[test]
 fn the_manuals_diagram_is_current() {
-    // The crate writes attributes in no fixed order.
-    let words =
-        |svg: &str| svg.split([' ', '\n', '>', '/']).map(String::from).collect::<std::collections::BTreeSet<_>>();
-    assert!(
-        words(&kplc(&["grammar", "diagram"]).stdout)
-            == words(&fs::read_to_string(repository().join("docs/kpl-syntax.svg")).unwrap())
-    );
+    let in_manual = fs::read_to_string(repository().join("docs/kpl-syntax.svg")).unwrap();
+    assert!(kplc(&["grammar", "diagram"]).stdout == in_manual, "run `kplc grammar diagram > docs/kpl-syntax.svg`");
 }

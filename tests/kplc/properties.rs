@@ -38,6 +38,7 @@ fn every_span_lies_within_the_text_on_character_boundaries() {
         spans.extend(kplc::tokens(&source).map(|token| token.span));
         spans.extend(analysis.scopes().iter().flat_map(|scope| &scope.symbols).map(|symbol| symbol.span));
         for diagnostic in analysis.diagnostics() {
+            assert!(!diagnostic.message.contains("``"), "a message quotes nothing: {text}");
             spans.extend(diagnostic.related.iter().map(|label| label.span).chain([diagnostic.span]));
             spans.extend(diagnostic.fix.iter().flat_map(|fix| &fix.edits).map(|edit| edit.span));
         }

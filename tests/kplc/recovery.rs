@@ -81,6 +81,12 @@ const IN_STATEMENTS: &[Case] = &[
     ("n := (m + 1 * 2", "E0201", None),
     ("n := m n", "E0201", None),
     ("n := ", "E0201", None),
+    ("n <- 5", "E0219", Some("n := 5")),
+    ("IF n =! 1 THEN n := 1", "E0110", None),
+    ("-- from zero\n  n := 1", "E0108", Some("(* from zero *)\n  n := 1")),
+    ("CALL WRITEI n + 1", "E0201", None),
+    ("IF n = 1 THEN n := 2; ENDIF", "E0202", None),
+    ("IF n = 1 THEN n := 2; m := 2 ELSE n := 3", "E0202", None),
 ];
 
 const IN_DECLARATIONS: &[Case] = &[
@@ -105,6 +111,11 @@ const IN_DECLARATIONS: &[Case] = &[
     ("CONST y := 1; VAR x : INTEGER;", "E0219", Some("CONST y = 1; VAR x : INTEGER;")),
     ("VAR x : INTEGER; y : INTEGER; my_z : CHAR; PROCEDURE q; BEGIN My_Z := my_z END;", "E0107", None),
     ("VAR x : INTEGER; : INTEGER;", "E0201", None),
+    ("VAR x : INTEGER; INTEGER y; z : CHAR;", "E0230", None),
+    ("int x = 0, y;", "E0230", None),
+    ("USES crt; VAR x : INTEGER; y : INTEGER;", "E0202", None),
+    ("VAR x : INTEGER; y : INTEGER; z : ARRAY OF CHAR;", "E0212", None),
+    ("VAR x : INTEGER; y : INTEGER; z : CHAR[8];", "E0212", None),
     ("VAR x : INTEGER; y : INTEGER; PROCEDURE q(v : ARRAY(.2.) OF CHAR); BEGIN v(.1.) := 'a' END;", "E0213", None),
     (
         "VAR x : INTEGER; y : INTEGER; PROCEDURE q(VAR v, w : CHAR); BEGIN v := w END;",
@@ -143,9 +154,32 @@ fn a_mistake_in_a_declaration_is_one_error_and_its_names_still_count() {
 }
 
 #[test]
+fn a_mistake_in_a_heading_is_one_error_and_is_never_guessed_at() {
+    for (heading, code) in [
+        ("FUNCTION f(x, y) : INTEGER", "E0213"),
+        ("FUNCTION f(x : INTEGER; y : INTEGER)", "E0213"),
+        ("PROCEDURE f(x : INTEGER; y : INTEGER) : INTEGER", "E0213"),
+        ("FUNCTION f(INTEGER x, int y) : INTEGER", "E0230"),
+    ] {
+        let text = program(&format!("{heading}; BEGIN f := x + y END;"), "n := f(1, 2); c := 1");
+        assert_eq!((error_codes(&text), fixed(&text)), (vec![code, "E0401"], None), "{heading}");
+    }
+}
+
+#[test]
+fn something_that_cannot_be_a_name_is_reported_only_where_it_is_declared() {
+    for (name, code) in [("my sum", "E0231"), ("my-sum", "E0231"), ("2nd", "E0231"), ("to", "E0203"), ("end", "E0203")]
+    {
+        let statements = format!("{name} := 0; FOR n := 1 TO {name} DO {name} := {name} + a(.{name}.); c := 1");
+        let text = program(&format!("{name} : INTEGER;"), &statements);
+        assert_eq!((error_codes(&text), fixed(&text)), (vec![code, "E0401"], None), "{name}");
+    }
+}
+
+#[test]
 fn words_of_other_languages_stay_ordinary_names() {
     for word in
-        "repeat until switch case default break return div mod and or not downto string float double boolean".split(' ')
+        "repeat until switch case default break return div mod and or not downto string float double boolean int uses endif".split(' ')
     {
         let text = |more| {
             format!(

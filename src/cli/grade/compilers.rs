@@ -67,7 +67,9 @@ impl Compilers {
         if self.suite.is_some() {
             self.vet_suite(&assignment, console)?;
         }
-        self.report.grade_and_report(&self.submissions, console, |submissions, progress| {
+        let advice =
+            "no shell reads --build or --run, so `*` stays as it is, and a program in the student's folder needs `./`";
+        self.report.grade_and_report(&self.submissions, advice, console, |submissions, progress| {
             let pool = rayon::ThreadPoolBuilder::new().num_threads(self.jobs.map_or(0, usize::from));
             let pool = pool.build().map_err(stopped)?;
             pool.install(|| assignment.grade(submissions, || progress.advance())).map_err(stopped)

@@ -47,9 +47,11 @@ struct ReportArguments {
 
 impl ReportArguments {
     /// Whatever can be refused is refused before `grade` starts its long work. Low marks are no failure.
+    /// `advice` is for when no submission can be graded in full.
     fn grade_and_report(
         &self,
         paths: &[PathBuf],
+        advice: &str,
         console: &mut Console,
         grade: impl FnOnce(&[Submission], &Progress) -> Result<Vec<Graded>, Failure>,
     ) -> Outcome {
@@ -70,6 +72,9 @@ impl ReportArguments {
             console.say(&format!("error: {error}"))?;
         }
         report::write(&mut console.out, &class, self.format)?;
+        if class.iter().all(|graded| graded.problem.is_some()) {
+            console.say(&format!("warning: no submission could be graded in full; {advice}"))?;
+        }
         Ok(if errors.is_empty() { Status::Success } else { Status::Failed })
     }
 }

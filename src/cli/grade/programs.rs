@@ -1,10 +1,12 @@
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
+use foldhash::HashSet;
 use rayon::prelude::*;
 
 use super::{Console, Failure, Outcome, ReportArguments, Status};
 use crate::diagnostics::render::Report;
 use crate::grade::programs::Rubric;
+use crate::source::find_programs;
 
 /// Marks KPL programs for scanning, parsing, names and types, and by a rubric
 #[derive(clap::Args)]
@@ -23,7 +25,16 @@ pub(super) struct Programs {
 impl Programs {
     pub fn run(&self, console: &mut Console) -> Outcome {
         let rubric = self.rubric(console)?;
-        self.report.grade_and_report(&self.submissions, console, |submissions, progress| {
+        if let [only] = &self.submissions[..]
+            && looks_like_a_class(only)
+        {
+            console.say(&format!(
+                "warning: {0} is marked as one student's work; for a class, write {0}/*",
+                only.components().as_path().display()
+            ))?;
+        }
+        let advice = "check the paths, and the `files` of the rubric";
+        self.report.grade_and_report(&self.submissions, advice, console, |submissions, progress| {
             Ok(submissions
                 .par_iter()
                 .map(|submission| rubric.grade(submission))
@@ -40,4 +51,11 @@ impl Programs {
             Err(Failure::Reported(Status::Failed))
         })
     }
+}
+
+/// Students hand in files of the same name, each in a folder of their own.
+fn looks_like_a_class(folder: &Path) -> bool {
+    let programs = find_programs(folder);
+    let mut seen = HashSet::default();
+    programs.iter().flatten().any(|path| !seen.insert((path.components().count(), path.file_name())))
 }

@@ -30,7 +30,7 @@ enum Command {
     #[command(after_help = "Example:\n  kplc grammar sets --format markdown")]
     Sets(Output),
     /// Prints the predictive parsing table
-    #[command(after_help = "Example:\n  kplc grammar table --grammar expressions.bnf")]
+    #[command(after_help = "Example:\n  kplc grammar table --grammar ll1.bnf")]
     Table(Output),
     /// Says whether the grammar is LL(1), and if not, why
     #[command(after_help = "Example:\n  kplc grammar check --grammar expressions.bnf")]
@@ -94,11 +94,20 @@ impl Grammar {
                 }
             }
         };
+        if !matches!(self.command, Command::Check(_)) {
+            console.report(&limited(&source, grammar.doubts.clone()))?;
+        }
         let table = || ParseTable::new(&grammar);
         match self.command {
             Command::Show(Output { format }) => tables::write_productions(&mut console.out, &grammar, format)?,
             Command::Sets(Output { format }) => tables::write_sets(&mut console.out, &table(), format)?,
-            Command::Table(Output { format }) => tables::write_table(&mut console.out, &table(), format)?,
+            Command::Table(Output { format }) => {
+                let table = table();
+                tables::write_table(&mut console.out, &table, format)?;
+                if !grammar::conflicts(&table).is_empty() {
+                    console.say("the grammar is not LL(1); `kplc grammar check` explains the conflicts")?;
+                }
+            }
             Command::Check(Output { format }) => return check(console, &source, &table(), format),
             Command::Rewrite { left_recursion, left_factor } => {
                 let rewrites = Rewrites {
@@ -129,10 +138,7 @@ fn print_diagnostics(console: &mut Console, report: &Report, format: Format) -> 
         printer.print(&rendered)?;
         printer.finish()?;
     }
-    if report.omitted() > 0 {
-        console.say(&format!("{} more not shown", report.omitted()))?;
-    }
-    Ok(Status::of(report.counts.errors == 0))
+    console.conclude(report)
 }
 
 fn check(console: &mut Console, source: &Source, table: &ParseTable, format: Format) -> Outcome {

@@ -18,10 +18,21 @@ pub(crate) enum Habit {
         after: &'static str,
     },
     SectionAmongStatements,
+    Uses,
+    TypeBeforeName {
+        name: Span,
+        data_type: &'static str,
+    },
+    NoLength,
+    LengthAfterType,
     NamedLength,
     SeveralLengths,
+    UntypedParameter,
     ParameterType,
     ResultType,
+    /// The span is the function's name.
+    NoResultType,
+    ProcedureResult,
     ParameterComma,
     ProgramParameters,
     EmptyParentheses,
@@ -29,6 +40,7 @@ pub(crate) enum Habit {
     AssignInDefinition,
     SemicolonBeforeElse,
     MissingCall,
+    BareArguments,
     EqualsForAssign,
     /// `+=` or `++` and their like; `operator` is the arithmetic that they stand for.
     CompoundAssignment {
@@ -54,6 +66,7 @@ pub(crate) enum Habit {
     Switch,
     Return,
     Jump,
+    ClosingWord,
 }
 
 impl Habit {
@@ -67,6 +80,7 @@ impl Habit {
         let say = |code, message: &str, help: &str| Diagnostic::new(code, span, message).help(help);
         const ORDER: &str =
             "declarations come in this order: `CONST`, `TYPE`, `VAR`, then functions and procedures, then `BEGIN`";
+        const ARRAY: &str = "an array type looks like `ARRAY(. 10 .) OF INTEGER`";
         match self {
             Self::NameList { first, second, data_type } => {
                 let declaration = |name: Span| format!("{} : {}", &text[name], &text[*data_type]);
@@ -88,6 +102,19 @@ impl Habit {
             Self::SectionAmongStatements => {
                 say(Code::SECTION_ORDER, &format!("{it} declarations cannot stand among the statements"), ORDER)
             }
+            Self::Uses => {
+                say(Code::UNEXPECTED, &format!("KPL has no {it} lines"), "remove the line: a program stands alone")
+            }
+            Self::TypeBeforeName { name, data_type } => say(
+                Code::TYPE_BEFORE_NAME,
+                "in KPL the type comes after the name",
+                &format!(
+                    "write {}; variables are listed under `VAR`",
+                    quote(&format!("{} : {data_type}", &text[*name]))
+                ),
+            ),
+            Self::NoLength => say(Code::ARRAY_LENGTH, "this array has no length", ARRAY),
+            Self::LengthAfterType => say(Code::ARRAY_LENGTH, "an array's length does not follow its type", ARRAY),
             Self::NamedLength => say(
                 Code::ARRAY_LENGTH,
                 &format!("an array's length must be a whole number, not {it}"),
@@ -98,6 +125,11 @@ impl Habit {
                 "an array has only one length",
                 "make an array of arrays: `ARRAY(. 2 .) OF ARRAY(. 3 .) OF INTEGER`",
             ),
+            Self::UntypedParameter => say(
+                Code::PARAMETER_TYPE,
+                &format!("the parameter {it} has no type"),
+                "give each parameter its type, as in `(a : INTEGER; b : CHAR)`",
+            ),
             Self::ParameterType => say(
                 Code::PARAMETER_TYPE,
                 &format!("a parameter's type must be `INTEGER` or `CHAR`, not {it}"),
@@ -107,6 +139,16 @@ impl Habit {
                 Code::PARAMETER_TYPE,
                 &format!("a function's result must be `INTEGER` or `CHAR`, not {it}"),
                 "no other type or type name is allowed here",
+            ),
+            Self::NoResultType => say(
+                Code::PARAMETER_TYPE,
+                &format!("the function {it} has no result type"),
+                "end its heading with `: INTEGER;` or `: CHAR;`; if it gives no result, make it a `PROCEDURE`",
+            ),
+            Self::ProcedureResult => say(
+                Code::PARAMETER_TYPE,
+                "a procedure has no result type",
+                &format!("make it a `FUNCTION`, or remove {it}"),
             ),
             Self::ParameterComma => say(
                 Code::PARAMETER_COMMA,
@@ -140,9 +182,14 @@ impl Habit {
                 Code::MISSING_CALL,
                 &format!("missing `CALL` before {it}"),
                 &format!(
-                    "a procedure is run with {}; a variable is given a value with `:=`",
+                    "if {it} is a procedure, run it with {}; a variable is given a value with `:=`",
                     quote(&format!("CALL {}", &text[span]))
                 ),
+            ),
+            Self::BareArguments => say(
+                Code::MISSING,
+                &format!("missing parentheses around {it}"),
+                "arguments stand between `(` and `)`, as in `CALL WRITEI(n)`",
             ),
             Self::EqualsForAssign => say(
                 Code::FOREIGN_ASSIGNMENT,
@@ -229,6 +276,11 @@ impl Habit {
                 Code::JUMP,
                 &format!("KPL has no {it} statement"),
                 "a function sets its result by assigning to its own name, as in `f := 1`; a routine always runs to its `END`",
+            ),
+            Self::ClosingWord => say(
+                Code::UNEXPECTED,
+                &format!("KPL has no {it}"),
+                "remove it; `IF`, `WHILE` and `FOR` govern one statement, and several are grouped by `BEGIN … END`",
             ),
             Self::Jump => say(
                 Code::JUMP,

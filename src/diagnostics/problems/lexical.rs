@@ -17,6 +17,8 @@ pub(crate) enum Lexical {
         culprit: char,
         plain: String,
     },
+    /// Several tokens that are declared and used as one name.
+    SplitName,
     Literal(LiteralFault),
     String,
     /// A character from a slide or a word processor, in place of this ASCII text.
@@ -75,6 +77,8 @@ impl Lexical {
                 &format!("the name {it} contains {}", name_of(*culprit)),
             )
             .help(format!("a name has only the letters A to Z and digits; write {} wherever it is used", quote(plain))),
+            Self::SplitName => new(Code::SPLIT_NAME, &format!("{it} cannot be a name"))
+                .help("a name starts with a letter, and has only letters and digits; change it wherever it is used"),
             Self::Literal(fault) => fault.describe(span, &it),
             Self::String if text[span].chars().count() == 3 => {
                 new(Code::STRING, "a character goes in single quotes, not double quotes")

@@ -184,6 +184,7 @@ pub(crate) enum Syntax {
         begin: Option<Span>,
     },
     MissingBegin,
+    LoneElse,
 }
 
 /// Tokens by their spelling, or classes of them such as "a name".
@@ -227,10 +228,12 @@ impl Syntax {
                     Some(expected @ (Expected::Token(..) | Expected::Name(_))) => {
                         format!("{verb} {}", expected.words())
                     }
+                    Some(expected) if after.is_empty() => format!("{verb} {}", expected.words()),
                     Some(expected) => format!("{verb} {} after {}", expected.words(), quote(&text[*after])),
-                    None if span.start == after.end && !after.is_empty() => {
+                    None if !after.is_empty() && (span.start == after.end || before.is_empty()) => {
                         format!("{verb} {} after {}", either(choices), quote(&text[*after]))
                     }
+                    None if before.is_empty() => format!("{verb} {}", either(choices)),
                     None => format!("{verb} {} before {}", either(choices), quote(&text[*before])),
                 };
                 let label = if choices.is_empty() {
@@ -262,6 +265,8 @@ impl Syntax {
             Self::MissingEnd { begin } => new(Code::UNBALANCED, "missing `END`: a `BEGIN` is never closed".into())
                 .label("its `END` probably belongs here")
                 .related(*begin, "this `BEGIN` has no `END`"),
+            Self::LoneElse => new(Code::UNEXPECTED, format!("this {it} belongs to no `IF`"))
+                .help("`THEN` governs one statement; put `BEGIN` and `END` around several, with no `;` before `ELSE`"),
             Self::MissingBegin => new(Code::UNBALANCED, "missing `BEGIN`: there is one `END` too many".into())
                 .label("a `BEGIN` probably belongs here"),
         }

@@ -26,9 +26,11 @@ pub(super) fn collect(submission: &Path, expected: &[String]) -> Vec<Result<Vec<
     if expected.is_empty() || expected.len() == 1 && !is_folder {
         return vec![trouble.filter(|_| paths.is_empty()).map_or_else(|| paths.iter().map(read).collect(), Err)];
     }
+    let unexpected = paths.iter().map(|path| file_name(path)).find(|name| position_of(expected, name).is_none());
+    let others = unexpected.map(|name| format!(", but {} was handed in", printable(&name))).unwrap_or_default();
     let find = |(index, name)| {
         let is_it = |path: &&PathBuf| position_of(expected, &file_name(path)) == Some(index);
-        let path = paths.iter().find(is_it).ok_or_else(|| format!("{name} is missing"))?;
+        let path = paths.iter().find(is_it).ok_or_else(|| format!("{name} is missing{others}"))?;
         Ok(vec![read(path)?])
     };
     expected.iter().enumerate().map(find).collect()

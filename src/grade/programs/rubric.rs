@@ -75,6 +75,8 @@ struct WrittenRequirement {
     forbids: Option<Construct>,
 }
 
+const LISTS: &str = r#"write `files = ["a.kpl"]` with brackets, and `[[require]]` with two"#;
+
 /// Where, and what.
 type Mistake = (Range<usize>, String);
 
@@ -85,7 +87,8 @@ impl Rubric {
         written.and_then(Self::from_written).map_err(|(range, message)| {
             let boundary = |offset: usize| (0..=offset.min(text.len())).rfind(|&at| text.is_char_boundary(at));
             let span = Span::of(boundary(range.start).unwrap_or(0)..boundary(range.end).unwrap_or(0));
-            Box::new(Diagnostic::new(Code::BAD_RUBRIC, span, printable(&message)))
+            let help = message.ends_with("expected a sequence").then(|| LISTS.to_owned());
+            Box::new(Diagnostic { help, ..Diagnostic::new(Code::BAD_RUBRIC, span, printable(&message)) })
         })
     }
 

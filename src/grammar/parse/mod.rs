@@ -11,6 +11,7 @@ pub(crate) use tree::{ParseTree, derivation};
 use super::*;
 use crate::diagnostics::{Code, Diagnostic};
 use crate::printing::words::{listed, quote};
+use crate::scanner::Scanner;
 
 /// A longer trace is cut.
 const MOST_TRACE_ROWS: usize = 20_000;
@@ -40,7 +41,9 @@ pub(crate) fn words<'a>(grammar: &Grammar, input: &'a Source) -> Vec<Word<'a>> {
         grammar.terminals().filter(|&it| it != grammar.end()).map(|it| (&*grammar.terminals[it.0].text, it)).collect();
     let word = |name: &str, text, span| Word { terminal: known.get(name).copied(), text, span };
     let mut words: Vec<Word> = if grammar.is_kpl {
-        crate::tokens(input).map(|token| word(token.kind.spelling(), token.text, token.span)).collect()
+        Scanner::new(input.text())
+            .map(|token| word(token.kind.spelling(), &input.text()[token.span], token.span))
+            .collect()
     } else {
         let offset = |text: &str| text.as_ptr().addr() - input.text().as_ptr().addr();
         input

@@ -66,6 +66,7 @@ impl<I: Input, O: Observer> Parser<'_, I, O> {
     /// `ConstDecl | TypeDecl | VarDecl`, as the section's `keyword` says.
     pub fn compile_declaration(&mut self, keyword: T) {
         match keyword {
+            _ if self.habit_type_before_variable() => {}
             T::Const => self.compile_const_decl(),
             T::Type => self.compile_type_decl(),
             _ => self.compile_var_decl(),
@@ -137,8 +138,10 @@ impl<I: Input, O: Observer> Parser<'_, I, O> {
             p.eat(T::Function);
             let name = p.expect_name(Site::DeclaredName);
             let parameters = p.compile_params();
-            p.expect(T::Colon, Site::BeforeResultType);
-            let result = p.habit_result_type().unwrap_or_else(|| p.compile_basic_type());
+            let result = p.habit_no_result_type(name).unwrap_or_else(|| {
+                p.expect(T::Colon, Site::BeforeResultType);
+                p.habit_result_type().unwrap_or_else(|| p.compile_basic_type())
+            });
             p.finish_routine(name, parameters, Some(result), start);
         });
     }
@@ -150,6 +153,7 @@ impl<I: Input, O: Observer> Parser<'_, I, O> {
             p.eat(T::Procedure);
             let name = p.expect_name(Site::DeclaredName);
             let parameters = p.compile_params();
+            p.habit_procedure_result(name);
             p.finish_routine(name, parameters, None, start);
         });
     }
@@ -182,12 +186,15 @@ impl<I: Input, O: Observer> Parser<'_, I, O> {
     /// `Param = [VAR] ident ":" BasicType .`
     fn compile_param(&mut self) {
         let start = self.start();
+        if self.habit_type_before_parameter() {
+            return;
+        }
         if !self.at_any(FIRST_PARAM) {
             self.fail(Expected::Parameter);
         }
         let by_reference = self.eat(T::Var);
         let name = self.expect_name(Site::DeclaredName);
-        if self.habit_parameter_names(name, by_reference, start) {
+        if self.habit_untyped_parameters(name) || self.habit_parameter_names(name, by_reference, start) {
             return;
         }
         self.expect(T::Colon, Site::AfterDeclaredName);
@@ -210,6 +217,9 @@ impl<I: Input, O: Observer> Parser<'_, I, O> {
     /// `ArrayType = ARRAY "(." number ".)" OF Type .`
     fn compile_array_type(&mut self) -> TypeKind {
         self.eat(T::Array);
+        if self.habit_no_length() {
+            return TypeKind::Error;
+        }
         self.expect(T::LeftIndex, Site::AfterArray);
         let length = match self.kind {
             T::Number => self.number(),

@@ -129,16 +129,22 @@ impl<I: Input, O: Observer> Parser<'_, I, O> {
         self.nested(|p| {
             let arguments = p.nodes.expressions.open();
             p.eat(T::LeftParen);
-            loop {
-                let argument = p.compile_value();
-                p.nodes.expressions.push(argument);
-                if !p.eat(T::Comma) {
-                    break;
-                }
-            }
+            p.compile_values();
             p.expect(T::RightParen, Site::AfterArguments);
             p.nodes.expressions.close(arguments)
         })
+    }
+
+    /// `Expression {"," Expression}`, added to the innermost open list.
+    #[inline(always)]
+    pub fn compile_values(&mut self) {
+        loop {
+            let value = self.compile_value();
+            self.nodes.expressions.push(value);
+            if !self.eat(T::Comma) {
+                break;
+            }
+        }
     }
 
     /// `["+" | "-"] operand`

@@ -65,6 +65,8 @@ impl<I: Input, O: Observer> Parser<'_, I, O> {
         let mut arguments = List::EMPTY;
         if self.at(T::LeftParen) {
             arguments = self.compile_arguments();
+        } else if let Some(bare) = self.habit_bare_arguments() {
+            arguments = bare;
         } else if !self.at_closer() {
             self.check_follow(FOLLOW_ARGUMENTS, Expected::Arguments);
         }

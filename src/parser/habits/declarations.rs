@@ -1,3 +1,5 @@
+//! Declarations of constants, types and variables.
+
 use crate::ast::*;
 use crate::diagnostics::problems::{Habit, Site};
 use crate::diagnostics::{Edit, Fix};
@@ -8,83 +10,7 @@ use crate::parser::sets::*;
 use crate::scanner::TokenKind as T;
 use crate::source::Span;
 
-/// The sections of a block, in their order, as messages name them.
-const SECTIONS: [&str; 4] = ["`CONST`", "`TYPE`", "`VAR`", "the functions and procedures"];
-
-fn section_of(declaration: &Declaration) -> usize {
-    match declaration.kind {
-        DeclarationKind::Constant(_) => 0,
-        DeclarationKind::Type(_) => 1,
-        DeclarationKind::Variable(_) | DeclarationKind::Parameter { .. } => 2,
-        DeclarationKind::Routine(_) => 3,
-    }
-}
-
 impl<I: Input, O: Observer> Parser<'_, I, O> {
-    /// `PROGRAM p(input, output)`
-    pub fn habit_program_parameters(&mut self) {
-        if self.habit_at(T::LeftParen) && matches!(self.next_kind(), T::Ident | T::RightParen) {
-            let start = self.bump().span.start;
-            while self.eat(T::Ident) && self.eat(T::Comma) {}
-            self.expect(T::RightParen, Site::AfterParameters);
-            let span = self.span_from(start);
-            self.report(Habit::ProgramParameters, span, Fix::certain([Edit::remove(self.text, span)]));
-        }
-    }
-
-    /// Whatever stands between the last routine and `BEGIN`.
-    pub fn habit_more_sections(&mut self, declarations: OpenList) {
-        while self.knows_habits() && !self.at(T::Begin) {
-            if self.at_any(FIRST_SUB_DECLS) {
-                self.compile_sub_decls();
-            } else if let Some(section) = [T::Const, T::Type, T::Var].iter().position(|&keyword| self.at(keyword)) {
-                let keyword = self.bump();
-                match self.nodes.declarations.items(declarations).last().map(section_of) {
-                    Some(last) if last == section => {
-                        self.report(Habit::RepeatedSection, keyword.span, Fix::certain([self.blank_out(keyword.span)]));
-                    }
-                    Some(last) if last > section => {
-                        self.report(Habit::SectionOutOfOrder { after: SECTIONS[last] }, keyword.span, None)
-                    }
-                    _ => self.habit_section_in_order(keyword.span, declarations, section),
-                }
-                self.compile_section(keyword.kind);
-            } else if !self.recover_before_statements() {
-                break;
-            }
-        }
-    }
-
-    /// A section that follows its neighbour rightly may still repeat an earlier one.
-    fn habit_section_in_order(&mut self, keyword: Span, declarations: OpenList, section: usize) {
-        if self
-            .nodes
-            .declarations
-            .items(declarations)
-            .iter()
-            .rev()
-            .any(|declaration| section_of(declaration) == section)
-        {
-            self.report(Habit::RepeatedSection, keyword, None);
-        }
-    }
-
-    /// Keeps the names that follow aligned.
-    fn blank_out(&self, keyword: Span) -> Edit {
-        if self.token.layout.starts_line {
-            Edit::remove(self.text, keyword)
-        } else {
-            Edit::replace(keyword, " ".repeat(keyword.range().len()))
-        }
-    }
-
-    /// Lets names be checked as if their sections had been in order.
-    pub fn habit_sort_sections(&mut self, declarations: OpenList) {
-        if self.knows_habits() {
-            self.nodes.declarations.items(declarations).sort_by_key(section_of);
-        }
-    }
-
     /// `CONST a := 1`
     pub fn habit_assign_for_equals(&mut self) {
         if self.habit_at(T::Assign) && self.at_last_of_declaration() {
@@ -102,9 +28,51 @@ impl<I: Input, O: Observer> Parser<'_, I, O> {
         })
     }
 
-    /// `a, b : INTEGER;` or `a := 0;`
+    /// `INTEGER a, b;`
+    pub fn habit_type_before_variable(&mut self) -> bool {
+        let found = self.types_before_names(DeclarationKind::Variable);
+        if found {
+            self.expect(T::Semicolon, Site::AfterDeclaration);
+        }
+        found
+    }
+
+    pub(super) fn at_type_before_name(&self) -> bool {
+        const C_TYPES: &[&str] = &["int", "long", "float", "double", "bool", "string"];
+        self.knows_habits()
+            && (self.at_any(FIRST_BASIC_TYPE) || self.at_word(C_TYPES))
+            && self.next_kind() == T::Ident
+            && self.were_typed(2)
+            && matches!(self.input.peek(1).kind, T::Semicolon | T::Comma | T::RightParen | T::Equal | T::Assign)
+    }
+
+    /// `Type ident ["=" Expression] {"," [Type] ident ["=" Expression]}`
+    pub(super) fn types_before_names(&mut self, kind: impl Fn(Id<TypeExpr>) -> DeclarationKind) -> bool {
+        if !self.at_type_before_name() {
+            return false;
+        }
+        let span = self.token.span.to(self.input.peek(0).span);
+        let data_type = if self.at(T::Char) { "CHAR" } else { "INTEGER" };
+        self.report(Habit::TypeBeforeName { name: self.input.peek(0).span, data_type }, span, None);
+        loop {
+            if self.at_type_before_name() {
+                self.bump();
+            }
+            let name = self.expect_name(Site::DeclaredName);
+            let unknown = self.add_type(TypeKind::Error, name.span.end);
+            self.declare(name, kind(unknown), name.span.start);
+            if self.eat(T::Equal) || self.eat(T::Assign) {
+                self.compile_expression();
+            }
+            if !self.eat(T::Comma) {
+                return true;
+            }
+        }
+    }
+
+    /// `a, b : INTEGER;`, `a := 0;` or `a : INTEGER(. 9 .);`
     pub fn habit_foreign_var_decl(&mut self, first: Ident) -> bool {
-        if self.habit_at(T::Assign) && self.at_last_of_declaration() {
+        if self.habit_at(T::Assign) && self.at_last_of_declaration() || self.length_after_type() {
             self.habit_initial_value();
             let unknown = self.add_type(TypeKind::Error, first.span.end);
             self.declare(first, DeclarationKind::Variable(unknown), first.span.start);
@@ -116,19 +84,8 @@ impl<I: Input, O: Observer> Parser<'_, I, O> {
         true
     }
 
-    /// `(a, b : INTEGER)`
-    pub fn habit_parameter_names(&mut self, first: Ident, by_reference: bool, start: u32) -> bool {
-        let data_type = |p: &mut Self| p.habit_parameter_type().unwrap_or_else(|| p.compile_basic_type());
-        let text = self.text;
-        let prefix = if by_reference { &text[start as usize..first.span.start.max(start) as usize] } else { "" };
-        self.name_list(first, start, prefix, data_type, |data_type| DeclarationKind::Parameter {
-            by_reference,
-            data_type,
-        })
-    }
-
     /// `{"," ident} ":" Type`. The fix repeats `prefix` before each name.
-    fn name_list(
+    pub(super) fn name_list(
         &mut self,
         first: Ident,
         start: u32,
@@ -176,41 +133,36 @@ impl<I: Input, O: Observer> Parser<'_, I, O> {
         }
     }
 
-    /// `(a : INTEGER, b : CHAR)`
-    pub fn habit_parameter_comma(&mut self) -> bool {
-        if self.habit_at(T::Comma) && FIRST_PARAM.contains(self.next_kind()) {
-            self.read_as(T::Semicolon, Habit::ParameterComma);
-        }
-        self.eat(T::Semicolon)
-    }
-
-    pub fn habit_parameter_type(&mut self) -> Option<Id<TypeExpr>> {
-        self.other_than_basic_type(Habit::ParameterType)
-    }
-
-    pub fn habit_result_type(&mut self) -> Option<Id<TypeExpr>> {
-        self.other_than_basic_type(Habit::ResultType)
-    }
-
-    fn other_than_basic_type(&mut self, habit: Habit) -> Option<Id<TypeExpr>> {
-        let is_other = self.knows_habits() && self.at_any(FIRST_TYPE) && !self.at_any(FIRST_BASIC_TYPE);
-        if !is_other || self.nearly_spells(&[T::Integer, T::Char]) {
-            return None;
-        }
-        let start = self.start();
-        // Pascal's open array has no length.
-        if self.at(T::Array) && self.next_kind() == T::Of {
+    /// `: INTEGER(. 9 .)`
+    fn length_after_type(&mut self) -> bool {
+        let found = self.habit_at(T::Colon)
+            && FIRST_BASIC_TYPE.contains(self.next_kind())
+            && [1, 3, 4].map(|distance| self.input.peek(distance).kind) == [T::LeftIndex, T::RightIndex, T::Semicolon];
+        if found {
             self.bump();
-            self.bump();
+            let start = self.start();
+            while !self.at(T::Semicolon) {
+                self.explain();
+            }
+            self.report(Habit::LengthAfterType, self.span_from(start), None);
         }
-        self.compile_type();
-        self.report(habit, self.span_from(start), None);
-        Some(self.add_type(TypeKind::Error, start))
+        found
+    }
+
+    /// `ARRAY OF INTEGER`, after its first word.
+    pub fn habit_no_length(&mut self) -> bool {
+        let found = self.habit_at(T::Of) && FIRST_TYPE.contains(self.next_kind());
+        if found {
+            self.report(Habit::NoLength, self.previous, None);
+            self.bump();
+            self.compile_type();
+        }
+        found
     }
 
     /// `ARRAY(. max .)`
     pub fn habit_named_length(&mut self) -> Option<Expr> {
-        (self.habit_at(T::Ident) && !self.token.span.is_empty()).then(|| {
+        (self.habit_at(T::Ident) && self.were_typed(1)).then(|| {
             let span = self.compile_expression().span;
             self.report(Habit::NamedLength, span, None);
             Expr { kind: ExprKind::Error(List::EMPTY), span }

@@ -1,3 +1,5 @@
+//! Operators and conditions of other languages.
+
 use crate::ast::*;
 use crate::diagnostics::problems::{Habit, Problem, Site};
 use crate::diagnostics::{Edit, Finding, Fix};
@@ -5,7 +7,7 @@ use crate::parser::cursor::Parser;
 use crate::parser::input::Input;
 use crate::parser::observer::Observer;
 use crate::parser::sets::*;
-use crate::scanner::TokenKind as T;
+use crate::scanner::{TokenKind as T, span_of_next_token};
 use crate::source::Span;
 
 const AND: &[&str] = &["AND", "&&", "&"];
@@ -55,7 +57,10 @@ impl<I: Input, O: Observer> Parser<'_, I, O> {
     /// `f()`
     #[inline(always)]
     pub fn habit_empty_parentheses(&mut self) -> bool {
-        let found = self.habit_at(T::LeftParen) && self.next_kind() == T::RightParen;
+        // A repair must not empty them by taking a token out.
+        let found = self.habit_at(T::LeftParen)
+            && self.next_kind() == T::RightParen
+            && span_of_next_token(self.text, self.token.span.end) == self.input.peek(0).span;
         if found {
             let span = self.bump().span.to(self.bump().span);
             self.report(Habit::EmptyParentheses, span, Fix::certain([Edit::remove(self.text, span)]));
@@ -120,6 +125,7 @@ impl<I: Input, O: Observer> Parser<'_, I, O> {
         let (mut parts, mut operators) = (vec![first], Vec::new());
         loop {
             let habit = match self.kind {
+                _ if operators.is_empty() && !self.were_typed(1) => break,
                 _ if self.at_any(FIRST_CONDITION2) && FIRST_EXPRESSION.contains(self.next_kind()) => {
                     Habit::ComparisonAsValue
                 }

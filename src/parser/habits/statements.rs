@@ -1,3 +1,6 @@
+//! Tells which statement of another language starts here, and parses the assignments and calls.
+
+use super::LOOKAHEAD;
 use crate::ast::*;
 use crate::diagnostics::problems::{Expected, Habit, Site};
 use crate::diagnostics::spelling::in_case_of;
@@ -9,47 +12,9 @@ use crate::parser::sets::*;
 use crate::scanner::{KEYWORDS, TokenKind as T};
 use crate::source::Span;
 
-/// How far ahead the end of a construct is looked for.
-const LOOKAHEAD: usize = 200;
-
-/// What ends the statements inside a construct of another language.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Closer {
-    Until,
-    While,
-    Case,
-}
-
 impl<I: Input, O: Observer> Parser<'_, I, O> {
-    #[inline]
-    pub fn at_closer(&self) -> bool {
-        match self.closer {
-            None => false,
-            Some(Closer::Until) => self.at_prefix_word(&["UNTIL"]),
-            Some(Closer::While) => self.at(T::While) && self.is_while_without_do(0),
-            Some(Closer::Case) => {
-                self.at_case_label() || self.at(T::Else) || self.at_word(&["BREAK"]) && !self.token_starts_statement()
-            }
-        }
-    }
-
-    fn token_starts_statement(&self) -> bool {
+    pub(super) fn token_starts_statement(&self) -> bool {
         matches!(self.next_kind(), T::Assign | T::LeftIndex)
-    }
-
-    fn at_case_label(&self) -> bool {
-        let is_constant =
-            matches!(self.kind, T::Number | T::CharLiteral) && matches!(self.next_kind(), T::Colon | T::Comma);
-        is_constant
-            || self.at_word(&["CASE"]) && !self.token_starts_statement()
-            || self.at(T::Ident) && self.next_kind() == T::Colon
-    }
-
-    /// Whether the condition that starts this far past the current token is followed by no `DO`.
-    fn is_while_without_do(&self, distance: usize) -> bool {
-        let mut kinds = (distance..distance + LOOKAHEAD).map(|distance| self.input.peek(distance).kind);
-        let end = kinds.find(|&kind| kind.is_keyword() || matches!(kind, T::Semicolon | T::Assign | T::Eof));
-        end.is_some_and(|kind| FOLLOW_STATEMENT.contains(kind))
     }
 
     #[inline(always)]
@@ -59,16 +24,12 @@ impl<I: Input, O: Observer> Parser<'_, I, O> {
 
     #[inline(never)]
     fn foreign_statement(&mut self) -> Option<StatementKind> {
-        while matches!(self.kind, T::Const | T::Type | T::Var)
-            && matches!(self.input.peek(1).kind, T::Colon | T::Equal | T::Comma)
-        {
-            self.section_among_statements();
-        }
+        self.sections_among_statements();
         if self.at_closer() {
             return Some(StatementKind::Empty);
         }
         // A repair must not put a token in so as to make a habit out of what follows.
-        if self.token.span.is_empty() || self.next_kind() == T::LeftParen && self.input.peek(0).span.is_empty() {
+        if !self.were_typed(if self.next_kind() == T::LeftParen { 2 } else { 1 }) {
             return None;
         }
         let next = self.next_kind();
@@ -81,6 +42,7 @@ impl<I: Input, O: Observer> Parser<'_, I, O> {
                 self.jump(Habit::Return)
             }
             T::Ident if self.at_word(&["BREAK", "CONTINUE", "EXIT"]) && is_alone => self.jump(Habit::Jump),
+            T::Ident if self.at_word(&["ENDIF", "ENDWHILE", "ENDFOR"]) && is_alone => self.jump(Habit::ClosingWord),
             T::Ident if (is_alone || next == T::LeftParen) && !self.nearly_spells(&KEYWORDS) => {
                 self.call_without_keyword()
             }
@@ -94,125 +56,8 @@ impl<I: Input, O: Observer> Parser<'_, I, O> {
         })
     }
 
-    fn error_statement(&mut self, expressions: &[Expr], statements: List<Statement>) -> StatementKind {
+    pub(super) fn error_statement(&mut self, expressions: &[Expr], statements: List<Statement>) -> StatementKind {
         StatementKind::Error { expressions: self.nodes.expressions.list_of(expressions), statements }
-    }
-
-    fn statements_until(&mut self, closer: Closer) -> List<Statement> {
-        let outer = self.closer.replace(closer);
-        let statements = self.compile_statements();
-        self.closer = outer;
-        statements
-    }
-
-    /// `REPEAT Statements UNTIL Condition`
-    fn repeat_loop(&mut self) -> StatementKind {
-        let keyword = self.take_word();
-        self.report(Habit::Repeat, keyword, None);
-        let body = self.statements_until(Closer::Until);
-        let condition = self.eat(T::Ident).then(|| self.loose_condition());
-        self.error_statement(condition.as_slice(), body)
-    }
-
-    /// `nested` may have refused to go deeper, and then nothing is consumed.
-    fn take_word(&mut self) -> Span {
-        if self.has_failed() { self.gap() } else { self.bump().span }
-    }
-
-    fn has_closing_while(&self) -> bool {
-        let mut depth = 0;
-        for distance in 0..LOOKAHEAD {
-            match self.input.peek(distance).kind {
-                T::While if depth == 0 && self.is_while_without_do(distance + 1) => return true,
-                T::Begin => depth += 1,
-                T::End if depth > 0 => depth -= 1,
-                T::End | T::Eof => break,
-                _ => {}
-            }
-        }
-        false
-    }
-
-    /// `DO Statements WHILE Condition`
-    fn do_while_loop(&mut self) -> StatementKind {
-        let keyword = self.take_word();
-        self.report(Habit::DoWhile, keyword, None);
-        let body = self.statements_until(Closer::While);
-        let condition = self.eat(T::While).then(|| self.loose_condition());
-        self.error_statement(condition.as_slice(), body)
-    }
-
-    /// A condition or value inside a construct that has been reported, where parentheses are part of the habit.
-    fn loose_condition(&mut self) -> Expr {
-        let reported = self.notes.findings.len();
-        let condition = self.compile_value();
-        self.take_logic_findings(reported);
-        condition
-    }
-
-    /// `FOR ( … ) Statement`
-    fn c_for_loop(&mut self) -> StatementKind {
-        let start = self.take_word().start;
-        let mut depth = 0;
-        while !self.at(T::Eof) && !self.kind.is_keyword() {
-            match self.explain().kind {
-                T::LeftParen => depth += 1,
-                T::RightParen if depth == 1 => break,
-                T::RightParen => depth -= 1,
-                _ => {}
-            }
-        }
-        self.report(Habit::CFor, self.span_from(start), None);
-        self.eat(T::Do);
-        let body = self.compile_statement();
-        let body = self.nodes.statements.list_of(&[body]);
-        self.error_statement(&[], body)
-    }
-
-    /// `SWITCH e BEGIN {CASE c ":" Statements} [DEFAULT ":" Statements] END`, or Pascal's `CASE e OF … END`.
-    fn switch(&mut self) -> StatementKind {
-        let keyword = self.take_word();
-        self.report(Habit::Switch, keyword, None);
-        let selector = self.foreign_head(Self::compile_expression);
-        let has_end = self.eat(T::Begin) || self.eat(T::Of);
-        let arms = self.nodes.statements.open();
-        while self.at_case_label() || self.at(T::Else) && has_end || self.at_word(&["BREAK"]) {
-            let start = self.start();
-            self.case_label();
-            let kind = StatementKind::Group(self.statements_until(Closer::Case));
-            self.nodes.statements.push(Statement { kind, span: self.span_from(start) });
-        }
-        if has_end {
-            self.expect(T::End, Site::AfterStatements);
-        }
-        let arms = self.nodes.statements.close(arms);
-        self.error_statement(&[selector], arms)
-    }
-
-    fn case_label(&mut self) {
-        if self.at(T::Else) || self.at_word(&["BREAK"]) {
-            self.bump();
-            return;
-        }
-        if self.at_word(&["CASE"]) {
-            self.bump();
-        }
-        if self.at(T::End) {
-            return;
-        }
-        self.foreign_head(Self::compile_expression);
-        while self.eat(T::Comma) {
-            self.foreign_head(Self::compile_expression);
-        }
-        self.expect(T::Colon, Site::AfterExpression);
-    }
-
-    /// `RETURN [Expression]` or `BREAK`
-    fn jump(&mut self, habit: Habit) -> StatementKind {
-        let keyword = self.bump().span;
-        self.report(habit, keyword, None);
-        let value = self.at_any(FIRST_EXPRESSION).then(|| self.compile_value());
-        self.error_statement(value.as_slice(), List::EMPTY)
     }
 
     /// `ident [Arguments]`, or `a(i) := Expression`
@@ -231,23 +76,43 @@ impl<I: Input, O: Observer> Parser<'_, I, O> {
         StatementKind::Call(self.nodes.applied.add(Applied { name, to: arguments }))
     }
 
-    /// The declarations join those of the block.
-    fn section_among_statements(&mut self) {
-        let keyword = self.bump();
-        self.report(Habit::SectionAmongStatements, keyword.span, None);
-        self.compile_declaration(keyword.kind);
-        while self.at(T::Ident) && matches!(self.next_kind(), T::Colon | T::Comma) {
-            self.compile_declaration(keyword.kind);
+    /// `CALL p a, b`, after the name.
+    pub fn habit_bare_arguments(&mut self) -> Option<List<Expr>> {
+        let at_value = self.knows_habits() && self.at_any(FIRST_FACTOR) && !self.token.layout.starts_line;
+        if !(at_value && self.were_typed(1) && self.only_values_follow()) {
+            return None;
         }
+        let (start, arguments) = (self.start(), self.nodes.expressions.open());
+        self.compile_values();
+        let span = self.span_from(start);
+        let edits = [
+            Edit::replace(Span::new(self.text[..start as usize].trim_end_matches(' ').len() as u32, start), "("),
+            Edit::insert(span.end, ")"),
+        ];
+        self.report(Habit::BareArguments, span, Fix::suggested(edits));
+        self.notes.doubts.push(span);
+        Some(self.nodes.expressions.close(arguments))
+    }
+
+    /// Whether the rest of the statement has no `:=`, no keyword and no bracket too many.
+    fn only_values_follow(&self) -> bool {
+        let mut depth = 0;
+        for distance in 0..LOOKAHEAD {
+            match self.input.peek(distance).kind {
+                T::LeftParen => depth += 1,
+                T::RightParen => depth -= 1,
+                kind if FOLLOW_STATEMENT.contains(kind) => return depth == 0,
+                kind if kind.is_keyword() || kind == T::Assign => break,
+                _ => {}
+            }
+        }
+        false
     }
 
     /// Whether the next token is of this kind, with nothing between it and the current one.
     fn is_joined_to(&self, kind: T) -> bool {
         let next = self.input.peek(0);
-        next.kind == kind
-            && next.span.start == self.token.span.end
-            && !next.span.is_empty()
-            && !self.token.span.is_empty()
+        next.kind == kind && next.span.start == self.token.span.end && self.were_typed(2)
     }
 
     fn at_doubled_sign(&self) -> bool {
@@ -281,8 +146,13 @@ impl<I: Input, O: Observer> Parser<'_, I, O> {
         }
     }
 
-    /// `a = 1`
+    /// `a = 1` or `a <- 1`
     pub fn habit_equals_for_assign(&mut self) {
+        if self.habit_at(T::Less) && self.is_joined_to(T::Minus) {
+            let less = self.bump().span;
+            self.token.span = less.to(self.token.span);
+            self.read_as(T::Assign, Habit::EqualsForAssign);
+        }
         if self.habit_at(T::Equal) {
             self.read_as(T::Assign, Habit::EqualsForAssign);
         }
@@ -345,22 +215,5 @@ impl<I: Input, O: Observer> Parser<'_, I, O> {
         }
         self.report(Habit::MultipleAssignment, targets, None);
         StatementKind::Error { expressions: parts, statements: List::EMPTY }
-    }
-
-    /// `IF … THEN …; ELSE`
-    #[inline(always)]
-    pub fn habit_semicolon_before_else(&mut self) {
-        if self.habit_at(T::Semicolon) && self.next_kind() == T::Else {
-            let span = self.bump().span;
-            self.report(Habit::SemicolonBeforeElse, span, Fix::certain([Edit::remove(self.text, span)]));
-        }
-    }
-
-    /// `FOR i := 9 DOWNTO 1`
-    pub fn habit_downto(&mut self) {
-        if self.knows_habits() && self.at_word(&["DOWNTO"]) {
-            self.report(Habit::Downto, self.token.span, None);
-            (self.token.kind, self.kind) = (T::To, T::To);
-        }
     }
 }

@@ -81,6 +81,14 @@ impl Repair {
         self.inserted.iter().any(|&kind| STAND_INS.contains(kind))
     }
 
+    /// Whether it takes out an `ELSE` that starts a branch, which would then always run.
+    pub fn drops_branch(self, tokens: &[Token]) -> bool {
+        self.removed > 0
+            && matches!(self.inserted, [] | [Semicolon])
+            && tokens[self.at].kind == Else
+            && tokens.get(self.at + 1).is_some_and(|next| FIRST_STATEMENT.contains(next.kind))
+    }
+
     pub fn ends_line_with_semicolon(self, tokens: &[Token]) -> bool {
         self.inserted == [Semicolon] && tokens.get(self.range().end).is_some_and(|next| next.layout.starts_line)
     }

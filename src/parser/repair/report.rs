@@ -5,6 +5,7 @@ use super::search::{Choice, Search};
 use crate::diagnostics::problems::{Expected, Problem, Site, Syntax};
 use crate::diagnostics::spelling::in_case_of;
 use crate::diagnostics::{Edit, Finding, Fix};
+use crate::parser::SyntaxError;
 use crate::scanner::TokenKind::{self, *};
 use crate::scanner::{Token, is_quote};
 use crate::source::{Span, is_line_break};
@@ -15,6 +16,9 @@ pub(super) fn finding(search: &mut Search, choice: &Choice) -> Option<Finding> {
     if tokens[repair.range()].iter().any(|token| token.kind.is_error()) {
         return None;
     }
+    if repair.drops_branch(tokens) && repair.at == search.error.position && follows_statement(search.error) {
+        return Some(Finding::new(Problem::Syntax(Syntax::LoneElse), repair.span(tokens)));
+    }
     let is_misspelling = repair.misspelling(tokens, text).is_some();
     // A quote that is never closed would swallow whatever is put after it.
     let is_bad_quote = |token: &Token| token.kind == Ident && text[token.span].starts_with(is_quote);
@@ -24,6 +28,10 @@ pub(super) fn finding(search: &mut Search, choice: &Choice) -> Option<Finding> {
     // A guess about an earlier line is shown beside the place that is known to be wrong.
     let is_far = repair.at + 1 < search.error.position && !choice.is_certain;
     Some(if is_far { finding.noticed_at(search.error.span()) } else { finding })
+}
+
+fn follows_statement(error: SyntaxError) -> bool {
+    matches!(error.expected, Expected::Token(_, Site::AfterStatements))
 }
 
 fn problem(search: &mut Search, choice: &Choice) -> Syntax {
@@ -49,7 +57,9 @@ fn problem(search: &mut Search, choice: &Choice) -> Syntax {
         (0, [End, ..]) => Syntax::MissingEnd { begin: open_begin(search, repair.at) },
         (0, [Begin]) if expected.is_none() => Syntax::MissingBegin,
         (0, _) => {
-            let after = tokens[..repair.at].last().map_or(Span::empty(0), |token| token.span);
+            // A message cannot quote a token that a repair put in.
+            let typed = |token: &Token| Some(token.span).filter(|span| !span.is_empty());
+            let after = tokens[..repair.at].iter().rev().find_map(typed).unwrap_or_default();
             Syntax::Missing { expected, choices, after, before: tokens[repair.at].span }
         }
         (_, []) if error.expected == Expected::EndOfFile && repair.at == error.position => {

@@ -25,6 +25,9 @@ impl Lenient<'_> {
         let opener = |length: u32| Span::new(first.start, first.start + length);
         match self.text_from(first.start).as_bytes() {
             [b'/', b'/', ..] => Some(self.line_comment(opener(2))),
+            [b'-', b'-', b' ', ..] if !self.follows_operand() || self.layout_at(first.start).starts_line => {
+                Some(self.line_comment(opener(2)))
+            }
             [b'/', b'*', ..] => Some(self.block_comment(opener(2), "*/")),
             [b'{', ..] => Some(self.block_comment(opener(1), "}")),
             [b'#', next, ..]

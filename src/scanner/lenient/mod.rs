@@ -43,6 +43,7 @@ struct Lenient<'a> {
     repeated: HashMap<Repeated, usize>,
     brackets: brackets::OpenBrackets,
     unclosed: comments::Unclosed,
+    misnamed: words::Misnamed<'a>,
 }
 
 #[derive(PartialEq, Eq, Hash)]
@@ -81,6 +82,7 @@ pub(crate) fn scan_leniently(text: &str) -> LenientScan {
         repeated: HashMap::default(),
         brackets: Default::default(),
         unclosed: Default::default(),
+        misnamed: Default::default(),
     };
     while lenient.previous_kind() != Some(TokenKind::Eof) {
         lenient.step();
@@ -104,13 +106,13 @@ impl<'a> Lenient<'a> {
         use TokenKind::*;
         let span = token.span;
         match token.kind {
-            Ident | LongIdent => self.invalid_name(span),
-            kind if kind.is_keyword() => self.invalid_name(span),
-            Number => self.range(span).or_else(|| self.fraction(span)),
+            Ident | LongIdent => self.split_name(span).or_else(|| self.invalid_name(span)),
+            kind if kind.is_keyword() => self.invalid_name(span).or_else(|| self.keyword_as_name(token)),
+            Number => self.split_name(span).or_else(|| self.range(span)).or_else(|| self.fraction(span)),
             Period => self.fraction(span),
             BadCharLiteral => self.quoted(span),
             OpenComment => self.open_comment(span),
-            Slash => self.comment(span),
+            Slash | Minus => self.comment(span),
             Colon | Equal | Less | Greater | Times => self.foreign_symbol(span),
             Stray => self
                 .invalid_name(span)

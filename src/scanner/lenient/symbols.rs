@@ -11,6 +11,7 @@ const FOREIGN_SYMBOLS: &[(&str, TokenKind, bool)] = &[
     ("<>", NotEqual, true),
     ("><", NotEqual, false),
     ("! =", NotEqual, true),
+    ("=!", NotEqual, false),
     ("==", Equal, true),
     ("=<", LessEqual, false),
     ("=>", GreaterEqual, false),
