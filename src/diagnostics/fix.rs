@@ -1,6 +1,6 @@
 //! Changes to a text, as data.
 
-use crate::source::{Span, is_line_break};
+use crate::source::{LINE_BREAKS, Span, is_line_break};
 
 /// Edits that together mend one mistake.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -61,7 +61,7 @@ impl Edit {
         let after = text[span.end as usize..].trim_start_matches([' ', '\t']);
         let (start, end) = (before.len(), text.len() - after.len());
         let starts_line = before.is_empty() || before.ends_with(is_line_break);
-        let line_break = ["\r\n", "\n", "\r"].into_iter().find(|ending| after.starts_with(ending));
+        let line_break = LINE_BREAKS.into_iter().find(|ending| after.starts_with(ending));
         let range = match (starts_line, line_break) {
             (true, Some(ending)) => start..end + ending.len(),
             (true, None) => span.start as usize..end,

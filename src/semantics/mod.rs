@@ -1,11 +1,13 @@
 //! The static rules, in one pass from left to right over the tree.
 //!
 //! Whatever a mistake touches gets [`Type::Unknown`] or stands for no symbol, and nothing further
-//! is reported about it.
+//! is reported about it. Rules go by their numbers in `docs/language.md`.
 
+mod calls;
 mod declarations;
 mod expressions;
 mod hints;
+mod places;
 mod scopes;
 mod statements;
 mod symbols;

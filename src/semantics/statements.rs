@@ -1,10 +1,10 @@
-//! Rules 6, 9 and 10 as they apply to statements.
+//! Rules 6 and 10 as they apply to statements.
 
 use super::Checker;
-use super::table::{Kind, SymbolId, Type};
+use super::table::Type;
 use crate::ast::*;
+use crate::diagnostics::Finding;
 use crate::diagnostics::problems::{Meaning, Problem, Purpose, Use, Warning};
-use crate::diagnostics::{Edit, Finding, Fix};
 use crate::scanner::Name;
 use crate::source::Span;
 
@@ -87,40 +87,5 @@ impl Checker<'_> {
         if let Some((symbol, counts_at)) = outer {
             self.usage.of(symbol).counts_at = counts_at;
         }
-    }
-
-    fn check_call(&mut self, call: &Applied, statement: Span) {
-        let arguments = &self.nodes[call.to];
-        let Some(symbol) = self.resolve(call.name, Use::Procedure) else { return self.check_loosely(arguments) };
-        let entry = self.table[symbol];
-        match entry.kind {
-            Kind::Routine { result: None, .. } => return self.check_arguments(call.name, symbol, arguments, statement),
-            Kind::Routine { result: Some(result), .. } if entry.span.is_none() => {
-                self.report_read_as_procedure(call, result, statement)
-            }
-            _ => self.report_wrong_kind(call.name, symbol, Use::Procedure),
-        }
-        self.check_loosely(arguments);
-    }
-
-    /// `CALL READI(n)` for `n := READI`.
-    fn report_read_as_procedure(&mut self, call: &Applied, result: Type, statement: Span) {
-        let argument = match self.nodes[call.to] {
-            [only @ Expr { kind: ExprKind::Name(_) | ExprKind::Indexed(_), .. }] => Some(only),
-            _ => None,
-        };
-        let fix = argument.map(|argument| {
-            let assignment = format!("{} := {}", &self.text[argument.span], &self.text[call.name.span]);
-            let holds_result = |symbol: SymbolId| match self.table[symbol].kind {
-                Kind::Variable { data_type, .. } | Kind::Parameter { data_type, .. } => {
-                    self.table.shape_of(data_type).1 == result
-                }
-                _ => false,
-            };
-            let certain = self.symbol_of(&argument).is_some_and(holds_result) && !self.text[statement].contains("(*");
-            Fix { edits: vec![Edit::replace(statement, assignment)], certain }
-        });
-        let problem = Meaning::ReadAsProcedure { argument: argument.map(|argument| argument.span) };
-        self.report(Finding::new(Problem::Meaning(problem), call.name.span).with_fix(fix));
     }
 }

@@ -3,6 +3,8 @@
 use super::{Position, Span};
 
 const BLOCK: usize = 128;
+/// CRLF comes before its halves.
+pub(crate) const LINE_BREAKS: [&str; 3] = ["\r\n", "\n", "\r"];
 
 pub(crate) fn is_line_break(character: char) -> bool {
     matches!(character, '\n' | '\r')

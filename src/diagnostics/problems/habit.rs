@@ -1,6 +1,7 @@
 //! Constructs from Pascal, C and the course's exams that KPL does not have.
 
 use super::lexical::foreign_operator;
+use super::syntax::ARRAY_PATTERN;
 use crate::diagnostics::{Code, Diagnostic};
 use crate::printing::words::quote;
 use crate::source::Span;
@@ -80,7 +81,6 @@ impl Habit {
         let say = |code, message: &str, help: &str| Diagnostic::new(code, span, message).help(help);
         const ORDER: &str =
             "declarations come in this order: `CONST`, `TYPE`, `VAR`, then functions and procedures, then `BEGIN`";
-        const ARRAY: &str = "an array type looks like `ARRAY(. 10 .) OF INTEGER`";
         match self {
             Self::NameList { first, second, data_type } => {
                 let declaration = |name: Span| format!("{} : {}", &text[name], &text[*data_type]);
@@ -113,8 +113,10 @@ impl Habit {
                     quote(&format!("{} : {data_type}", &text[*name]))
                 ),
             ),
-            Self::NoLength => say(Code::ARRAY_LENGTH, "this array has no length", ARRAY),
-            Self::LengthAfterType => say(Code::ARRAY_LENGTH, "an array's length does not follow its type", ARRAY),
+            Self::NoLength => say(Code::ARRAY_LENGTH, "this array has no length", ARRAY_PATTERN),
+            Self::LengthAfterType => {
+                say(Code::ARRAY_LENGTH, "an array's length does not follow its type", ARRAY_PATTERN)
+            }
             Self::NamedLength => say(
                 Code::ARRAY_LENGTH,
                 &format!("an array's length must be a whole number, not {it}"),

@@ -158,13 +158,17 @@ pub(super) fn foreign_operator(span: Span, text: &str) -> Diagnostic {
     Diagnostic::new(Code::FOREIGN_OPERATOR, span, format!("KPL has no {} operator", quote(&text[span]))).help(help)
 }
 
+pub(crate) fn is_invisible(character: char) -> bool {
+    matches!(character, '\u{ad}' | '\u{200b}'..='\u{200f}' | '\u{2060}' | '\u{feff}')
+}
+
 /// Says which character this is, since many cannot be told apart by eye.
 fn name_of(character: char) -> String {
     let number = format!("U+{:04X}", character as u32);
     let kind = match character {
         '_' => return "an underscore `_`".to_owned(),
         '\u{a0}' | '\u{202f}' => return format!("a no-break space ({number})"),
-        '\u{ad}' | '\u{200b}'..='\u{200f}' | '\u{2060}' | '\u{feff}' => {
+        _ if is_invisible(character) => {
             return format!("an invisible character ({number})");
         }
         '\u{300}'..='\u{36f}' => return format!("an accent ({number})"),

@@ -7,7 +7,7 @@ mod syntax;
 mod warning;
 
 pub(crate) use habit::Habit;
-pub(crate) use lexical::{Lexical, LiteralFault};
+pub(crate) use lexical::{Lexical, LiteralFault, is_invisible};
 pub(crate) use meaning::{Hint, Meaning, Purpose, Role, Sized, Use};
 pub(crate) use syntax::{Expected, Site, Syntax};
 pub(crate) use warning::Warning;

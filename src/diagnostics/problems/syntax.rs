@@ -5,6 +5,8 @@ use crate::nesting::MAX_NESTING;
 use crate::printing::words::{listed, quote};
 use crate::source::Span;
 
+pub(super) const ARRAY_PATTERN: &str = "an array type looks like `ARRAY(. 10 .) OF INTEGER`";
+
 /// What the parser was looking for when it met a token that it could not use.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Expected {
@@ -98,9 +100,7 @@ impl Site {
                 "declarations look like `CONST max = 9;`, `TYPE t = CHAR;` and `VAR n : INTEGER;`"
             }
             Self::BeforeResultType => "a function's heading looks like `FUNCTION f(n : INTEGER) : INTEGER;`",
-            Self::AfterArray | Self::AfterLength | Self::BeforeElementType => {
-                "an array type looks like `ARRAY(. 10 .) OF INTEGER`"
-            }
+            Self::AfterArray | Self::AfterLength | Self::BeforeElementType => ARRAY_PATTERN,
             Self::AfterTarget => "an assignment looks like `n := 1`, and a procedure is run with `CALL name`",
             Self::AfterFor | Self::AfterFirstValue | Self::AfterLastValue => {
                 "the loop looks like `FOR i := 1 TO 10 DO …`"
@@ -136,7 +136,7 @@ impl Expected {
     fn reminder(self) -> Option<&'static str> {
         Some(match self {
             Self::Token(_, site) | Self::Name(site) => return site.pattern(),
-            Self::ArrayLength => return Site::AfterArray.pattern(),
+            Self::ArrayLength => ARRAY_PATTERN,
             Self::Constant => "a constant is a number, a character or another constant, as in `max = 10;`",
             Self::Type => "a type is `INTEGER`, `CHAR`, `ARRAY(. 10 .) OF …` or a name declared under `TYPE`",
             Self::Parameter => "a parameter looks like `n : INTEGER` or `VAR n : INTEGER`",

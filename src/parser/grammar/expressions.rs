@@ -65,7 +65,7 @@ impl<I: Input, O: Observer> Parser<'_, I, O> {
         term
     }
 
-    /// `Factor = number | char | ident ({Index} | Arguments) | "(" Expression ")" .`
+    /// `Factor = number | char | ident (Indexes | Arguments) | "(" Expression ")" .`
     pub fn compile_factor(&mut self) -> Expr {
         let start = self.start();
         match self.kind {
@@ -94,13 +94,13 @@ impl<I: Input, O: Observer> Parser<'_, I, O> {
         }
     }
 
-    /// `Variable = ident {Index} .`
+    /// `Variable = ident Indexes .`
     pub fn compile_variable(&mut self) -> Expr {
         let name = self.expect_name(Site::AfterTarget);
         self.compile_indexes(name)
     }
 
-    /// `{Index}`, where `Index = "(." Expression ".)" .`
+    /// `Indexes = {"(." Expression ".)"} .`
     #[inline(always)]
     fn compile_indexes(&mut self, name: Ident) -> Expr {
         if !self.at(T::LeftIndex) {

@@ -54,12 +54,17 @@ impl<I: Input, O: Observer> Parser<'_, I, O> {
         statements
     }
 
-    /// `REPEAT Statements UNTIL Condition`
-    pub(super) fn repeat_loop(&mut self) -> StatementKind {
+    /// `REPEAT Statements UNTIL Condition` or `DO Statements WHILE Condition`
+    pub(super) fn loop_with_test_last(&mut self) -> StatementKind {
+        let (habit, closer, closing_kind) = if self.at(T::Do) {
+            (Habit::DoWhile, Closer::While, T::While)
+        } else {
+            (Habit::Repeat, Closer::Until, T::Ident)
+        };
         let keyword = self.take_word();
-        self.report(Habit::Repeat, keyword, None);
-        let body = self.statements_until(Closer::Until);
-        let condition = self.eat(T::Ident).then(|| self.loose_condition());
+        self.report(habit, keyword, None);
+        let body = self.statements_until(closer);
+        let condition = self.eat(closing_kind).then(|| self.loose_condition());
         self.error_statement(condition.as_slice(), body)
     }
 
@@ -80,15 +85,6 @@ impl<I: Input, O: Observer> Parser<'_, I, O> {
             }
         }
         false
-    }
-
-    /// `DO Statements WHILE Condition`
-    pub(super) fn do_while_loop(&mut self) -> StatementKind {
-        let keyword = self.take_word();
-        self.report(Habit::DoWhile, keyword, None);
-        let body = self.statements_until(Closer::While);
-        let condition = self.eat(T::While).then(|| self.loose_condition());
-        self.error_statement(condition.as_slice(), body)
     }
 
     /// A condition or value inside a construct that has been reported, where parentheses are part of the habit.

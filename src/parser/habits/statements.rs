@@ -36,7 +36,9 @@ impl<I: Input, O: Observer> Parser<'_, I, O> {
         let is_alone = FOLLOW_STATEMENT.contains(next);
         Some(match self.kind {
             T::Ident if self.token_starts_statement() => return None,
-            T::Ident if self.at_word(&["REPEAT"]) && FIRST_STATEMENT.contains(next) => self.nested(Self::repeat_loop),
+            T::Ident if self.at_word(&["REPEAT"]) && FIRST_STATEMENT.contains(next) => {
+                self.nested(Self::loop_with_test_last)
+            }
             T::Ident if self.at_prefix_word(&["SWITCH", "CASE"]) => self.nested(Self::switch),
             T::Ident if self.at_word(&["RETURN"]) && (is_alone || FIRST_EXPRESSION.contains(next)) => {
                 self.jump(Habit::Return)
@@ -47,7 +49,7 @@ impl<I: Input, O: Observer> Parser<'_, I, O> {
                 self.call_without_keyword()
             }
             T::LeftParen if next == T::Ident && self.input.peek(1).kind == T::Comma => self.tuple_assignment(),
-            T::Do if self.has_closing_while() => self.nested(Self::do_while_loop),
+            T::Do if self.has_closing_while() => self.nested(Self::loop_with_test_last),
             T::For if next == T::LeftParen && self.input.peek(2).kind != T::RightParen => self.nested(Self::c_for_loop),
             T::Plus | T::Minus if self.at_doubled_sign() && self.input.peek(1).kind == T::Ident => {
                 self.prefix_increment()

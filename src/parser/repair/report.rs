@@ -8,7 +8,7 @@ use crate::diagnostics::{Edit, Finding, Fix};
 use crate::parser::SyntaxError;
 use crate::scanner::TokenKind::{self, *};
 use crate::scanner::{Token, is_quote};
-use crate::source::{Span, is_line_break};
+use crate::source::{LINE_BREAKS, Span, is_line_break};
 
 /// `None` if the repair only gets rid of a token that the scanner has reported.
 pub(super) fn finding(search: &mut Search, choice: &Choice) -> Option<Finding> {
@@ -136,7 +136,7 @@ fn edit(search: &Search, repair: Repair) -> Edit {
     }
     let before = &text[..span.start as usize];
     let above = before.trim_end_matches([' ', '\t']);
-    let line_break = ["\r\n", "\n", "\r"].into_iter().find(|ending| above.ends_with(ending));
+    let line_break = LINE_BREAKS.into_iter().find(|ending| above.ends_with(ending));
     match line_break {
         _ if matches!(next.kind, Semicolon | Period) => Edit::spaced(text, span, &new),
         Some(line_break) if matches!(first, Begin | End) => {

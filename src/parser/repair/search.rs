@@ -132,14 +132,7 @@ impl Search<'_, '_> {
                     let is_idle = token.kind == TokenKind::Semicolon
                         && tokens.peek().is_some_and(|next| matches!(next.kind, TokenKind::Semicolon | TokenKind::End));
                     if !is_idle {
-                        return Some((
-                            token.kind,
-                            if token.kind.is_keyword() || matches!(token.kind, TokenKind::Semicolon) {
-                                ""
-                            } else {
-                                self.spelling(token)
-                            },
-                        ));
+                        return Some((token.kind, self.spelling(token)));
                     }
                 }
             })
@@ -148,6 +141,6 @@ impl Search<'_, '_> {
     }
 
     fn spelling(&self, token: Token) -> &str {
-        if token.span.is_empty() { token.kind.spelling() } else { &self.text[token.span] }
+        if token.span.is_empty() || token.kind.is_keyword() { token.kind.spelling() } else { &self.text[token.span] }
     }
 }

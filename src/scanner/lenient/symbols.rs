@@ -1,7 +1,7 @@
 //! Symbols as other languages and word processors write them.
 
 use super::{Lenient, Reading, Repeated};
-use crate::diagnostics::problems::Lexical;
+use crate::diagnostics::problems::{Lexical, is_invisible};
 use crate::diagnostics::{Edit, Fix};
 use crate::scanner::TokenKind::{self, *};
 use crate::source::Span;
@@ -39,7 +39,7 @@ fn symbol_resembling(character: char) -> Option<TokenKind> {
 
 fn blank_resembling(character: char) -> Option<&'static str> {
     match character {
-        '\u{ad}' | '\u{200b}'..='\u{200f}' | '\u{2060}' | '\u{feff}' => Some(""),
+        _ if is_invisible(character) => Some(""),
         _ if character.is_whitespace() && !character.is_control() => Some(" "),
         _ => None,
     }

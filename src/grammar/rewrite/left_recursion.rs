@@ -1,57 +1,10 @@
-//! Removes left recursion and left-factors, keeping the language.
+//! Removes left recursion, and first whatever would defeat that.
 
-use std::collections::BTreeSet;
-
-use super::reader::too_large;
-use super::recursion::cycles;
 use super::*;
-use crate::diagnostics::{Code, Diagnostic};
-
-#[derive(Clone, Copy)]
-pub(crate) struct Rewrites {
-    pub left_recursion: bool,
-    pub left_factor: bool,
-}
-
-type Alternatives = Vec<Vec<Symbol>>;
-
-struct TooLarge;
-
-/// A grammar under change. A rule with no alternatives has been dropped.
-#[derive(Clone)]
-struct Draft<'g> {
-    terminals: &'g [TerminalName],
-    names: Vec<String>,
-    rules: Vec<Alternatives>,
-    /// The order to print in: a new rule follows the one that it came from.
-    order: Vec<Nonterminal>,
-}
-
-pub(crate) fn rewrite(grammar: &Grammar, rewrites: Rewrites) -> Result<Grammar, Box<Diagnostic>> {
-    let span = grammar.rules[START.0].span;
-    let removes_recursion = rewrites.left_recursion && cycles(grammar).next().is_some();
-    if removes_recursion && !grammar.productive()[START.0] {
-        let message = "this grammar derives no string at all, so nothing would be left of it";
-        return Err(Box::new(
-            Diagnostic::new(Code::LEFT_RECURSION, span, message)
-                .help("give the recursive rule an alternative that ends"),
-        ));
-    }
-    let rewritten = || {
-        let mut draft = if removes_recursion { without_left_recursion(grammar)? } else { Draft::of(grammar) };
-        if rewrites.left_factor {
-            draft.left_factor()?;
-        }
-        Ok(draft.finish())
-    };
-    rewritten().map_err(|TooLarge| {
-        Box::new(Diagnostic { message: "rewriting makes this grammar too large".into(), ..too_large(span) })
-    })
-}
 
 /// The textbook's algorithm is sure to work only without empty rules and cycles. It often does
 /// with them, and then gives the result that students expect, so it is tried first as it is.
-fn without_left_recursion(grammar: &Grammar) -> Result<Draft<'_>, TooLarge> {
+pub(super) fn without_left_recursion(grammar: &Grammar) -> Result<Draft<'_>, TooLarge> {
     let mut draft = Draft::of(grammar);
     draft.drop_unproductive();
     let mut plain = draft.clone();
@@ -65,16 +18,6 @@ fn without_left_recursion(grammar: &Grammar) -> Result<Draft<'_>, TooLarge> {
     Ok(draft)
 }
 
-fn without_repeats(mut alternatives: Alternatives) -> Alternatives {
-    let mut seen = BTreeSet::new();
-    alternatives.retain(|alternative| seen.insert(alternative.clone()));
-    alternatives
-}
-
-fn size_of(alternatives: &[Vec<Symbol>]) -> usize {
-    alternatives.iter().map(|alternative| 1 + alternative.len()).sum()
-}
-
 fn within_limit(alternatives: &[Vec<Symbol>]) -> Result<(), TooLarge> {
     if size_of(alternatives) > MOST_SYMBOLS { Err(TooLarge) } else { Ok(()) }
 }
@@ -83,65 +26,7 @@ fn leading(alternative: &[Symbol]) -> Option<Nonterminal> {
     alternative.first()?.nonterminal()
 }
 
-impl<'g> Draft<'g> {
-    fn of(grammar: &'g Grammar) -> Self {
-        let alternatives = |left| grammar.alternatives(left).map(|production| production.right.clone()).collect();
-        Self {
-            terminals: &grammar.terminals,
-            names: grammar.rules.iter().map(|rule| rule.name.clone()).collect(),
-            rules: grammar.nonterminals().map(alternatives).collect(),
-            order: grammar.nonterminals().collect(),
-        }
-    }
-
-    fn finish(&self) -> Grammar {
-        let kept: Vec<Nonterminal> = self.order.iter().copied().filter(|old| !self.rules[old.0].is_empty()).collect();
-        let mut renumbered = vec![START; self.rules.len()];
-        let mut grammar = Grammar { terminals: self.terminals.to_vec(), ..Grammar::default() };
-        for old in &kept {
-            renumbered[old.0] = Nonterminal(grammar.rules.len());
-            grammar.rules.push(Rule {
-                name: self.names[old.0].clone(),
-                span: Span::default(),
-                alternatives: Vec::new(),
-            });
-        }
-        for old in kept {
-            for alternative in &self.rules[old.0] {
-                let right = alternative
-                    .iter()
-                    .map(|&symbol| symbol.nonterminal().map_or(symbol, |inner| renumbered[inner.0].into()));
-                grammar.add_production(renumbered[old.0], right.collect(), Span::default());
-            }
-        }
-        grammar
-    }
-
-    fn set(&mut self, left: Nonterminal, alternatives: Alternatives) -> Result<(), TooLarge> {
-        self.rules[left.0] = without_repeats(alternatives);
-        let size: usize = self.rules.iter().map(|rule| size_of(rule)).sum();
-        if size > MOST_SYMBOLS || self.rules.len() > MOST_NAMES { Err(TooLarge) } else { Ok(()) }
-    }
-
-    /// A new nonterminal, named `A'` after `A`.
-    fn primed(&mut self, origin: Nonterminal) -> Nonterminal {
-        let mut name = self.names[origin.0].clone();
-        while self.names.contains(&name) || self.terminals.iter().any(|terminal| terminal.text == name) {
-            name.push('\'');
-        }
-        let stem = name.trim_end_matches('\'');
-        let place = self
-            .order
-            .iter()
-            .rposition(|other| self.names[other.0].trim_end_matches('\'') == stem)
-            .map_or(0, |at| at + 1);
-        let new = Nonterminal(self.rules.len());
-        self.order.insert(place, new);
-        self.names.push(name);
-        self.rules.push(Vec::new());
-        new
-    }
-
+impl Draft<'_> {
     fn drop_unproductive(&mut self) {
         let sides = self.order.iter().flat_map(|&left| self.rules[left.0].iter().map(move |right| (left, &right[..])));
         let is_productive = can_finish(self.rules.len(), sides, true);
@@ -248,33 +133,6 @@ impl<'g> Draft<'g> {
             if alternatives().any(|alternative| unit(alternative) == Some(left)) {
                 self.set(left, alternatives().filter(|alternative| unit(alternative).is_none()).cloned().collect())?;
             }
-        }
-        Ok(())
-    }
-
-    /// `A -> α β | α γ` becomes `A -> α A'` and `A' -> β | γ`, until no two alternatives start alike.
-    fn left_factor(&mut self) -> Result<(), TooLarge> {
-        let mut done = 0;
-        while let Some(&left) = self.order.get(done) {
-            let mut alternatives = without_repeats(self.rules[left.0].clone());
-            let starts_like = |one: &[Symbol], other: &[Symbol]| !one.is_empty() && one.first() == other.first();
-            let Some(first) = (0..alternatives.len())
-                .find(|&at| alternatives[at + 1..].iter().any(|other| starts_like(&alternatives[at], other)))
-            else {
-                self.set(left, alternatives)?;
-                done += 1;
-                continue;
-            };
-            let model = alternatives[first].clone();
-            let alike: Alternatives = alternatives.extract_if(.., |other| starts_like(&model, other)).collect();
-            let shared =
-                (0..model.len()).take_while(|&at| alike.iter().all(|other| other.get(at) == model.get(at))).count();
-            let rest = self.primed(left);
-            let mut endings: Alternatives = alike.iter().map(|alternative| alternative[shared..].to_vec()).collect();
-            endings.sort_by_key(Vec::is_empty);
-            alternatives.insert(first, [&model[..shared], &[rest.into()]].concat());
-            self.set(left, alternatives)?;
-            self.set(rest, endings)?;
         }
         Ok(())
     }

@@ -1,13 +1,16 @@
+mod tally;
+
 use std::io;
 use std::path::{Path, PathBuf};
 
 use rayon::prelude::*;
 use similar::TextDiff;
+use tally::Tally;
 
 use super::console::{self, Console, DEFAULT_LIMIT};
 use super::{Failure, Outcome, Status};
 use crate::analysis::check_and_report;
-use crate::diagnostics::render::{Counts, Format, Printer, Report};
+use crate::diagnostics::render::{Format, Printer, Report};
 use crate::printing::escape::{printable, printable_lines};
 use crate::printing::words::counted;
 use crate::source::{find_programs, write_atomically};
@@ -56,17 +59,6 @@ fn path_of(input: &Input) -> &Path {
     input.as_ref().unwrap_or_else(|(path, _)| path)
 }
 
-#[derive(Default)]
-struct Checked {
-    output: Vec<u8>,
-    /// Lines for standard error.
-    notes: Vec<String>,
-    counts: Counts,
-    fixed: usize,
-    fixable: usize,
-    has_failed: bool,
-}
-
 impl Check {
     pub fn run(&self, console: &mut Console) -> Outcome {
         /// Enough files to keep every core busy, and few enough to print as the work goes on.
@@ -76,7 +68,7 @@ impl Check {
         }
         let inputs = self.inputs();
         let colour = console.colours(&io::stdout());
-        let mut total = Checked::default();
+        let mut total = Tally::default();
         let mut printer = Printer::start(&mut console.out, self.format)?;
         for batch in inputs.chunks(BATCH) {
             let check = |input| self.check(input, colour);
@@ -112,20 +104,17 @@ impl Check {
         inputs
     }
 
-    fn check(&self, input: &Input, colour: bool) -> io::Result<Checked> {
+    fn check(&self, input: &Input, colour: bool) -> io::Result<Tally> {
         let path = path_of(input);
         let refuse = |error: &ReadError| {
-            Ok(Checked {
-                has_failed: true,
-                ..self.present(&Report::unreadable(&console::name_of(path), error), colour)?
-            })
+            Ok(Tally { has_failed: true, ..self.present(&Report::unreadable(&console::name_of(path), error), colour)? })
         };
         let mut source = match input.as_ref().map(|path| console::read(path)) {
             Ok(Ok(source)) => source,
             Ok(Err(error)) => return refuse(&error),
             Err((_, error)) => return refuse(error),
         };
-        let mut result = Checked::default();
+        let mut result = Tally::default();
         if let Some((fixed, count)) =
             (self.fix || self.diff).then(|| crate::fix::fix_with(&source, self.syntax_only)).flatten()
         {
@@ -150,8 +139,8 @@ impl Check {
         Ok(result)
     }
 
-    fn present(&self, report: &Report, colour: bool) -> io::Result<Checked> {
-        let mut checked = Checked { counts: report.counts, ..Checked::default() };
+    fn present(&self, report: &Report, colour: bool) -> io::Result<Tally> {
+        let mut checked = Tally { counts: report.counts, ..Tally::default() };
         if !self.diff {
             checked.output = report.render(self.format, colour)?;
         } else if report.source.is_none() {
@@ -174,34 +163,6 @@ impl Check {
                 .count();
         }
         Ok(checked)
-    }
-}
-
-impl Checked {
-    /// Adds all but the output.
-    fn add(&mut self, other: Self) {
-        self.notes.extend(other.notes);
-        self.counts.errors += other.counts.errors;
-        self.counts.warnings += other.counts.warnings;
-        self.fixed += other.fixed;
-        self.fixable += other.fixable;
-        self.has_failed |= other.has_failed;
-    }
-
-    fn summary(&self, files: usize) -> String {
-        let errors =
-            if self.counts.errors == 0 { "no errors".to_owned() } else { counted(self.counts.errors, "error") };
-        let mut summary = format!("checked {}: {errors}", counted(files, "file"));
-        if self.counts.warnings > 0 {
-            summary += &format!(", {}", counted(self.counts.warnings, "warning"));
-        }
-        if self.fixed > 0 {
-            summary += &format!(" after {}", counted(self.fixed, "fix"));
-        }
-        if self.fixable > 0 {
-            summary += &format!("; --fix can mend {}", self.fixable);
-        }
-        summary
     }
 }
 

@@ -1,0 +1,125 @@
+//! Removes left recursion and left-factors, keeping the language.
+
+mod left_factoring;
+mod left_recursion;
+
+use std::collections::BTreeSet;
+
+use left_recursion::without_left_recursion;
+
+use super::reader::too_large;
+use super::recursion::cycles;
+use super::*;
+use crate::diagnostics::{Code, Diagnostic};
+
+#[derive(Clone, Copy)]
+pub(crate) struct Rewrites {
+    pub left_recursion: bool,
+    pub left_factor: bool,
+}
+
+type Alternatives = Vec<Vec<Symbol>>;
+
+struct TooLarge;
+
+/// A grammar under change. A rule with no alternatives has been dropped.
+#[derive(Clone)]
+struct Draft<'g> {
+    terminals: &'g [TerminalName],
+    names: Vec<String>,
+    rules: Vec<Alternatives>,
+    /// The order to print in: a new rule follows the one that it came from.
+    order: Vec<Nonterminal>,
+}
+
+pub(crate) fn rewrite(grammar: &Grammar, rewrites: Rewrites) -> Result<Grammar, Box<Diagnostic>> {
+    let span = grammar.rules[START.0].span;
+    let removes_recursion = rewrites.left_recursion && cycles(grammar).next().is_some();
+    if removes_recursion && !grammar.productive()[START.0] {
+        let message = "this grammar derives no string at all, so nothing would be left of it";
+        return Err(Box::new(
+            Diagnostic::new(Code::LEFT_RECURSION, span, message)
+                .help("give the recursive rule an alternative that ends"),
+        ));
+    }
+    let rewritten = || {
+        let mut draft = if removes_recursion { without_left_recursion(grammar)? } else { Draft::of(grammar) };
+        if rewrites.left_factor {
+            draft.left_factor()?;
+        }
+        Ok(draft.finish())
+    };
+    rewritten().map_err(|TooLarge| {
+        Box::new(Diagnostic { message: "rewriting makes this grammar too large".into(), ..too_large(span) })
+    })
+}
+
+fn without_repeats(mut alternatives: Alternatives) -> Alternatives {
+    let mut seen = BTreeSet::new();
+    alternatives.retain(|alternative| seen.insert(alternative.clone()));
+    alternatives
+}
+
+fn size_of(alternatives: &[Vec<Symbol>]) -> usize {
+    alternatives.iter().map(|alternative| 1 + alternative.len()).sum()
+}
+
+impl<'g> Draft<'g> {
+    fn of(grammar: &'g Grammar) -> Self {
+        let alternatives = |left| grammar.alternatives(left).map(|production| production.right.clone()).collect();
+        Self {
+            terminals: &grammar.terminals,
+            names: grammar.rules.iter().map(|rule| rule.name.clone()).collect(),
+            rules: grammar.nonterminals().map(alternatives).collect(),
+            order: grammar.nonterminals().collect(),
+        }
+    }
+
+    fn finish(&self) -> Grammar {
+        let kept: Vec<Nonterminal> = self.order.iter().copied().filter(|old| !self.rules[old.0].is_empty()).collect();
+        let mut renumbered = vec![START; self.rules.len()];
+        let mut grammar = Grammar { terminals: self.terminals.to_vec(), ..Grammar::default() };
+        for old in &kept {
+            renumbered[old.0] = Nonterminal(grammar.rules.len());
+            grammar.rules.push(Rule {
+                name: self.names[old.0].clone(),
+                span: Span::default(),
+                alternatives: Vec::new(),
+            });
+        }
+        for old in kept {
+            for alternative in &self.rules[old.0] {
+                let right = alternative
+                    .iter()
+                    .map(|&symbol| symbol.nonterminal().map_or(symbol, |inner| renumbered[inner.0].into()));
+                grammar.add_production(renumbered[old.0], right.collect(), Span::default());
+            }
+        }
+        grammar
+    }
+
+    fn set(&mut self, left: Nonterminal, alternatives: Alternatives) -> Result<(), TooLarge> {
+        self.rules[left.0] = without_repeats(alternatives);
+        let size: usize = self.rules.iter().map(|rule| size_of(rule)).sum();
+        if size > MOST_SYMBOLS || self.rules.len() > MOST_NAMES { Err(TooLarge) } else { Ok(()) }
+    }
+
+    /// A new nonterminal, named `A'` after `A`.
+    fn primed(&mut self, origin: Nonterminal) -> Nonterminal {
+        let mut name = self.names[origin.0].clone();
+        while self.names.contains(&name) || self.terminals.iter().any(|terminal| terminal.text == name) {
+            name.push('\'');
+        }
+        let stem = name.trim_end_matches('\'');
+        let place = self
+            .order
+            .iter()
+            .rposition(|other| self.names[other.0].trim_end_matches('\'') == stem)
+            .map_or(0, |at| at + 1);
+        let new = Nonterminal(self.rules.len());
+        self.order.insert(place, new);
+        self.names.push(name);
+        self.rules.push(Vec::new());
+        new
+    }
+}

@@ -1,0 +1,109 @@
+//! Rule 9: calls and their arguments.
+
+use super::Checker;
+use super::expressions::last_byte;
+use super::table::{Kind, SymbolId, Type};
+use crate::ast::*;
+use crate::diagnostics::problems::{Meaning, Problem, Purpose, Use};
+use crate::diagnostics::{Edit, Finding, Fix};
+use crate::scanner::span_of_next_token;
+use crate::source::{Span, is_line_break};
+
+impl Checker<'_> {
+    pub(super) fn function_call(&mut self, call: &Applied, whole: Span) -> Type {
+        let arguments = &self.nodes[call.to];
+        if let Some(symbol) = self.resolve(call.name, Use::Function) {
+            if let Kind::Routine { result: Some(result), .. } = self.table[symbol].kind {
+                self.check_arguments(call.name, symbol, arguments, whole);
+                return result;
+            }
+            let wanted = if self.table[symbol].kind.has_no_value() { Use::Value } else { Use::Function };
+            self.report_wrong_kind(call.name, symbol, wanted);
+        }
+        self.check_loosely(arguments);
+        Type::Unknown
+    }
+
+    /// `whole` ends where the call does.
+    pub(super) fn check_arguments(&mut self, name: Ident, routine: SymbolId, arguments: &[Expr], whole: Span) {
+        let Kind::Routine { scope, parameters, .. } = self.table[routine].kind else { return };
+        let expected = parameters as usize;
+        let is_miscounted = arguments.len() != expected && !self.text[whole].contains(is_line_break);
+        let (matched, extra) = arguments.split_at(expected.min(arguments.len()));
+        for (index, argument) in matched.iter().enumerate() {
+            let parameter = self.table[self.table[scope].symbols[index]];
+            let Kind::Parameter { data_type, by_reference, .. } = parameter.kind else { continue };
+            let found =
+                if by_reference { self.var_argument(argument, parameter.span) } else { self.value(argument).data_type };
+            self.agree(found, data_type, argument.span, || Purpose::Argument {
+                routine: name.span,
+                parameter: parameter.span,
+                is_miscounted,
+            });
+        }
+        if arguments.len() != expected {
+            let problem = Meaning::ArgumentCount {
+                routine: name.span,
+                declared: self.table[routine].span,
+                expected,
+                found: arguments.len(),
+            };
+            let last_matched = matched.last().map_or(name.span, |argument| argument.span);
+            match extra.first().zip(extra.last()) {
+                None => self.error_at(problem, Span::new(name.span.start, whole.end), last_byte(last_matched)),
+                Some((first, last)) => {
+                    self.error_at(problem, first.span.to(last.span), span_of_next_token(self.text, last_matched.end))
+                }
+            }
+            self.check_loosely(extra);
+        }
+    }
+
+    fn var_argument(&mut self, argument: &Expr, parameter: Option<Span>) -> Type {
+        if self.as_variable(argument).is_none() {
+            if !matches!(argument.kind, ExprKind::Error(_)) {
+                self.error(Meaning::ArgumentNotAPlace { parameter }, argument.span);
+            }
+            self.check_loosely(&[*argument]);
+            return Type::Unknown;
+        }
+        let (symbol, data_type) = self.place(argument, Use::VarArgument);
+        symbol.into_iter().for_each(|symbol| self.usage.may_set(symbol));
+        data_type
+    }
+
+    pub(super) fn check_call(&mut self, call: &Applied, statement: Span) {
+        let arguments = &self.nodes[call.to];
+        let Some(symbol) = self.resolve(call.name, Use::Procedure) else { return self.check_loosely(arguments) };
+        let entry = self.table[symbol];
+        match entry.kind {
+            Kind::Routine { result: None, .. } => return self.check_arguments(call.name, symbol, arguments, statement),
+            Kind::Routine { result: Some(result), .. } if entry.span.is_none() => {
+                self.report_read_as_procedure(call, result, statement)
+            }
+            _ => self.report_wrong_kind(call.name, symbol, Use::Procedure),
+        }
+        self.check_loosely(arguments);
+    }
+
+    /// `CALL READI(n)` for `n := READI`.
+    fn report_read_as_procedure(&mut self, call: &Applied, result: Type, statement: Span) {
+        let argument = match self.nodes[call.to] {
+            [only @ Expr { kind: ExprKind::Name(_) | ExprKind::Indexed(_), .. }] => Some(only),
+            _ => None,
+        };
+        let fix = argument.map(|argument| {
+            let assignment = format!("{} := {}", &self.text[argument.span], &self.text[call.name.span]);
+            let holds_result = |symbol: SymbolId| match self.table[symbol].kind {
+                Kind::Variable { data_type, .. } | Kind::Parameter { data_type, .. } => {
+                    self.table.shape_of(data_type).1 == result
+                }
+                _ => false,
+            };
+            let certain = self.symbol_of(&argument).is_some_and(holds_result) && !self.text[statement].contains("(*");
+            Fix { edits: vec![Edit::replace(statement, assignment)], certain }
+        });
+        let problem = Meaning::ReadAsProcedure { argument: argument.map(|argument| argument.span) };
+        self.report(Finding::new(Problem::Meaning(problem), call.name.span).with_fix(fix));
+    }
+}
