@@ -20,14 +20,17 @@ impl Runner {
         Ok(Self { supervisor: Supervisor::new()?, machine: RwLock::new(()) })
     }
 
-    /// A failure that load could explain counts only if it happens again while nothing else runs.
+    /// A failure that load or a virus scanner could explain counts only if it happens again while nothing else runs.
     /// An error is the grader's own trouble, and must not become anyone's mark.
     pub fn run(&self, mut prepare: impl FnMut() -> io::Result<Command>, limits: Limits) -> io::Result<Finished> {
         let first = {
             let _shared = self.machine.read().unwrap_or_else(PoisonError::into_inner);
             self.supervisor.run(prepare()?, limits)
         };
-        if first.as_ref().is_ok_and(|finished| !matches!(finished.ending, Ending::TimedOut | Ending::Killed)) {
+        if first
+            .as_ref()
+            .is_ok_and(|finished| !matches!(finished.ending, Ending::TimedOut | Ending::Killed | Ending::NotStarted(_)))
+        {
             return first;
         }
         let _alone = self.machine.write().unwrap_or_else(PoisonError::into_inner);
