@@ -14,26 +14,33 @@ const KPLC: &str = env!("CARGO_BIN_EXE_kplc");
 
 fn quiet(folder: &Path, words: &[&str]) -> Command {
     let mut command = Command::new(words[0]);
+    // Cargo adds folders for the loader to search, which would slow every start.
+    command.env_remove("LD_LIBRARY_PATH");
     command.args(&words[1..]).current_dir(folder).stdout(Stdio::null()).stderr(Stdio::null());
     command
 }
 
-/// The median wall time in milliseconds, or NaN if the command cannot be started.
-fn milliseconds(command: &mut Command, runs: usize) -> f64 {
-    let time = |_| {
-        let start = Instant::now();
-        command.status().map_or(f64::NAN, |_| start.elapsed().as_secs_f64() * 1e3)
-    };
-    let mut times: Vec<f64> = (0..runs).map(time).collect();
-    times.sort_by(f64::total_cmp);
-    times[runs / 2]
+/// The median wall time of each command in milliseconds, or NaN if it cannot be started.
+/// The commands take turns, so that a busy moment costs them all alike.
+fn milliseconds<const N: usize>(mut commands: [Command; N], runs: usize) -> [f64; N] {
+    let mut times = [const { Vec::new() }; N];
+    for _ in 0..runs {
+        for (command, times) in commands.iter_mut().zip(&mut times) {
+            let start = Instant::now();
+            times.push(command.status().map_or(f64::NAN, |_| start.elapsed().as_secs_f64() * 1e3));
+        }
+    }
+    times.map(|mut times| {
+        times.sort_by(f64::total_cmp);
+        times[runs / 2]
+    })
 }
 
-/// The wall time of one run in milliseconds, and its peak memory in megabytes.
-fn time_and_memory(folder: &Path, words: &[&str]) -> (f64, f64) {
-    let time = milliseconds(&mut quiet(folder, &[&["time", "-q", "-f", "%M", "-o", "peak", KPLC], words].concat()), 1);
+/// In bytes, or NaN without GNU `time`.
+fn peak_memory(folder: &Path, words: &[&str]) -> f64 {
+    let _ = quiet(folder, &[&["time", "-q", "-f", "%M", "-o", "peak"], words].concat()).status();
     let kibibytes = fs::read_to_string(folder.join("peak")).ok().and_then(|peak| peak.trim().parse().ok());
-    (time, kibibytes.unwrap_or(f64::NAN) * 1024.0 / 1e6)
+    kibibytes.unwrap_or(f64::NAN) * 1024.0
 }
 
 fn against_tcc(folder: &Path, size: usize) {
@@ -41,10 +48,10 @@ fn against_tcc(folder: &Path, size: usize) {
         let program = programs::write(shape, size, Language::Kpl);
         fs::write(folder.join("big.kpl"), &program).unwrap();
         fs::write(folder.join("big.c"), programs::write(shape, size, Language::C)).unwrap();
-        assert!(quiet(folder, &[KPLC, "check", "big.kpl"]).status().unwrap().success());
-        let kplc = milliseconds(&mut quiet(folder, &[KPLC, "check", "big.kpl"]), 5);
-        let tcc = milliseconds(&mut quiet(folder, &["tcc", "-c", "big.c", "-o", "big.o"]), 5);
-        let memory = time_and_memory(folder, &["check", "big.kpl"]).1 * 1e6 / program.len() as f64;
+        let (kplc, tcc) = ([KPLC, "check", "big.kpl"], ["tcc", "-c", "big.c", "-o", "big.o"]);
+        assert!(quiet(folder, &kplc).status().unwrap().success());
+        let memory = peak_memory(folder, &kplc) / program.len() as f64;
+        let [kplc, tcc] = milliseconds([quiet(folder, &kplc), quiet(folder, &tcc)], 9);
         println!(
             "{shape:?}: kplc {kplc:.0} ms, tcc {tcc:.0} ms, {:.1} times as fast; memory {memory:.1} times the file",
             tcc / kplc
@@ -53,27 +60,26 @@ fn against_tcc(folder: &Path, size: usize) {
 }
 
 fn growth(folder: &Path, size: usize) {
-    let commands: [&[&str]; 4] = [
-        &["check", "big.kpl"],
-        &["ast", "big.kpl"],
-        &["lab", "parser", "big.kpl"],
-        &["check", "--max-errors", "0", "slips.kpl"],
-    ];
-    let [small, large] = [size / 10, size].map(|size| {
+    for (name, size) in [("small", size / 10), ("large", size)] {
         let program = programs::write(Shape::Long, size, Language::Kpl);
         let slip =
             |(number, line): (usize, &str)| if number % 10 == 9 { line.replacen(';', "", 1) } else { line.to_owned() };
-        fs::write(folder.join("slips.kpl"), program.split_inclusive('\n').enumerate().map(slip).collect::<String>())
-            .unwrap();
-        fs::write(folder.join("big.kpl"), program).unwrap();
-        commands.map(|words| time_and_memory(folder, words))
-    });
-    for ((words, small), large) in commands.iter().zip(small).zip(large) {
+        let slips: String = program.split_inclusive('\n').enumerate().map(slip).collect();
+        fs::write(folder.join(format!("{name}-slips.kpl")), slips).unwrap();
+        fs::write(folder.join(format!("{name}-valid.kpl")), program).unwrap();
+    }
+    let valid = ["check", "ast", "lab parser", "lab frames"].map(|command| (command, "valid"));
+    for (command, kind) in valid.into_iter().chain([("check --max-errors 0", "slips")]) {
+        let files = ["small", "large"].map(|name| format!("{name}-{kind}.kpl"));
+        let words = files
+            .each_ref()
+            .map(|file| [KPLC].into_iter().chain(command.split(' ')).chain([&file[..]]).collect::<Vec<_>>());
+        let memory = words.each_ref().map(|words| peak_memory(folder, words));
+        let time = milliseconds(words.map(|words| quiet(folder, &words)), 3);
         println!(
-            "ten times the input, {}: {:.1} times the time, {:.1} times the memory",
-            words.join(" "),
-            large.0 / small.0,
-            large.1 / small.1
+            "ten times the input, {command} ({kind}): {:.1} times the time, {:.1} times the memory",
+            time[1] / time[0],
+            memory[1] / memory[0]
         );
     }
 }
@@ -84,11 +90,15 @@ fn small_files(folder: &Path) {
     for number in 0..FILES {
         fs::write(folder.join(format!("class/{number}.kpl")), include_str!("../../kpl-examples/queens.kpl")).unwrap();
     }
-    let nothing = milliseconds(&mut quiet(folder, &["/bin/true"]), 1001);
-    let one = milliseconds(&mut quiet(folder, &[KPLC, "check", "class/0.kpl"]), 1001);
+    let [nothing, one] =
+        milliseconds([quiet(folder, &["/bin/true"]), quiet(folder, &[KPLC, "check", "class/0.kpl"])], 2001);
     println!("one small file: {one:.2} ms, {:.2} times /bin/true", one / nothing);
-    let [one_core, two_cores] = ["1", "2"]
-        .map(|threads| milliseconds(quiet(folder, &[KPLC, "check", "class"]).env("RAYON_NUM_THREADS", threads), 7));
+    let on_threads = |threads| {
+        let mut command = quiet(folder, &[KPLC, "check", "class"]);
+        command.env("RAYON_NUM_THREADS", threads);
+        command
+    };
+    let [one_core, two_cores] = milliseconds(["1", "2"].map(on_threads), 9);
     let gain = nothing * FILES as f64 / two_cores;
     println!(
         "{FILES} small files: {two_cores:.0} ms, {gain:.1} times as fast as /bin/true for each; two cores {:.2} times one",

@@ -10,6 +10,12 @@ pub(crate) fn is_line_break(character: char) -> bool {
     matches!(character, '\n' | '\r')
 }
 
+/// The blanks that start a token's line.
+pub(crate) fn margin_of(text: &str, token: Span) -> &str {
+    let line = text[..token.start as usize].rsplit(is_line_break).next().unwrap_or_default();
+    &line[..line.len() - line.trim_start_matches([' ', '\t']).len()]
+}
+
 #[derive(Debug)]
 pub(super) struct LineIndex {
     starts: Vec<u32>,

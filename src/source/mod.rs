@@ -13,7 +13,7 @@ use std::sync::OnceLock;
 use encoding::Storage;
 pub(crate) use files::{find_programs, is_litter, is_program, write_atomically};
 use lines::LineIndex;
-pub(crate) use lines::{LINE_BREAKS, is_line_break};
+pub(crate) use lines::{LINE_BREAKS, is_line_break, margin_of};
 pub use span::{Position, Span};
 
 /// The largest file that is read, in bytes: 256 MiB.

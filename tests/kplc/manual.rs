@@ -108,4 +108,5 @@ fn completions_know_the_options() {
     for shell in ["bash", "zsh", "fish", "powershell"] {
         assert!(kplc(&["completions", shell]).stdout.contains("syntax-only"), "{shell}");
     }
+    assert!(kplc(&["completions", "powershell"]).stdout.contains("'kplc;help;grammar;sets'"));
 }

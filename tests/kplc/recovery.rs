@@ -177,6 +177,49 @@ fn something_that_cannot_be_a_name_is_reported_only_where_it_is_declared() {
 }
 
 #[test]
+fn a_fix_that_could_change_the_meaning_is_only_suggested() {
+    let in_statements = [
+        "WHILE n > 0;\n  n := n - 1",
+        "WHILE n > 0 DO -- n;\n  m := 2",
+        "n := m // 2",
+        "n := --m",
+        "n := m << 1",
+        "n := 2 * {m + 1}",
+        "n := [m + 1] * 2",
+        "IF n = 1 THEN\n    IF m = 1 THEN n := 2;\n  ELSE n := 3",
+    ];
+    let in_declarations = [
+        "PROCEDURE q(v : VAR INTEGER); BEGIN END;",
+        "PROCEDURE q(v : *INTEGER); BEGIN END;",
+        "int f(v : INTEGER); BEGIN f := v END;",
+        "INTEGER FUNCTION f; BEGIN f := 1 END;",
+        "PROCEDURE q; VAR v = 5; BEGIN v := 1 END;",
+        "PROCEDURE q; FORWARD;\nPROCEDURE r; BEGIN END;",
+    ];
+    let programs = in_statements.map(|it| program("", it)).into_iter().chain(in_declarations.map(|it| program(it, "")));
+    let changed = programs.filter(|text| error_codes(text).is_empty() || fixed(text).is_some());
+    assert_eq!(changed.collect::<Vec<_>>(), [""; 0]);
+}
+
+#[test]
+fn a_slip_is_not_taken_for_a_habit_that_it_resembles() {
+    for (declarations, statements, codes) in [
+        ("x y : CHAR; (* x y *)", "", &["E0202"][..]),
+        ("PROCEDURE q(VRA v : CHAR); BEGIN END; PROCEDURE r(VRA v : CHAR); BEGIN END;", "", &["E0204", "E0204"]),
+        ("", "SWITCH n BEGIN CASE 0: m := 0; CASE 1: m := 1; CASE 10: m := 2 END", &["E0226"]),
+        ("PROCEDURE q; TYPE array = ARRAY(. 2 .) OF CHAR; BEGIN END;", "", &["E0203"]),
+        ("", "REPEAT CALL WRITELN UNTIL n > 1", &["E0225"]),
+        ("", "BEGIN CALL WRITELN EDN; n := 1", &["E0204"]),
+        ("", "CALL WRITEI -1", &["E0201"]),
+        ("PROCEDURE q; CONST INTEGER k = 9; BEGIN n := k END;", "", &["E0202"]),
+        ("PROCEDURE q(v INTEGER); BEGIN END;", "", &["E0201"]),
+        ("PROCEDURE q(void); BEGIN END;", "CALL q", &["E0213"]),
+    ] {
+        assert_eq!(error_codes(&program(declarations, statements)), codes, "{declarations} {statements}");
+    }
+}
+
+#[test]
 fn words_of_other_languages_stay_ordinary_names() {
     for word in
         "repeat until switch case default break return div mod and or not downto string float double boolean int uses endif".split(' ')

@@ -191,7 +191,7 @@ impl Habit {
             Self::BareArguments => say(
                 Code::MISSING,
                 &format!("missing parentheses around {it}"),
-                "arguments stand between `(` and `)`, as in `CALL WRITEI(n)`",
+                "arguments stand between `(` and `)`, as in `CALL WRITEI(n)`; if this is no argument, remove it",
             ),
             Self::EqualsForAssign => say(
                 Code::FOREIGN_ASSIGNMENT,

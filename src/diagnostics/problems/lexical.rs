@@ -35,7 +35,7 @@ pub(crate) enum Lexical {
     },
     SquareBrackets,
     Braces,
-    /// `%`, `**` or `^`.
+    /// `%`, `**`, `^` or a shift.
     ForeignOperator,
     /// `1..10` as an array's length.
     Range {
@@ -153,6 +153,7 @@ pub(super) fn foreign_operator(span: Span, text: &str) -> Diagnostic {
     let help = match text[span].to_ascii_uppercase().as_str() {
         "DIV" => "write `/`, which divides whole numbers and drops the remainder",
         "MOD" | "%" => "the remainder of `a` divided by `b` is `a - a / b * b`",
+        "<<" | ">>" => "to shift by one place, multiply or divide by 2; to compare, write one `<` or `>`",
         _ => "for a power, multiply: `a * a`, or `p := p * a` in a `FOR` loop",
     };
     Diagnostic::new(Code::FOREIGN_OPERATOR, span, format!("KPL has no {} operator", quote(&text[span]))).help(help)

@@ -265,8 +265,9 @@ impl Syntax {
             Self::MissingEnd { begin } => new(Code::UNBALANCED, "missing `END`: a `BEGIN` is never closed".into())
                 .label("its `END` probably belongs here")
                 .related(*begin, "this `BEGIN` has no `END`"),
-            Self::LoneElse => new(Code::UNEXPECTED, format!("this {it} belongs to no `IF`"))
-                .help("`THEN` governs one statement; put `BEGIN` and `END` around several, with no `;` before `ELSE`"),
+            Self::LoneElse => new(Code::UNEXPECTED, format!("this {it} belongs to no `IF`")).help(
+                "`THEN` governs one statement; several need a `BEGIN` after it, and their `END` right before `ELSE`",
+            ),
             Self::MissingBegin => new(Code::UNBALANCED, "missing `BEGIN`: there is one `END` too many".into())
                 .label("a `BEGIN` probably belongs here"),
         }

@@ -66,7 +66,6 @@ impl<I: Input, O: Observer> Parser<'_, I, O> {
     /// `ConstDecl | TypeDecl | VarDecl`, as the section's `keyword` says.
     pub fn compile_declaration(&mut self, keyword: T) {
         match keyword {
-            _ if self.habit_type_before_variable() => {}
             T::Const => self.compile_const_decl(),
             T::Type => self.compile_type_decl(),
             _ => self.compile_var_decl(),
@@ -108,6 +107,9 @@ impl<I: Input, O: Observer> Parser<'_, I, O> {
 
     /// `VarDecl = ident ":" Type ";" .`
     fn compile_var_decl(&mut self) {
+        if self.habit_type_before_variable() {
+            return;
+        }
         let name = self.expect_name(Site::DeclaredName);
         if self.habit_foreign_var_decl(name) {
             return;

@@ -87,7 +87,7 @@ impl<I: Input, O: Observer> Parser<'_, I, O> {
         let condition = self.compile_condition();
         self.expect_before_body(T::Then, Site::AfterCondition);
         let then = self.compile_body();
-        self.habit_semicolon_before_else();
+        self.habit_semicolon_before_else(condition);
         // The innermost `IF` gets here first, and so takes the `ELSE`.
         let otherwise = self.eat(T::Else).then(|| self.compile_body());
         StatementKind::If { condition: self.nodes.expressions.add(condition), then, otherwise }

@@ -9,7 +9,7 @@ use crate::parser::input::Input;
 use crate::parser::observer::Observer;
 use crate::parser::sets::*;
 use crate::scanner::TokenKind as T;
-use crate::source::Span;
+use crate::source::{Span, margin_of};
 
 /// What ends the statements inside a construct of another language.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -162,10 +162,13 @@ impl<I: Input, O: Observer> Parser<'_, I, O> {
 
     /// `IF … THEN …; ELSE`
     #[inline(always)]
-    pub fn habit_semicolon_before_else(&mut self) {
+    pub fn habit_semicolon_before_else(&mut self, condition: Expr) {
         if self.habit_at(T::Semicolon) && self.next_kind() == T::Else {
             let span = self.bump().span;
-            self.report(Habit::SemicolonBeforeElse, span, Fix::certain([Edit::remove(self.text, span)]));
+            // An `ELSE` to the left of this `IF` was meant for one further out.
+            let margin = |span| margin_of(self.text, span).len();
+            let certain = !self.token.layout.starts_line || margin(self.token.span) >= margin(condition.span);
+            self.report(Habit::SemicolonBeforeElse, span, Fix { edits: vec![Edit::remove(self.text, span)], certain });
         }
     }
 

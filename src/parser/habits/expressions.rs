@@ -45,8 +45,10 @@ impl<I: Input, O: Observer> Parser<'_, I, O> {
     /// `a * -1`
     pub fn habit_inner_sign(&mut self) -> Option<Expr> {
         (self.knows_habits() && self.at_any(FIRST_EXPRESSION3) && FIRST_FACTOR.contains(self.next_kind())).then(|| {
-            // A sign that stands apart from its value may be an operator whose operand is missing.
-            let certain = self.at(T::Minus) && self.token.span.end == self.input.peek(0).span.start;
+            // A sign that stands apart from its value may be an operator whose operand is missing, and `--` may decrement.
+            let certain = self.at(T::Minus)
+                && self.token.span.end == self.input.peek(0).span.start
+                && !self.text[..self.start() as usize].ends_with('-');
             let value = self.signed(Self::compile_factor);
             let edits = vec![Edit::insert(value.span.start, "("), Edit::insert(value.span.end, ")")];
             self.report(Habit::InnerSign, value.span, Fix { edits, certain });

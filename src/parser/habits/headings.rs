@@ -52,6 +52,8 @@ impl<I: Input, O: Observer> Parser<'_, I, O> {
         let found = self.knows_habits() && self.only_names_end_heading();
         if found {
             self.report(Habit::UntypedParameter, first.span, None);
+            // It may be C's `void`.
+            self.notes.doubts.push(first.span);
             let unknown = self.add_type(TypeKind::Error, first.span.end);
             let kind = DeclarationKind::Parameter { by_reference: false, data_type: unknown };
             self.declare(first, kind, first.span.start);
@@ -64,12 +66,12 @@ impl<I: Input, O: Observer> Parser<'_, I, O> {
     }
 
     fn only_names_end_heading(&self) -> bool {
-        let ahead = (0..LOOKAHEAD).map(|distance| self.input.peek(distance).kind);
-        let mut kinds = [self.kind].into_iter().chain(ahead);
-        kinds.find(|kind| !matches!(kind, T::Ident | T::Comma | T::Semicolon)) == Some(T::RightParen)
-            && kinds
-                .find(|&kind| !FIRST_BASIC_TYPE.with(&[T::Colon, T::Semicolon]).contains(kind))
-                .is_some_and(|kind| FIRST_BLOCK.contains(kind))
+        let kind = |at: usize| at.checked_sub(1).map_or(self.kind, |distance| self.input.peek(distance).kind);
+        let is_another = |at| matches!(kind(at), T::Comma | T::Semicolon) && kind(at + 1) == T::Ident;
+        (0..LOOKAHEAD).step_by(2).find(|&at| !is_another(at)).is_some_and(|end| {
+            let semicolon = if kind(end + 1) == T::Colon { end + 3 } else { end + 1 };
+            kind(end) == T::RightParen && kind(semicolon) == T::Semicolon && FIRST_BLOCK.contains(kind(semicolon + 1))
+        })
     }
 
     /// `(a, b : INTEGER)`

@@ -12,6 +12,8 @@ use crate::parser::sets::*;
 use crate::scanner::{KEYWORDS, TokenKind as T};
 use crate::source::Span;
 
+const CLOSING_WORDS: &[&str] = &["ENDIF", "ENDWHILE", "ENDFOR"];
+
 impl<I: Input, O: Observer> Parser<'_, I, O> {
     pub(super) fn token_starts_statement(&self) -> bool {
         matches!(self.next_kind(), T::Assign | T::LeftIndex)
@@ -44,7 +46,7 @@ impl<I: Input, O: Observer> Parser<'_, I, O> {
                 self.jump(Habit::Return)
             }
             T::Ident if self.at_word(&["BREAK", "CONTINUE", "EXIT"]) && is_alone => self.jump(Habit::Jump),
-            T::Ident if self.at_word(&["ENDIF", "ENDWHILE", "ENDFOR"]) && is_alone => self.jump(Habit::ClosingWord),
+            T::Ident if self.at_word(CLOSING_WORDS) && is_alone => self.jump(Habit::ClosingWord),
             T::Ident if (is_alone || next == T::LeftParen) && !self.nearly_spells(&KEYWORDS) => {
                 self.call_without_keyword()
             }
@@ -80,8 +82,12 @@ impl<I: Input, O: Observer> Parser<'_, I, O> {
 
     /// `CALL p a, b`, after the name.
     pub fn habit_bare_arguments(&mut self) -> Option<List<Expr>> {
-        let at_value = self.knows_habits() && self.at_any(FIRST_FACTOR) && !self.token.layout.starts_line;
-        if !(at_value && self.were_typed(1) && self.only_values_follow()) {
+        let at_value = self.knows_habits() && self.at_any(FIRST_EXPRESSION) && !self.token.layout.starts_line;
+        if !(at_value && self.were_typed(1) && self.only_values_follow())
+            || self.at_closer()
+            || self.nearly_spells(&[T::End, T::Else])
+            || self.at_word(CLOSING_WORDS)
+        {
             return None;
         }
         let (start, arguments) = (self.start(), self.nodes.expressions.open());
@@ -96,7 +102,7 @@ impl<I: Input, O: Observer> Parser<'_, I, O> {
         Some(self.nodes.expressions.close(arguments))
     }
 
-    /// Whether the rest of the statement has no `:=`, no keyword and no bracket too many.
+    /// Whether the rest of the statement has no `:=`, comparison or keyword, and no bracket too many.
     fn only_values_follow(&self) -> bool {
         let mut depth = 0;
         for distance in 0..LOOKAHEAD {
@@ -104,7 +110,7 @@ impl<I: Input, O: Observer> Parser<'_, I, O> {
                 T::LeftParen => depth += 1,
                 T::RightParen => depth -= 1,
                 kind if FOLLOW_STATEMENT.contains(kind) => return depth == 0,
-                kind if kind.is_keyword() || kind == T::Assign => break,
+                kind if kind.is_keyword() || FIRST_CONDITION2.with(&[T::Assign]).contains(kind) => break,
                 _ => {}
             }
         }

@@ -68,7 +68,7 @@ impl Repair {
             .map(|token| &text[token.span])?;
         match *self.inserted {
             [keyword] if keyword.is_keyword() => {
-                spelling::distance(word, keyword.spelling()).map(|_| keyword.spelling())
+                spelling::distance(word, keyword.spelling()).filter(|&slips| slips > 0).map(|_| keyword.spelling())
             }
             [Else, If] => {
                 ["ELSEIF", "ELSIF", "ELIF"].iter().any(|joined| word.eq_ignore_ascii_case(joined)).then_some("ELSE IF")
@@ -87,6 +87,15 @@ impl Repair {
             && matches!(self.inserted, [] | [Semicolon])
             && tokens[self.at].kind == Else
             && tokens.get(self.at + 1).is_some_and(|next| FIRST_STATEMENT.contains(next.kind))
+    }
+
+    /// Whether it overrules what the student said a declared name is, or how it is passed.
+    pub fn changes_declaration(self, tokens: &[Token]) -> bool {
+        let kind = |at: usize| tokens.get(at).map_or(Eof, |token| token.kind);
+        let around = (kind(self.at.wrapping_sub(1)), kind(self.at), kind(self.at + 1));
+        self.removed > 0
+            && (matches!(self.inserted, [Const | Type | Var | Function | Procedure])
+                || matches!(around, (Colon, Var | Times, _) | (_, Var, Colon) | (_, Integer | Char, Function)))
     }
 
     pub fn ends_line_with_semicolon(self, tokens: &[Token]) -> bool {
@@ -124,7 +133,10 @@ impl Repair {
             && tokens
                 .get(self.at + 1)
                 .is_some_and(|next| next.layout.starts_line && next.layout.indent > tokens[self.at].layout.indent);
-        edit + 3 * u32::from(removes_opening_line)
+        let leaves_body_empty = matches!(self.inserted, [Then | Do])
+            && tokens.get(self.range().end).is_some_and(|next| next.kind == Semicolon);
+        edit + 4 * u32::from(leaves_body_empty)
+            + 3 * u32::from(removes_opening_line)
             + u32::from(self.invents())
             + u32::from(removes_name)
             + u32::from(is_rare)

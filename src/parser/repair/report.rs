@@ -8,7 +8,7 @@ use crate::diagnostics::{Edit, Finding, Fix};
 use crate::parser::SyntaxError;
 use crate::scanner::TokenKind::{self, *};
 use crate::scanner::{Token, is_quote};
-use crate::source::{LINE_BREAKS, Span, is_line_break};
+use crate::source::{LINE_BREAKS, Span, margin_of};
 
 /// `None` if the repair only gets rid of a token that the scanner has reported.
 pub(super) fn finding(search: &mut Search, choice: &Choice) -> Option<Finding> {
@@ -147,10 +147,4 @@ fn edit(search: &Search, repair: Repair) -> Edit {
         None if above.len() == before.len() && !before.is_empty() => Edit::insert(span.start, format!(" {new} ")),
         _ => Edit::insert(span.start, new + " "),
     }
-}
-
-/// The blanks that start a token's line.
-fn margin_of(text: &str, token: Span) -> &str {
-    let line = text[..token.start as usize].rsplit(is_line_break).next().unwrap_or_default();
-    &line[..line.len() - line.trim_start_matches([' ', '\t']).len()]
 }

@@ -76,7 +76,15 @@ impl Search<'_, '_> {
         let is_guess =
             repair.invents() && !is_misspelling || repair.removed > 1 || !is_plain && !is_convincing(&finalists);
         let is_doubtful = is_guess || !is_plain && !priced.is_empty();
-        Some(Choice { repair, is_certain: rivals.is_empty() && !is_guess, is_doubtful, rivals })
+        // A routine too many shows only at its end.
+        let opens_routine = matches!(repair.inserted, [TokenKind::Function | TokenKind::Procedure]);
+        let is_bold = repair.changes_declaration(self.tokens) || opens_routine && finalists[0].1.reached != usize::MAX;
+        Some(Choice {
+            repair,
+            is_certain: rivals.is_empty() && !is_guess && (is_misspelling || !is_bold),
+            is_doubtful,
+            rivals,
+        })
     }
 
     /// A wrong count of `BEGIN` and `END` comes to light only between statements.

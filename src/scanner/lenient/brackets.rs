@@ -33,8 +33,9 @@ impl Lenient<'_> {
             _ => None,
         };
         let problem = if kind.is_keyword() { Lexical::Braces } else { Lexical::SquareBrackets };
-        let finding = earlier
-            .unwrap_or_else(|| self.report(problem, span, Fix { edits: Vec::new(), certain: kind == LeftIndex }));
+        // In mathematics, square brackets also group.
+        let certain = kind == LeftIndex && !self.expects_operand();
+        let finding = earlier.unwrap_or_else(|| self.report(problem, span, Fix { edits: Vec::new(), certain }));
         self.add_edits(finding, [Edit::spaced(self.text, span, kind.spelling())]);
         match kind {
             LeftIndex => self.brackets.square.push(finding),

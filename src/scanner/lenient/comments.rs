@@ -25,9 +25,7 @@ impl Lenient<'_> {
         let opener = |length: u32| Span::new(first.start, first.start + length);
         match self.text_from(first.start).as_bytes() {
             [b'/', b'/', ..] => Some(self.line_comment(opener(2))),
-            [b'-', b'-', b' ', ..] if !self.follows_operand() || self.layout_at(first.start).starts_line => {
-                Some(self.line_comment(opener(2)))
-            }
+            [b'-', b'-', b' ', ..] if self.is_prose_after_dashes(opener(2)) => Some(self.line_comment(opener(2))),
             [b'/', b'*', ..] => Some(self.block_comment(opener(2), "*/")),
             [b'{', ..] => Some(self.block_comment(opener(1), "}")),
             [b'#', next, ..]
@@ -47,6 +45,16 @@ impl Lenient<'_> {
         }
     }
 
+    /// Tells `-- start at zero` from a decrement or two signs.
+    fn is_prose_after_dashes(&self, dashes: Span) -> bool {
+        if self.expects_operand() || self.follows_operand() && !self.layout_at(dashes.start).starts_line {
+            return false;
+        }
+        let content = &self.text[self.rest_of_line(dashes.end)];
+        !looks_like_code(content)
+            && content.split_whitespace().take(2).filter(|word| word.starts_with(char::is_alphabetic)).count() == 2
+    }
+
     /// The next lines join the comment for as long as they start the same way.
     fn line_comment(&mut self, first: Span) -> Reading {
         let mut content = self.rest_of_line(first.end);
@@ -54,9 +62,11 @@ impl Lenient<'_> {
             .tokens
             .last()
             .is_some_and(|token| self.text[Span::new(token.span.end, first.start)].trim_matches(' ').is_empty());
-        if on_same_line && self.follows_operand() && self.text[content].trim_end().ends_with(';') {
+        let may_divide = on_same_line && self.follows_operand();
+        if may_divide && self.text[content].trim_end().ends_with(';') {
             return self.respell(first, TokenKind::Slash, false);
         }
+        let is_prose = self.text[content].trim_start().chars().take(2).filter(|c| c.is_alphabetic()).count() == 2;
         let (mut opener, mut edits, mut fits) = (first, Vec::new(), true);
         loop {
             fits &= !self.text[content].contains("*)");
@@ -68,7 +78,7 @@ impl Lenient<'_> {
             opener = Span::new(next, next + first.end - first.start);
             content = self.rest_of_line(opener.end);
         }
-        self.report(Lexical::ForeignComment, first, fits.then(|| Fix::certain(edits)));
+        self.report(Lexical::ForeignComment, first, fits.then_some(Fix { edits, certain: is_prose || !may_divide }));
         Reading::nothing(content.end)
     }
 
@@ -85,7 +95,7 @@ impl Lenient<'_> {
         let close = Span::new(content.end, content.end + closer.len() as u32);
         let fix = Fix {
             edits: vec![Edit::replace(opener, "(*"), Edit::replace(close, "*)")],
-            certain: closer != "}" || !looks_like_code(&self.text[content]),
+            certain: closer != "}" || !(looks_like_code(&self.text[content]) || self.expects_operand()),
         };
         self.report(Lexical::ForeignComment, opener, (!self.text[content].contains("*)")).then_some(fix));
         Reading::nothing(close.end)

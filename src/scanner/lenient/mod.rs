@@ -14,19 +14,17 @@ use foldhash::HashMap;
 
 pub(crate) use literals::is_quote;
 
-use super::{Layout, Name, Scanner, Token, TokenKind, TokenSet};
+use super::TokenKind::{self, *};
+use super::{Layout, Name, Scanner, Token, TokenSet};
 use crate::diagnostics::problems::{Lexical, Problem};
 use crate::diagnostics::{Edit, Finding, Fix};
 use crate::source::{Span, is_line_break};
 
 const TAB_WIDTH: usize = 8;
-const ENDS_OPERAND: TokenSet = TokenSet::of(&[
-    TokenKind::Ident,
-    TokenKind::Number,
-    TokenKind::CharLiteral,
-    TokenKind::RightParen,
-    TokenKind::RightIndex,
-]);
+const ENDS_OPERAND: TokenSet = TokenSet::of(&[Ident, Number, CharLiteral, RightParen, RightIndex]);
+const BEFORE_OPERAND: TokenSet = OPERATORS.with(&[Assign, LeftParen, LeftIndex, Comma, If, While, To]);
+const OPERATORS: TokenSet =
+    TokenSet::of(&[Equal, NotEqual, Less, LessEqual, Greater, GreaterEqual, Plus, Minus, Times, Slash]);
 
 pub(crate) struct LenientScan {
     /// Ends with [`TokenKind::Eof`].
@@ -65,7 +63,7 @@ impl Reading {
 
     /// A value of a type that KPL lacks. Nothing is checked of a missing name.
     fn unknown_value(span: Span) -> Self {
-        Self::token(TokenKind::Ident, span)
+        Self::token(Ident, span)
     }
 
     fn nothing(end: u32) -> Self {
@@ -84,7 +82,7 @@ pub(crate) fn scan_leniently(text: &str) -> LenientScan {
         unclosed: Default::default(),
         misnamed: Default::default(),
     };
-    while lenient.previous_kind() != Some(TokenKind::Eof) {
+    while lenient.previous_kind() != Some(Eof) {
         lenient.step();
     }
     LenientScan { tokens: lenient.tokens, findings: lenient.findings }
@@ -103,7 +101,6 @@ impl<'a> Lenient<'a> {
     }
 
     fn recognise(&mut self, token: Token) -> Option<Reading> {
-        use TokenKind::*;
         let span = token.span;
         match token.kind {
             Ident | LongIdent => self.split_name(span).or_else(|| self.invalid_name(span)),
@@ -161,6 +158,10 @@ impl<'a> Lenient<'a> {
 
     fn follows_operand(&self) -> bool {
         self.previous_kind().is_some_and(|kind| ENDS_OPERAND.contains(kind))
+    }
+
+    fn expects_operand(&self) -> bool {
+        self.previous_kind().is_some_and(|kind| BEFORE_OPERAND.contains(kind))
     }
 
     /// Returns the finding's index.

@@ -19,7 +19,7 @@ const FOREIGN_SYMBOLS: &[(&str, TokenKind, bool)] = &[
     ("> =", GreaterEqual, false),
     (": =", Assign, true),
 ];
-const FOREIGN_OPERATORS: [&str; 3] = ["**", "%", "^"];
+const FOREIGN_OPERATORS: [&str; 5] = ["**", "%", "^", "<<", ">>"];
 
 fn symbol_resembling(character: char) -> Option<TokenKind> {
     Some(match character {

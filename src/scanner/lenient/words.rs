@@ -8,10 +8,6 @@ use crate::scanner::{LONGEST_NAME, Scanner, Token, TokenSet};
 use crate::source::Span;
 
 const BEFORE_DECLARED_NAME: TokenSet = TokenSet::of(&[Const, Type, Var, Semicolon, LeftParen]);
-/// No keyword can follow these, unless it starts a type or a parameter.
-const BEFORE_USED_NAME: TokenSet = OPERATORS.with(&[Assign, LeftParen, LeftIndex, Comma, Call, If, While, For, To]);
-const OPERATORS: TokenSet =
-    TokenSet::of(&[Equal, NotEqual, Less, LessEqual, Greater, GreaterEqual, Plus, Minus, Times, Slash]);
 /// Each costs a search of the file.
 const MOST_SPLIT_NAMES: usize = 16;
 
@@ -27,6 +23,11 @@ fn is_meant_for_a_name(character: char) -> bool {
     character.is_alphanumeric() || matches!(character, '_' | '\u{300}'..='\u{36f}')
 }
 
+/// The text from the next token on, if `text` starts with this whole phrase.
+fn after_phrase<'t>(text: &'t str, phrase: &str) -> Option<&'t str> {
+    text.strip_prefix(phrase).filter(|after| !after.starts_with(is_meant_for_a_name)).map(str::trim_ascii_start)
+}
+
 impl<'a> Lenient<'a> {
     /// The parser reports the declaration. Its uses are the same mistake.
     pub(super) fn keyword_as_name(&mut self, token: Token) -> Option<Reading> {
@@ -37,15 +38,15 @@ impl<'a> Lenient<'a> {
             self.misnamed.keywords.extend(is_declared.then_some(token.kind));
             return None;
         }
-        let is_used = is_assigned || BEFORE_USED_NAME.contains(previous) && token.kind != Var;
+        let is_in_its_place = matches!((previous, token.kind), (LeftParen, Var) | (Equal, Integer | Char | Array));
+        let is_used = is_assigned || (self.expects_operand() || previous == Call) && !is_in_its_place;
         is_used.then(|| Reading::unknown_value(token.span))
     }
 
     /// `my sum`, `my-sum` or `2nd`, if it is declared and then used.
     pub(super) fn split_name(&mut self, first: Span) -> Option<Reading> {
         let rest = self.text_from(first.start);
-        let stands_here =
-            |phrase: &&str| rest.strip_prefix(*phrase).is_some_and(|after| !after.starts_with(is_meant_for_a_name));
+        let stands_here = |phrase: &&str| after_phrase(rest, phrase).is_some();
         let phrase = self.misnamed.phrases.iter().copied().find(stands_here).or_else(|| self.declared_phrase(first))?;
         let span = Span::new(first.start, first.start + phrase.len() as u32);
         let name = self.scanner.names.intern_invalid(phrase);
@@ -70,7 +71,10 @@ impl<'a> Lenient<'a> {
             return None;
         }
         self.misnamed.searches += 1;
-        let is_used = after.match_indices(phrase).any(|(at, _)| !after[..at].ends_with(is_meant_for_a_name));
+        // Before a `:` or a `,` it may be another declaration, or a label.
+        let is_used = Scanner::new(after)
+            .filter_map(|token| after_phrase(&after[token.span.start as usize..], phrase))
+            .any(|next| next.starts_with(":=") || !next.starts_with([':', ',']));
         self.misnamed.phrases.extend(is_used.then_some(phrase));
         is_used.then_some(phrase)
     }
