@@ -26,12 +26,12 @@ impl Checker<'_> {
 
     /// `whole` ends where the call does.
     pub(super) fn check_arguments(&mut self, name: Ident, routine: SymbolId, arguments: &[Expr], whole: Span) {
-        let Kind::Routine { scope, parameters, .. } = self.table[routine].kind else { return };
+        let Kind::Routine { parameters, .. } = self.table[routine].kind else { return };
         let expected = parameters as usize;
         let is_miscounted = arguments.len() != expected && !self.text[whole].contains(is_line_break);
         let (matched, extra) = arguments.split_at(expected.min(arguments.len()));
         for (index, argument) in matched.iter().enumerate() {
-            let parameter = self.table[self.table[scope].symbols[index]];
+            let parameter = self.table[routine.parameter(index)];
             let Kind::Parameter { data_type, by_reference, .. } = parameter.kind else { continue };
             let found =
                 if by_reference { self.var_argument(argument, parameter.span) } else { self.value(argument).data_type };

@@ -79,13 +79,12 @@ impl Checker<'_> {
             let expected = if self.findings[reported..].iter().any(is_mismatch) { Type::Unknown } else { expected };
             self.expect_value(&self.nodes[bound], expected, || Purpose::Bound { variable: variable.span });
         }
-        let outer = symbol.map(|symbol| {
+        let outer_loops = self.usage.counters.len();
+        if let Some(symbol) = symbol {
             self.note_assignment(symbol, variable.span, variable.span);
-            (symbol, self.usage.of(symbol).counts_at.replace(variable.span))
-        });
-        self.in_loop(|checker| checker.check_body(body, "DO"));
-        if let Some((symbol, counts_at)) = outer {
-            self.usage.of(symbol).counts_at = counts_at;
+            self.usage.counters.push((symbol, variable.span));
         }
+        self.in_loop(|checker| checker.check_body(body, "DO"));
+        self.usage.counters.truncate(outer_loops);
     }
 }

@@ -48,21 +48,9 @@ impl Constant {
 pub(crate) enum Kind {
     Constant(Constant),
     Type(Type),
-    Variable {
-        data_type: Type,
-        offset: u32,
-    },
-    Parameter {
-        data_type: Type,
-        offset: u32,
-        by_reference: bool,
-    },
-    /// The parameters are the first symbols of `scope`.
-    Routine {
-        result: Option<Type>,
-        scope: ScopeId,
-        parameters: u32,
-    },
+    Variable { data_type: Type, offset: u32 },
+    Parameter { data_type: Type, offset: u32, by_reference: bool },
+    Routine { result: Option<Type>, scope: ScopeId, parameters: u32 },
 }
 
 impl Kind {
@@ -165,6 +153,13 @@ macro_rules! rows {
 rows!(SymbolId, Entry, symbols, add_symbol);
 rows!(ScopeId, Frame, scopes, add_scope);
 rows!(ArrayId, Array, arrays, add_array);
+
+impl SymbolId {
+    /// A routine's parameters are declared right after it.
+    pub(super) fn parameter(self, index: usize) -> Self {
+        Self(self.0 + 1 + index as u32)
+    }
+}
 
 impl SymbolTable {
     /// The program's scope and then its routines', in the order of the text.

@@ -15,8 +15,6 @@ pub(super) struct Facts {
     pub is_open: bool,
     /// It has a read in `Usage::early_reads`.
     is_read_early: bool,
-    /// The variable of a `FOR` loop whose body is being checked.
-    pub counts_at: Option<Span>,
 }
 
 #[derive(Default)]
@@ -24,6 +22,8 @@ pub(super) struct Usage {
     facts: Vec<Facts>,
     /// Names reported as used before their declaration.
     pub used_early: foldhash::HashSet<Name>,
+    /// The variables of the `FOR` loops whose bodies are being checked, innermost last.
+    pub counters: Vec<(SymbolId, Span)>,
     /// The number of loop bodies around the current statement.
     loops: usize,
     /// The number of branches and further loops between the outermost loop and the current statement.
@@ -96,7 +96,7 @@ impl Checker<'_> {
         if !reads_itself {
             self.usage.may_set(symbol);
         }
-        if let Some(counter) = facts.counts_at {
+        if let Some(&(_, counter)) = self.usage.counters.iter().rfind(|&&(counter, _)| counter == symbol) {
             self.warn(Warning::LoopVariableSet { counter }, target);
         }
     }
