@@ -105,7 +105,7 @@ impl<'a> Analysis<'a> {
 
     /// Every error and warning, in the order of the text. Each is worded only when it is asked for.
     pub fn diagnostics(&self) -> impl Iterator<Item = Diagnostic> {
-        self.findings.iter().map(|finding| finding.describe(self.source.text()))
+        self.findings.iter().map(|finding| describe(finding, self.source))
     }
 
     /// The root of the syntax tree.
@@ -123,6 +123,14 @@ impl<'a> Analysis<'a> {
     }
 }
 
+fn describe(finding: &Finding, source: &Source) -> Diagnostic {
+    let mut diagnostic = finding.describe(source.text());
+    if source.may_be_misread(finding.span) {
+        diagnostic.message += " (the file is not UTF-8, so this may be shown wrongly)";
+    }
+    diagnostic
+}
+
 fn in_text_order(mut findings: Vec<Finding>, text: &str) -> Vec<Finding> {
     findings.sort_by_cached_key(|finding| finding.main_span(text).start);
     // The names of a list such as `a, b : t` share one type, and so any mistake in it.
@@ -137,7 +145,7 @@ fn report<'a>(source: &'a Source, findings: &[Finding], allowed: &[Code], limit:
         let count = if finding.is_error() { &mut counts.errors } else { &mut counts.warnings };
         *count += 1;
         if *count <= limit {
-            diagnostics.push(finding.describe(source.text()));
+            diagnostics.push(describe(finding, source));
         }
     }
     Report { path: source.name(), source: Some(source), diagnostics, counts }

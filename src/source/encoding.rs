@@ -57,6 +57,10 @@ pub(super) fn decode(mut bytes: Vec<u8>) -> Result<(String, Storage), ReadError>
 }
 
 impl Storage {
+    pub fn is_guessed(&self) -> bool {
+        self.encoding == WINDOWS_1258
+    }
+
     pub fn encode(&self, text: &str) -> Option<Vec<u8>> {
         let text = [text, &self.trailer].concat();
         let mut bytes = self.byte_order_mark.clone();

@@ -109,6 +109,11 @@ impl Source {
         self.lines().line(&self.text, number)
     }
 
+    /// Whether the span has characters that were decoded by a guess.
+    pub(crate) fn may_be_misread(&self, span: Span) -> bool {
+        self.storage.is_guessed() && !self.text()[span].is_ascii()
+    }
+
     /// The same file with other text in it.
     pub(crate) fn with_text(&self, text: String) -> Self {
         Self { name: self.name.clone(), text, storage: self.storage.clone(), lines: OnceLock::new() }

@@ -47,6 +47,13 @@ fn every_way_to_save_gives_the_same_result() {
 }
 
 #[test]
+fn a_message_admits_a_guess_at_the_encoding() {
+    let admits = |bytes: &[u8]| kplc_with_input(&["check", "-"], bytes).stdout.contains("not UTF-8");
+    assert!(admits(b"PROGRAM \xcf\xf3; BEGIN END."));
+    assert!(!admits(b"PROGRAM p; (* \xcf\xf3 *) BEGIN END") && !admits("PROGRAM bài; BEGIN END.".as_bytes()));
+}
+
+#[test]
 fn a_fix_keeps_the_way_that_the_file_was_saved() {
     for (before, after) in
         ways_to_save(FAULTY).into_iter().zip(ways_to_save(&FAULTY.replacen("WRITELN", "WRITELN;", 1)))
