@@ -1,5 +1,5 @@
 //! Times the `kplc` binary against its baselines: `cargo bench --bench speed [-- MEGABYTES]`.
-//! Needs `tcc` on the path for the first table, and GNU `time` for memory.
+//! Needs `tcc` on the path as a baseline, and GNU `time` for memory.
 
 mod programs;
 
@@ -51,7 +51,7 @@ fn against_tcc(folder: &Path, size: usize) {
         let (kplc, tcc) = ([KPLC, "check", "big.kpl"], ["tcc", "-c", "big.c", "-o", "big.o"]);
         assert!(quiet(folder, &kplc).status().unwrap().success());
         let memory = peak_memory(folder, &kplc) / program.len() as f64;
-        let [kplc, tcc] = milliseconds([quiet(folder, &kplc), quiet(folder, &tcc)], 9);
+        let [kplc, tcc] = milliseconds([quiet(folder, &kplc), quiet(folder, &tcc)], 21);
         println!(
             "{shape:?}: kplc {kplc:.0} ms, tcc {tcc:.0} ms, {:.1} times as fast; memory {memory:.1} times the file",
             tcc / kplc
@@ -98,7 +98,7 @@ fn small_files(folder: &Path) {
         command.env("RAYON_NUM_THREADS", threads);
         command
     };
-    let [one_core, two_cores] = milliseconds(["1", "2"].map(on_threads), 9);
+    let [one_core, two_cores] = milliseconds(["1", "2"].map(on_threads), 41);
     let gain = nothing * FILES as f64 / two_cores;
     println!(
         "{FILES} small files: {two_cores:.0} ms, {gain:.1} times as fast as /bin/true for each; two cores {:.2} times one",
@@ -109,7 +109,8 @@ fn small_files(folder: &Path) {
 fn main() {
     let size = std::env::args().find_map(|word| word.parse().ok()).unwrap_or(20) * 1_000_000;
     let folder = tempfile::tempdir().unwrap();
+    // These come first, before the system has large files to write out on one of the cores.
+    small_files(folder.path());
     against_tcc(folder.path(), size);
     growth(folder.path(), size);
-    small_files(folder.path());
 }
