@@ -32,6 +32,8 @@ mod ast;
 
 mod parser;
 
+mod recovery;
+
 mod semantics;
 
 mod analysis;
