@@ -17,7 +17,8 @@ use crate::{Source, analysis};
 /// A program's bytes through the checker, every renderer and printer, the fixer and each lab stage.
 pub fn program(bytes: &[u8]) {
     let Ok(source) = Source::from_bytes("fuzz.kpl", bytes.to_vec()) else { return };
-    let checked = crate::check(&source);
+    let annotated = crate::annotate(&source);
+    let checked = annotated.analysis();
     let report = checked.report(&[], usize::MAX);
     if parse_strictly(source.text(), Unobserved).error.is_none() {
         assert_eq!(analysis::check_and_report(&source, &[], usize::MAX).diagnostics, report.diagnostics);
@@ -30,11 +31,15 @@ pub fn program(bytes: &[u8]) {
     }
     analysis::lexical_report(&source, usize::MAX).render(Format::Human, false).unwrap();
     checked.scopes();
-    let labelled = || Labelled { node: checked.tree(), positions: Some(&source) };
-    write_json(&mut sink(), checked.tree(), &source).unwrap();
-    tree::write_text(&mut sink(), labelled()).unwrap();
-    tree::write_dot(&mut sink(), labelled()).unwrap();
-    tree::write_svg(&mut sink(), labelled()).unwrap();
+    for definition in annotated.visible_at(bytes.len() as u32 / 2) {
+        assert!(definition.occurrences().all(|it| annotated.definition_at(it.span.start).is_some()));
+    }
+    let decorate = |node: crate::Node| annotated.decoration(node);
+    let labelled = Labelled { node: checked.tree(), positions: Some(&source), decorate: Some(&decorate) };
+    write_json(&mut sink(), labelled, &source).unwrap();
+    tree::write_text(&mut sink(), labelled).unwrap();
+    tree::write_dot(&mut sink(), labelled).unwrap();
+    tree::write_svg(&mut sink(), labelled).unwrap();
     for &stage in Stage::value_variants() {
         let passes = lab::write(&mut sink(), &source, stage, Subroutines::Nested).unwrap();
         assert!(passes || !checked.is_valid(), "a lab rejects a valid program");

@@ -1,7 +1,8 @@
 //! A compiler front end for KPL, the Pascal subset taught at Hanoi University of Science and Technology.
 //!
 //! Text goes in as a [`Source`]. [`tokens`] scans it, [`parse`] builds its tree, and [`check`] also
-//! applies the static rules. None of them stops at a mistake, and none of them panics.
+//! applies the static rules; [`annotate`] keeps what each name stands for as well. None of them stops
+//! at a mistake, and none of them panics.
 //!
 //! ```
 //! let source = kplc::Source::new("demo.kpl", "PROGRAM demo; VAR n : INTEGER; BEGIN n := 'a' END.")?;
@@ -48,12 +49,14 @@ mod cli;
 #[doc(hidden)]
 pub mod fuzzing;
 
-pub use analysis::{Analysis, Token, check, parse, tokens};
+pub use analysis::{
+    Analysis, Annotated, AnnotatedNode, BasicType, Definition, Occurrence, Token, annotate, check, parse, tokens,
+};
 pub use ast::{Node, NodeKind};
 pub use cli::run_command_line;
 pub use diagnostics::{Code, Diagnostic, Edit, Fix, Label, Severity};
 pub use fix::fix;
 pub use nesting::MAX_NESTING;
 pub use scanner::TokenKind;
-pub use semantics::{Scope, Symbol, SymbolKind, Value};
+pub use semantics::{Access, Scope, Symbol, SymbolKind, Value};
 pub use source::{MAX_FILE_SIZE, Position, ReadError, Source, Span};

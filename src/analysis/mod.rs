@@ -1,13 +1,16 @@
 //! Runs the phases in order: text in; tokens, tree, symbols and diagnostics out.
 
+mod annotated;
 mod one_pass;
+
+pub use annotated::{Annotated, AnnotatedNode, BasicType, Definition, Occurrence, annotate};
 
 use crate::ast::{Ast, Node};
 use crate::diagnostics::render::{Counts, Report};
 use crate::diagnostics::{Code, Diagnostic, Finding};
-use crate::parser::{self, Parsed};
+use crate::parser::{self, Damage, Parsed};
 use crate::scanner::{Scanner, TokenKind, scan_leniently};
-use crate::semantics::{self, Scope, SymbolTable};
+use crate::semantics::{self, Checked, Scope, SymbolTable};
 use crate::source::{Position, Source, Span};
 
 /// A token with its place.
@@ -53,7 +56,7 @@ pub(crate) fn lexical_report(source: &Source, limit: usize) -> Report<'_> {
 /// What is known about one program.
 #[derive(Debug)]
 pub struct Analysis<'a> {
-    source: &'a Source,
+    pub(crate) source: &'a Source,
     pub(crate) ast: Ast,
     pub(crate) table: SymbolTable,
     /// In the order of the text.
@@ -68,11 +71,15 @@ pub fn parse(source: &Source) -> Analysis<'_> {
 
 /// Scans and parses a program, and applies the static rules to whatever could be parsed.
 pub fn check(source: &Source) -> Analysis<'_> {
+    check_with(source, |ast, text, damage| (semantics::check(ast, text, damage), ())).0
+}
+
+fn check_with<T>(source: &Source, checker: impl FnOnce(&Ast, &str, &Damage) -> (Checked, T)) -> (Analysis<'_>, T) {
     let Parsed { ast, mut findings, damage } = parser::parse(source.text());
-    let mut checked = semantics::check(&ast, source.text(), &damage);
+    let (mut checked, answers) = checker(&ast, source.text(), &damage);
     checked.findings.retain(|finding| !finding.is_echo());
     if findings.is_empty() {
-        return Analysis::new(source, ast, checked.table, checked.findings);
+        return (Analysis::new(source, ast, checked.table, checked.findings), answers);
     }
     checked.muted.sort();
     for finding in &mut findings {
@@ -82,7 +89,7 @@ pub fn check(source: &Source) -> Analysis<'_> {
     }
     // A warning about a recovered tree could be false.
     findings.extend(checked.findings.into_iter().filter(Finding::is_error));
-    Analysis::new(source, ast, checked.table, findings)
+    (Analysis::new(source, ast, checked.table, findings), answers)
 }
 
 /// What [`check`] would report, for a caller that needs no tree.

@@ -10,7 +10,7 @@ mod view;
 use std::ops::Index;
 
 pub(crate) use arena::{Arena, Id, List, OpenList};
-pub(crate) use print::{Labelled, write_json};
+pub(crate) use print::{Declared, Decoration, Labelled, write_json};
 pub use view::{Node, NodeKind};
 
 use crate::scanner::{Name, TokenKind};

@@ -96,6 +96,24 @@ impl<'a> Node<'a> {
         }
     }
 
+    /// The name that the node declares or uses.
+    pub(crate) fn name(&self) -> Option<Ident> {
+        match self.item {
+            Item::Declaration(declaration) => Some(declaration.name),
+            Item::Type(&TypeExpr { kind: TypeKind::Named(name), span })
+            | Item::Expr(&Expr { kind: ExprKind::Name(name), span }) => Some(Ident { name, span }),
+            Item::Statement(&Statement { kind: StatementKind::Call(applied), .. })
+            | Item::Expr(&Expr { kind: ExprKind::Indexed(applied) | ExprKind::Call(applied), .. }) => {
+                Some(self.nodes[applied].name)
+            }
+            _ => None,
+        }
+    }
+
+    pub(crate) fn expression(&self) -> Option<&'a Expr> {
+        if let Item::Expr(expr) = self.item { Some(expr) } else { None }
+    }
+
     fn describe(&self) -> (NodeKind, Option<&'a str>) {
         let named = |kind, name: Ident| (kind, Some(&self.text[name.span]));
         let literal = |kind| (kind, Some(&self.text[self.span()]));

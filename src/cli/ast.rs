@@ -1,12 +1,25 @@
+use std::io::{self, Write};
 use std::path::PathBuf;
 
+use serde_json::json;
+
 use super::console::DEFAULT_LIMIT;
-use super::{Console, Outcome};
-use crate::ast::{Labelled, write_json};
-use crate::printing::tree;
+use super::{Console, Failure, Outcome};
+use crate::ast::{Decoration, Labelled, write_json};
+use crate::grammar::parse::{Method, ParseTree, Run, words};
+use crate::grammar::{self, ParseTable};
+use crate::printing::json::write_document;
+use crate::printing::tree::{self, Tree};
+use crate::{Analysis, Code, Node, Source};
+
+/// Each item of a list lies one level deeper in a parse tree, so its text grows with the square of the program.
+const DEEPEST_TEXT_TREE: usize = 1000;
+const MOST_PARSER_STEPS: usize = 2_000_000;
 
 #[derive(clap::Args)]
-#[command(after_help = "Examples:\n  kplc ast program.kpl\n  kplc ast program.kpl --format svg > tree.svg")]
+#[command(
+    after_help = "Examples:\n  kplc ast program.kpl\n  kplc ast program.kpl --types\n  kplc ast program.kpl --format svg > tree.svg"
+)]
 pub(super) struct Ast {
     /// The program, or - for standard input
     file: PathBuf,
@@ -16,6 +29,12 @@ pub(super) struct Ast {
     /// Show each node's line and column; JSON always has them
     #[arg(long)]
     positions: bool,
+    /// Show each expression's type and each name's declaration
+    #[arg(long)]
+    types: bool,
+    /// Print the concrete parse tree, by the names of the course's rules
+    #[arg(long, conflicts_with_all = ["types", "positions"])]
+    derivation: bool,
 }
 
 #[derive(Clone, Copy, clap::ValueEnum)]
@@ -33,14 +52,57 @@ enum Format {
 impl Ast {
     pub fn run(&self, console: &mut Console) -> Outcome {
         let source = console.load(&self.file)?;
+        if self.types {
+            let annotated = crate::annotate(&source);
+            self.write_tree(console, annotated.analysis(), Some(&|node| annotated.decoration(node)))?;
+            let every_warning: Vec<Code> = Code::all().collect();
+            return console.report(&annotated.analysis().report(&every_warning, DEFAULT_LIMIT));
+        }
         let analysis = crate::parse(&source);
-        let root = Labelled { node: analysis.tree(), positions: self.positions.then_some(&source) };
-        match self.format {
-            Format::Tree => tree::write_text(&mut console.out, root)?,
-            Format::Json => write_json(&mut console.out, root.node, &source)?,
-            Format::Dot => tree::write_dot(&mut console.out, root)?,
-            Format::Svg => tree::write_svg(&mut console.out, root)?,
+        if !self.derivation {
+            self.write_tree(console, &analysis, None)?;
+        } else if analysis.is_valid() {
+            self.write_parse_tree(console, &source)?;
         }
         console.report(&analysis.report(&[], DEFAULT_LIMIT))
+    }
+
+    fn write_tree(
+        &self,
+        console: &mut Console,
+        analysis: &Analysis,
+        decorate: Option<&dyn Fn(Node) -> Decoration>,
+    ) -> io::Result<()> {
+        let root = Labelled { node: analysis.tree(), positions: self.positions.then_some(analysis.source), decorate };
+        self.write(&mut console.out, root, |out| write_json(out, root, analysis.source))
+    }
+
+    /// The parser keeps no concrete tree, so this one comes from the table of KPL's grammar.
+    fn write_parse_tree(&self, console: &mut Console, source: &Source) -> Result<(), Failure> {
+        let (_, grammar) = grammar::kpl();
+        let (table, words) = (ParseTable::new(&grammar), words(&grammar, source));
+        let mut run = Run::new(&table, &words, MOST_PARSER_STEPS, false);
+        let too_large = |way_out| Failure::Message(format!("the parse tree is too large to print; {way_out}"));
+        run.parse(Method::Table).map_err(|_| too_large("`kplc grammar parse --max-steps` goes further"))?;
+        let tree = ParseTree::new(&run);
+        if matches!(self.format, Format::Tree) && tree.depth > DEEPEST_TEXT_TREE {
+            return Err(too_large("--format json has it"));
+        }
+        let json = |out: &mut dyn Write| write_document(out, json!({"path": source.name(), "tree": tree.nodes}));
+        Ok(self.write(&mut console.out, tree.root(), json)?)
+    }
+
+    fn write(
+        &self,
+        out: &mut dyn Write,
+        root: impl Tree,
+        json: impl FnOnce(&mut dyn Write) -> io::Result<()>,
+    ) -> io::Result<()> {
+        match self.format {
+            Format::Tree => tree::write_text(out, root),
+            Format::Json => json(out),
+            Format::Dot => tree::write_dot(out, root),
+            Format::Svg => tree::write_svg(out, root),
+        }
     }
 }

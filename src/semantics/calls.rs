@@ -1,15 +1,15 @@
 //! Rule 9: calls and their arguments.
 
-use super::Checker;
 use super::expressions::last_byte;
 use super::table::{Kind, SymbolId, Type};
+use super::{Checker, Recorder};
 use crate::ast::*;
 use crate::diagnostics::problems::{Meaning, Problem, Purpose, Use};
 use crate::diagnostics::{Edit, Finding, Fix};
 use crate::scanner::span_of_next_token;
 use crate::source::{Span, is_line_break};
 
-impl Checker<'_> {
+impl<R: Recorder> Checker<'_, R> {
     pub(super) fn function_call(&mut self, call: &Applied, whole: Span) -> Type {
         let arguments = &self.nodes[call.to];
         if let Some(symbol) = self.resolve(call.name, Use::Function) {
@@ -64,7 +64,7 @@ impl Checker<'_> {
             if !matches!(argument.kind, ExprKind::Error(_)) {
                 self.error(Meaning::ArgumentNotAPlace { parameter }, argument.span);
             }
-            self.check_loosely(&[*argument]);
+            self.check_loosely(std::slice::from_ref(argument));
             return Type::Unknown;
         }
         let (symbol, data_type) = self.place(argument, Use::VarArgument);

@@ -1,7 +1,7 @@
 //! Rules 1 to 5, and the layout of frames.
 
-use super::Checker;
 use super::table::{Array, Constant, Kind, Type};
+use super::{Checker, Recorder};
 use crate::ast::*;
 use crate::diagnostics::problems::{Meaning, Sized, Use, Warning};
 use crate::scanner::Name;
@@ -9,7 +9,7 @@ use crate::source::Span;
 
 const LARGEST: u32 = i32::MAX as u32;
 
-impl Checker<'_> {
+impl<R: Recorder> Checker<'_, R> {
     pub(super) fn check_block(&mut self, block: &Block) {
         self.hints.open_blocks.push(block.span);
         self.check_declarations(&self.nodes[block.declarations]);
@@ -37,7 +37,7 @@ impl Checker<'_> {
                     continue;
                 }
             };
-            self.declare(name, kind, declaration.span, earlier);
+            self.declare(declaration, kind, declaration.span, earlier);
         }
     }
 
@@ -46,7 +46,7 @@ impl Checker<'_> {
         let result = routine.result.map(|result| self.data_type(result, Name::MISSING));
         let kind = Kind::Routine { result, scope, parameters: self.nodes[routine.parameters].len() as u32 };
         let heading = Span::new(declaration.span.start, routine.block.span.start);
-        let symbol = self.declare(declaration.name, kind, heading, earlier);
+        let symbol = self.declare(declaration, kind, heading, earlier);
         self.usage.of(symbol).is_open = true;
         self.in_scope(scope, |checker| {
             checker.check_declarations(&checker.nodes[routine.parameters]);
@@ -77,7 +77,7 @@ impl Checker<'_> {
 
     /// The value in the definition of the constant `defined`.
     fn constant(&mut self, value: &Expr, defined: Name) -> Constant {
-        match value.kind {
+        let constant = match value.kind {
             ExprKind::Number(number) => self.number(number, value.span).map_or(Constant::Unknown, Constant::Integer),
             ExprKind::Char(character) => Constant::Char(character),
             ExprKind::Signed(sign, operand) => match self.constant(&self.nodes[operand], defined) {
@@ -93,7 +93,9 @@ impl Checker<'_> {
                 _ => Constant::Unknown,
             },
             _ => Constant::Unknown,
-        }
+        };
+        self.note_type(value, constant.data_type());
+        constant
     }
 
     /// The constant or type that a name in the definition of `defined` stands for, and where it is declared.

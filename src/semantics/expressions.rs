@@ -1,7 +1,9 @@
 //! Rules 8 and 10: the types of expressions.
 
-use super::Checker;
-use super::table::{Constant, Kind, Type};
+use std::slice;
+
+use super::table::{Constant, Kind, SymbolId, Type};
+use super::{Checker, Recorder};
 use crate::ast::*;
 use crate::diagnostics::problems::{Meaning, Purpose, Use, Warning};
 use crate::scanner::span_of_next_token;
@@ -25,15 +27,17 @@ pub(super) fn last_byte(span: Span) -> Span {
     Span::new(span.end.saturating_sub(1).max(span.start), span.end)
 }
 
-impl Checker<'_> {
+impl<R: Recorder> Checker<'_, R> {
     #[inline(always)]
     pub(super) fn value(&mut self, expr: &Expr) -> Known {
-        match expr.kind {
+        let known = match expr.kind {
             ExprKind::Number(number) => Known { data_type: Type::Integer, constant: self.number(number, expr.span) },
             ExprKind::Char(_) => Type::Char.into(),
             ExprKind::Name(name) => self.named_value(Ident { name, span: expr.span }, &[], expr.span),
             _ => self.nested(|checker| checker.compound_value(expr)),
-        }
+        };
+        self.note_type(expr, known.data_type);
+        known
     }
 
     fn compound_value(&mut self, expr: &Expr) -> Known {
@@ -54,7 +58,7 @@ impl Checker<'_> {
                 let reported = self.findings.len();
                 let expected = self.value(left).data_type;
                 if expected == Type::Unknown && self.findings.len() > reported {
-                    self.check_loosely(&[nodes[right]]);
+                    self.check_loosely(slice::from_ref(&nodes[right]));
                 } else {
                     self.expect_value(&nodes[right], expected, || Purpose::Compared { left: left.span });
                 }
@@ -70,14 +74,17 @@ impl Checker<'_> {
 
     fn chain(&mut self, operands: &[Operand]) -> Known {
         let mut total = Known::from(Type::Integer);
-        for Operand { operator, value } in operands {
+        for Operand { operator, value: operand } in operands {
             // A sign before a character is the same mistake as the operator after it.
-            let (sign, value) = match value.kind {
-                ExprKind::Signed(sign, unsigned) => (sign, &self.nodes[unsigned]),
-                _ => (Operator::Plus, value),
+            let (sign, value) = match operand.kind {
+                ExprKind::Signed(sign, unsigned) => (Some(sign), &self.nodes[unsigned]),
+                _ => (None, operand),
             };
             let mut known = self.value(value);
-            known.constant = known.constant.and_then(|value| fold(0, sign, value));
+            if let Some(sign) = sign {
+                known.constant = known.constant.and_then(|value| fold(0, sign, value));
+                self.note_type(operand, if known.data_type == Type::Integer { Type::Integer } else { Type::Unknown });
+            }
             if known.data_type != Type::Integer {
                 if known.data_type == Type::Char && total.data_type == Type::Integer {
                     let noticed = if operator.is_none() {
@@ -156,6 +163,7 @@ impl Checker<'_> {
             match self.as_variable(part) {
                 Some((name, indexes)) => {
                     if let Some(symbol) = self.resolve(name, Use::Value) {
+                        self.note_loose_type(part, symbol, indexes.len());
                         self.usage.may_set(symbol);
                         if self.table[symbol].kind.has_no_value() {
                             self.report_wrong_kind(name, symbol, Use::Value);
@@ -167,6 +175,15 @@ impl Checker<'_> {
                     self.value(part);
                 }
             }
+        }
+    }
+
+    fn note_loose_type(&mut self, variable: &Expr, symbol: SymbolId, indexes: usize) {
+        let kind = self.table[symbol].kind;
+        if let Some(data_type) = kind.data_type().filter(|_| !kind.has_no_value())
+            && self.table.rank_of(data_type) as usize == indexes
+        {
+            self.note_type(variable, self.table.shape_of(data_type).1);
         }
     }
 }

@@ -2,8 +2,8 @@
 
 use foldhash::{HashMap, HashSet};
 
-use super::Checker;
 use super::table::{ScopeId, SymbolId};
+use super::{Checker, Recorder};
 use crate::ast::{Ident, Nodes};
 use crate::diagnostics::problems::{Hint, Meaning, Problem, Role, Use};
 use crate::diagnostics::{Edit, Finding, Fix, spelling};
@@ -72,7 +72,7 @@ fn all_declarations(nodes: &Nodes) -> HashMap<Name, Vec<Namesake>> {
     by_name
 }
 
-impl Checker<'_> {
+impl<R: Recorder> Checker<'_, R> {
     #[cold]
     pub(super) fn report_unknown(&mut self, name: Ident, wanted: Use) {
         if name.name == Name::MISSING

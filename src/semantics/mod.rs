@@ -3,6 +3,7 @@
 //! Whatever a mistake touches gets [`Type::Unknown`] or stands for no symbol, and nothing further
 //! is reported about it. Rules go by their numbers in `docs/language.md`.
 
+mod answers;
 mod calls;
 mod declarations;
 mod expressions;
@@ -14,14 +15,17 @@ mod symbols;
 mod table;
 mod usage;
 
+pub use answers::Access;
+pub(crate) use answers::{Answers, Mention};
+use answers::{Recorder, Unrecorded};
 use hints::Hints;
 use scopes::Scopes;
-pub(crate) use symbols::scopes;
 pub use symbols::{Scope, Symbol, SymbolKind, Value};
+pub(crate) use symbols::{scopes, symbol};
 pub(crate) use table::{Kind, ScopeId, SymbolId, SymbolTable, Type};
 use usage::Usage;
 
-use crate::ast::{Ast, Declaration, Ident, Nodes};
+use crate::ast::{Ast, Declaration, Expr, Ident, Nodes};
 use crate::diagnostics::Finding;
 use crate::diagnostics::problems::{Meaning, Problem, Warning};
 use crate::nesting::with_stack;
@@ -40,7 +44,7 @@ pub(crate) struct Checked {
     hints: Hints,
 }
 
-struct Checker<'a> {
+struct Checker<'a, R> {
     nodes: &'a Nodes,
     text: &'a str,
     damage: &'a Damage,
@@ -50,11 +54,19 @@ struct Checker<'a> {
     scopes: &'a mut Scopes,
     usage: &'a mut Usage,
     hints: &'a mut Hints,
+    recorder: &'a mut R,
     depth: usize,
 }
 
 pub(crate) fn check(ast: &Ast, text: &str, damage: &Damage) -> Checked {
     Checked::start(ast.program.name).finish(ast, text, damage)
+}
+
+pub(crate) fn check_and_answer(ast: &Ast, text: &str, damage: &Damage) -> (Checked, Answers) {
+    let mut answers = Answers::new(&ast.nodes);
+    let checked = Checked::start(ast.program.name).finish_for(&mut answers, ast, text, damage);
+    answers.sort();
+    (checked, answers)
 }
 
 impl Checked {
@@ -64,30 +76,40 @@ impl Checked {
         let (scopes, hints) = (Scopes::new(&mut table), Hints::new(program.name));
         let mut checked =
             Self { table, findings: Vec::new(), muted: Vec::new(), scopes, usage: Usage::default(), hints };
-        checked.checker(&Nodes::default(), "", &Damage::default()).open_program(program);
+        checked.checker(&Nodes::default(), "", &Damage::default(), &mut Unrecorded).open_program(program);
         checked
     }
 
     /// Checks some of the program's own declarations ahead of the rest.
     pub fn add(&mut self, declarations: &[Declaration], nodes: &Nodes, text: &str) {
-        self.checker(nodes, text, &Damage::default()).check_declarations(declarations);
+        self.checker(nodes, text, &Damage::default(), &mut Unrecorded).check_declarations(declarations);
     }
 
     /// Checks the rest of the declarations, and the statements.
-    pub fn finish(mut self, ast: &Ast, text: &str, damage: &Damage) -> Self {
-        let mut checker = self.checker(&ast.nodes, text, damage);
+    pub fn finish(self, ast: &Ast, text: &str, damage: &Damage) -> Self {
+        self.finish_for(&mut Unrecorded, ast, text, damage)
+    }
+
+    fn finish_for(mut self, recorder: &mut impl Recorder, ast: &Ast, text: &str, damage: &Damage) -> Self {
+        let mut checker = self.checker(&ast.nodes, text, damage, recorder);
         checker.check_block(&ast.program.block);
         checker.warn_of_unused(checker.scopes.current);
         self
     }
 
-    fn checker<'a>(&'a mut self, nodes: &'a Nodes, text: &'a str, damage: &'a Damage) -> Checker<'a> {
+    fn checker<'a, R>(
+        &'a mut self,
+        nodes: &'a Nodes,
+        text: &'a str,
+        damage: &'a Damage,
+        recorder: &'a mut R,
+    ) -> Checker<'a, R> {
         let Self { table, findings, muted, scopes, usage, hints } = self;
-        Checker { nodes, text, damage, table, findings, muted, scopes, usage, hints, depth: 0 }
+        Checker { nodes, text, damage, table, findings, muted, scopes, usage, hints, recorder, depth: 0 }
     }
 }
 
-impl Checker<'_> {
+impl<R: Recorder> Checker<'_, R> {
     fn error(&mut self, problem: Meaning, span: Span) {
         self.report(Finding::new(Problem::Meaning(problem), span));
     }
@@ -110,6 +132,10 @@ impl Checker<'_> {
 
     fn warn(&mut self, warning: Warning, span: Span) {
         self.findings.push(Finding::new(Problem::Warning(warning), span));
+    }
+
+    fn note_type(&mut self, expr: &Expr, data_type: Type) {
+        self.recorder.note_type(expr, self.nodes, data_type);
     }
 
     #[inline(always)]

@@ -1,13 +1,13 @@
 //! Rules 6 and 7: what can be assigned to, and how arrays are indexed.
 
-use super::Checker;
 use super::expressions::last_byte;
 use super::table::{Kind, SymbolId, Type};
+use super::{Checker, Recorder};
 use crate::ast::*;
 use crate::diagnostics::problems::{Meaning, Purpose, Use, Warning};
 use crate::source::Span;
 
-impl<'a> Checker<'a> {
+impl<'a, R: Recorder> Checker<'a, R> {
     /// The name and indexes of an expression that has the form of a variable.
     pub(super) fn as_variable(&self, expr: &Expr) -> Option<(Ident, &'a [Expr])> {
         let nodes = self.nodes;
@@ -34,10 +34,10 @@ impl<'a> Checker<'a> {
             }
         });
         let symbol = place.map(|(symbol, _)| symbol);
-        (
-            symbol,
-            self.element(name, symbol, place.map_or(Type::Unknown, |(_, data_type)| data_type), indexes, expr.span),
-        )
+        let declared_type = place.map_or(Type::Unknown, |(_, data_type)| data_type);
+        let data_type = self.element(name, symbol, declared_type, indexes, expr.span);
+        self.note_type(expr, data_type);
+        (symbol, data_type)
     }
 
     /// Rule 7.

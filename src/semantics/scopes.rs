@@ -1,9 +1,9 @@
 //! Which symbol a name stands for. A look-up is one index: each name points at its innermost
 //! symbol, and each symbol remembers the one that it shadows.
 
-use super::Checker;
 use super::table::{Entry, FRAME_HEADER, Frame, Kind, ScopeId, SymbolId, SymbolTable, Type};
-use crate::ast::Ident;
+use super::{Checker, Recorder};
+use crate::ast::{Declaration, Ident};
 use crate::diagnostics::problems::{Meaning, Use};
 use crate::scanner::Name;
 use crate::source::Span;
@@ -35,7 +35,7 @@ pub(super) struct Scopes {
 
 impl Scopes {
     pub fn new(table: &mut SymbolTable) -> Self {
-        let outermost = table.add_scope(Frame { owner: None, parent: None, symbols: Vec::new(), size: 0 });
+        let outermost = table.add_scope(Frame { owner: None, parent: None, depth: 0, symbols: Vec::new(), size: 0 });
         Self { current: outermost, bindings: Vec::with_capacity(64), shadowed: Vec::with_capacity(32) }
     }
 
@@ -53,7 +53,7 @@ impl Scopes {
     }
 }
 
-impl Checker<'_> {
+impl<R: Recorder> Checker<'_, R> {
     pub(super) fn open_program(&mut self, name: Ident) {
         self.declare_built_ins();
         self.scopes.current = self.new_scope(Some(name.span));
@@ -80,6 +80,7 @@ impl Checker<'_> {
         self.table.add_scope(Frame {
             owner,
             parent: Some(self.scopes.current),
+            depth: self.table[self.scopes.current].depth + 1,
             symbols: Vec::new(),
             size: FRAME_HEADER,
         })
@@ -110,7 +111,14 @@ impl Checker<'_> {
     }
 
     /// `heading` is the part of the declaration that its kind was read from.
-    pub(super) fn declare(&mut self, name: Ident, kind: Kind, heading: Span, earlier: Option<SymbolId>) -> SymbolId {
+    pub(super) fn declare(
+        &mut self,
+        declaration: &Declaration,
+        kind: Kind,
+        heading: Span,
+        earlier: Option<SymbolId>,
+    ) -> SymbolId {
+        let name = declaration.name;
         let symbol = self.add_symbol(name.name, Some(name.span), kind, self.scopes.current);
         let is_storage = |kind| matches!(kind, Kind::Variable { .. } | Kind::Parameter { .. });
         let conflicts = earlier
@@ -123,6 +131,7 @@ impl Checker<'_> {
         } else {
             self.bind(name.name, Binding::Symbol(symbol));
         }
+        self.recorder.note_declaration(name, symbol, self.table, declaration.span);
         if earlier.is_some() || kind.data_type() == Some(Type::Unknown) {
             earlier.into_iter().chain([symbol]).for_each(|symbol| self.usage.excuse(symbol));
         }
@@ -150,9 +159,10 @@ impl Checker<'_> {
         match self.scopes.binding(name.name) {
             Binding::Symbol(symbol) => {
                 self.usage.mention(symbol);
+                self.recorder.note_use(name, symbol, self.scopes.current, wanted, self.table);
                 return Some(symbol);
             }
-            Binding::Doubtful(_) => {}
+            Binding::Doubtful(symbol) => self.recorder.note_use(name, symbol, self.scopes.current, wanted, self.table),
             Binding::Unbound => self.report_unknown(name, wanted),
         }
         None

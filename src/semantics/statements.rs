@@ -1,14 +1,16 @@
 //! Rules 6 and 10 as they apply to statements.
 
-use super::Checker;
+use std::slice;
+
 use super::table::Type;
+use super::{Checker, Recorder};
 use crate::ast::*;
 use crate::diagnostics::Finding;
 use crate::diagnostics::problems::{Meaning, Problem, Purpose, Use, Warning};
 use crate::scanner::Name;
 use crate::source::Span;
 
-impl Checker<'_> {
+impl<R: Recorder> Checker<'_, R> {
     pub(super) fn check_statements(&mut self, statements: List<Statement>) {
         for statement in &self.nodes[statements] {
             self.check_statement(statement);
@@ -54,12 +56,12 @@ impl Checker<'_> {
     fn check_assignment(&mut self, target: &Expr, value: &Expr) {
         // A string assigned to an array is one mistake, which the scanner has reported.
         if matches!(value.kind, ExprKind::Name(Name::MISSING)) {
-            return self.check_loosely(&[*target]);
+            return self.check_loosely(slice::from_ref(target));
         }
         let (symbol, expected) = self.place(target, Use::Place);
         match symbol {
             Some(symbol) if expected == Type::Unknown && self.table[symbol].kind.data_type() != Some(Type::Unknown) => {
-                self.check_loosely(&[*value])
+                self.check_loosely(slice::from_ref(value))
             }
             _ => self.expect_value(value, expected, || Purpose::Assigned { target: target.span }),
         }

@@ -101,16 +101,22 @@ pub(crate) fn scopes(table: &SymbolTable, text: &str) -> Vec<Scope> {
     table.declared_scopes().map(scope).collect()
 }
 
-fn symbol(table: &SymbolTable, entry: &Entry, text: &str) -> Symbol {
-    let (kind, offset) = match entry.kind {
-        Kind::Constant(_) => (SymbolKind::Constant, None),
-        Kind::Type(_) => (SymbolKind::Type, None),
-        Kind::Variable { offset, .. } => (SymbolKind::Variable, Some(offset)),
-        Kind::Parameter { offset, by_reference: false, .. } => (SymbolKind::Parameter, Some(offset)),
-        Kind::Parameter { offset, by_reference: true, .. } => (SymbolKind::VarParameter, Some(offset)),
-        Kind::Routine { result: Some(_), .. } => (SymbolKind::Function, None),
-        Kind::Routine { result: None, .. } => (SymbolKind::Procedure, None),
-    };
+impl From<Kind> for SymbolKind {
+    fn from(kind: Kind) -> Self {
+        match kind {
+            Kind::Constant(_) => Self::Constant,
+            Kind::Type(_) => Self::Type,
+            Kind::Variable { .. } => Self::Variable,
+            Kind::Parameter { by_reference: false, .. } => Self::Parameter,
+            Kind::Parameter { by_reference: true, .. } => Self::VarParameter,
+            Kind::Routine { result: Some(_), .. } => Self::Function,
+            Kind::Routine { result: None, .. } => Self::Procedure,
+        }
+    }
+}
+
+pub(crate) fn symbol(table: &SymbolTable, entry: &Entry, text: &str) -> Symbol {
+    let (kind, offset) = (SymbolKind::from(entry.kind), entry.kind.offset());
     let data_type = entry.kind.data_type().filter(|&data_type| data_type != Type::Unknown);
     Symbol {
         name: entry.spelling(text).to_owned(),

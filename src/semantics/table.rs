@@ -65,6 +65,11 @@ impl Kind {
         }
     }
 
+    /// Where a variable or parameter is in its frame.
+    pub fn offset(self) -> Option<u32> {
+        if let Self::Variable { offset, .. } | Self::Parameter { offset, .. } = self { Some(offset) } else { None }
+    }
+
     pub fn has_no_value(self) -> bool {
         matches!(self, Self::Type(_) | Self::Routine { result: None, .. })
     }
@@ -109,6 +114,8 @@ pub(crate) struct Frame {
     /// The name of the program or routine; `None` around and inside the built-in routines.
     pub owner: Option<Span>,
     pub parent: Option<ScopeId>,
+    /// How many scopes lie around it.
+    pub depth: u32,
     pub symbols: Vec<SymbolId>,
     /// In words.
     pub size: u32,
@@ -124,7 +131,7 @@ pub(crate) struct SymbolTable {
 /// Declares the id of one kind of row, and how rows are added and found.
 macro_rules! rows {
     ($id:ident, $row:ty, $field:ident, $add:ident) => {
-        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
         pub(crate) struct $id(pub(super) u32);
 
         impl SymbolTable {
@@ -156,7 +163,7 @@ rows!(ArrayId, Array, arrays, add_array);
 
 impl SymbolId {
     /// A routine's parameters are declared right after it.
-    pub(super) fn parameter(self, index: usize) -> Self {
+    pub fn parameter(self, index: usize) -> Self {
         Self(self.0 + 1 + index as u32)
     }
 }

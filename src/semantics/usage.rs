@@ -1,7 +1,7 @@
 //! Warnings about how symbols are used. Each is given only if it is true on every run.
 
-use super::Checker;
 use super::table::{Entry, Kind, ScopeId, SymbolId};
+use super::{Checker, Recorder};
 use crate::diagnostics::problems::Warning;
 use crate::scanner::Name;
 use crate::source::Span;
@@ -60,7 +60,7 @@ impl Usage {
     }
 }
 
-impl Checker<'_> {
+impl<R: Recorder> Checker<'_, R> {
     #[inline(always)]
     pub(super) fn note_read(&mut self, variable: SymbolId, span: Span) {
         if !self.usage.of(variable).may_be_set && self.table[variable].scope == self.scopes.current {

@@ -1,6 +1,6 @@
 //! How far a program gets through the phases of the front end.
 
-use crate::analysis::Analysis;
+use crate::analysis::Annotated;
 use crate::diagnostics::render::{Format, Report};
 use crate::diagnostics::{Code, Diagnostic, Severity};
 use crate::printing::words::counted;
@@ -40,14 +40,14 @@ impl Phase {
 
 pub(super) struct Examined<'a> {
     source: &'a Source,
-    pub analysis: Analysis<'a>,
+    pub analysis: Annotated<'a>,
     diagnostics: Vec<Diagnostic>,
 }
 
 impl<'a> Examined<'a> {
     pub fn new(source: &'a Source) -> Self {
-        let analysis = crate::check(source);
-        Self { source, diagnostics: analysis.diagnostics().collect(), analysis }
+        let analysis = crate::annotate(source);
+        Self { source, diagnostics: analysis.analysis().diagnostics().collect(), analysis }
     }
 
     pub fn first_failed_phase(&self) -> Option<Phase> {

@@ -3,6 +3,7 @@
 use serde::Deserialize;
 
 use super::routines::{Signature, has_recursion, is_recursive, routines};
+use crate::analysis::AnnotatedNode;
 use crate::ast::{Node, NodeKind};
 use crate::printing::escape::printable;
 use crate::scanner::TokenKind;
@@ -27,14 +28,14 @@ impl Demand {
     }
 
     /// A ban holds for every program; anything else needs only one.
-    pub fn check(&self, programs: &[Node]) -> Result<(), String> {
+    pub fn check(&self, programs: &[AnnotatedNode]) -> Result<(), String> {
         let named = |name: &str| {
             programs
                 .iter()
                 .flat_map(|&program| routines(program))
                 .any(|it| it.signature.name.eq_ignore_ascii_case(name))
         };
-        let holds = |test: &dyn Fn(Node) -> bool| programs.iter().copied().any(test);
+        let holds = |test: &dyn Fn(AnnotatedNode) -> bool| programs.iter().copied().any(test);
         Err(match self {
             Self::Routine(Heading { signature, .. }) => {
                 if holds(&|program| routines(program).iter().any(|routine| routine.signature == *signature)) {
@@ -58,7 +59,7 @@ impl Demand {
 
 const NO_ROUTINE: &str = "there is no routine of that name";
 
-fn calls_itself(program: Node, name: &str) -> bool {
+fn calls_itself(program: AnnotatedNode, name: &str) -> bool {
     let routines = routines(program);
     (0..routines.len()).any(|it| routines[it].signature.name.eq_ignore_ascii_case(name) && is_recursive(&routines, it))
 }
@@ -79,9 +80,8 @@ impl TryFrom<String> for Heading {
         let refusal =
             || "write one heading in KPL, such as `FUNCTION gcd(a : INTEGER; b : INTEGER) : INTEGER`".to_owned();
         let source = Source::new("", format!("PROGRAM p; {text}; BEGIN END; BEGIN END.")).map_err(|_| refusal())?;
-        let analysis = crate::parse(&source);
-        match <[_; 1]>::try_from(routines(analysis.tree())) {
-            Ok([routine]) if analysis.is_valid() => Ok(Self { text, signature: routine.signature }),
+        match <[_; 1]>::try_from(routines(crate::annotate(&source).tree())) {
+            Ok([routine]) if crate::parse(&source).is_valid() => Ok(Self { text, signature: routine.signature }),
             _ => Err(refusal()),
         }
     }
@@ -137,11 +137,11 @@ impl Construct {
         }
     }
 
-    fn is_in(self, program: Node) -> bool {
+    fn is_in(self, program: AnnotatedNode) -> bool {
         let kind = match self {
             Self::NestedRoutine => return routines(program).iter().any(|routine| routine.is_nested),
             Self::Recursion => return has_recursion(&routines(program)),
-            Self::Else => return descendants(program).any(|node| node.role() == Some("else")),
+            Self::Else => return descendants(program.node()).any(|node| node.role() == Some("else")),
             Self::Const => NodeKind::Const,
             Self::Type => NodeKind::Type,
             Self::Array => NodeKind::ArrayType,
@@ -152,7 +152,7 @@ impl Construct {
             Self::While => NodeKind::While,
             Self::For => NodeKind::For,
         };
-        descendants(program).any(|node| node.kind() == kind)
+        descendants(program.node()).any(|node| node.kind() == kind)
     }
 }
 
