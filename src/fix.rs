@@ -11,32 +11,45 @@ const MOST_ROUNDS: usize = 30;
 
 /// The program with every certain fix applied, or `None` if there is none. A valid program has none.
 pub fn fix(source: &Source) -> Option<Source> {
-    fix_with(source, false).map(|(fixed, _)| fixed)
+    fix_with(source, false).ok()?.map(|(fixed, _)| fixed)
 }
 
+/// Fixes that never settle are not mending anything.
+#[derive(Debug, thiserror::Error)]
+#[error("its fixes had not settled after {MOST_ROUNDS} rounds")]
+pub(crate) struct Unsettled;
+
 /// Also counts the fixes.
-pub(crate) fn fix_with(source: &Source, syntax_only: bool) -> Option<(Source, usize)> {
+pub(crate) fn fix_with(source: &Source, syntax_only: bool) -> Result<Option<(Source, usize)>, Unsettled> {
     let mut fixed: Option<(Source, usize)> = None;
-    for _ in 0..MOST_ROUNDS {
+    for _ in 0..=MOST_ROUNDS {
         let (current, so_far) = fixed.as_ref().map_or((source, 0), |(source, count)| (source, *count));
         // Even for syntax alone the checker runs, since it can tell that a repair is wrong.
         let (edits, count) = certain_edits(&check(current), syntax_only);
         let text = apply(current.text(), &edits);
         if count == 0 || text.len() > MAX_FILE_SIZE {
-            return fixed;
+            return Ok(fixed);
         }
         fixed = Some((current.with_text(text), so_far + count));
     }
-    // Fixes that never settle are not mending anything.
-    None
+    Err(Unsettled)
+}
+
+/// How many of a program's mistakes have a certain fix.
+pub(crate) fn count_certain(source: &Source, syntax_only: bool) -> usize {
+    certain_fixes(&check(source), syntax_only).count()
+}
+
+fn certain_fixes<'a>(analysis: &'a Analysis, syntax_only: bool) -> impl Iterator<Item = &'a Fix> {
+    let wanted = analysis.findings.iter().filter(move |finding| !syntax_only || !finding.is_static());
+    wanted.filter_map(|finding| finding.fix.as_ref()).filter(|fix| fix.certain)
 }
 
 /// A fix that touches an earlier one waits for the next round.
 fn certain_edits(analysis: &Analysis, syntax_only: bool) -> (Vec<Edit>, usize) {
-    let wanted = analysis.findings.iter().filter(|finding| !syntax_only || !finding.is_static());
     let mut edits: BTreeMap<u32, &Edit> = BTreeMap::new();
     let mut count = 0;
-    for Fix { edits: new, .. } in wanted.filter_map(|finding| finding.fix.as_ref()).filter(|fix| fix.certain) {
+    for Fix { edits: new, .. } in certain_fixes(analysis, syntax_only) {
         let touches = |edit: &Edit| {
             edits.range(..=edit.span.end).next_back().is_some_and(|(_, other)| other.span.end >= edit.span.start)
         };

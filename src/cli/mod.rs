@@ -5,6 +5,7 @@ mod check;
 mod completions;
 mod console;
 mod explain;
+mod files;
 mod grade;
 mod grammar;
 mod lab;

@@ -61,6 +61,10 @@ impl Storage {
         self.encoding == WINDOWS_1258
     }
 
+    pub fn is_utf16(&self) -> bool {
+        self.encoding == UTF_16LE || self.encoding == UTF_16BE
+    }
+
     pub fn encode(&self, text: &str) -> Option<Vec<u8>> {
         let text = [text, &self.trailer].concat();
         let mut bytes = self.byte_order_mark.clone();

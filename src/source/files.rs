@@ -1,8 +1,8 @@
-//! Finding programs in folders, and replacing files safely.
+//! Finding programs in folders.
 
 use std::ffi::OsStr;
 use std::fs;
-use std::io::{self, Write};
+use std::io;
 use std::path::{Path, PathBuf};
 
 use walkdir::WalkDir;
@@ -45,30 +45,4 @@ pub(crate) fn find_programs(folder: &Path) -> Vec<Result<PathBuf, (PathBuf, Read
         found.push(Err((folder.to_owned(), ReadError::NoPrograms)));
     }
     found
-}
-
-/// Writes a whole file or leaves the old one. An existing file keeps its permissions and any links
-/// that point to it, and a read-only one is refused.
-pub(crate) fn write_atomically(path: &Path, bytes: &[u8]) -> io::Result<()> {
-    let target = fs::canonicalize(path).or_else(|_| std::path::absolute(path))?;
-    let existing = fs::metadata(&target).ok();
-    if let Some(existing) = &existing {
-        if !existing.is_file() {
-            return Err(io::Error::other("it is not a regular file"));
-        }
-        if existing.permissions().readonly() {
-            return Err(io::Error::new(io::ErrorKind::PermissionDenied, "it is read-only"));
-        }
-    }
-    let folder = target.parent().unwrap_or(&target);
-    let mut draft = tempfile::Builder::new().make_in(folder, |path| fs::File::create_new(path))?;
-    if let Some(existing) = &existing {
-        draft.as_file().set_permissions(existing.permissions())?;
-    }
-    draft.as_file_mut().write_all(bytes)?;
-    if existing.is_some() {
-        draft.as_file().sync_all()?;
-    }
-    draft.persist(&target)?;
-    Ok(())
 }

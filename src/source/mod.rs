@@ -3,6 +3,7 @@
 mod encoding;
 mod files;
 mod lines;
+mod replace;
 mod span;
 
 use std::fs::File;
@@ -11,9 +12,10 @@ use std::path::Path;
 use std::sync::OnceLock;
 
 use encoding::Storage;
-pub(crate) use files::{find_programs, is_litter, is_program, write_atomically};
+pub(crate) use files::{find_programs, is_litter, is_program};
 use lines::LineIndex;
 pub(crate) use lines::{LINE_BREAKS, is_line_break, margin_of};
+pub(crate) use replace::{rewrite, write_atomically};
 pub use span::{Position, Span};
 
 /// The largest file that is read, in bytes: 256 MiB.
@@ -112,6 +114,10 @@ impl Source {
     /// Whether the span has characters that were decoded by a guess.
     pub(crate) fn may_be_misread(&self, span: Span) -> bool {
         self.storage.is_guessed() && !self.text()[span].is_ascii()
+    }
+
+    pub(crate) fn is_utf16(&self) -> bool {
+        self.storage.is_utf16()
     }
 
     /// The same file with other text in it.

@@ -7,7 +7,7 @@ use tempfile::TempDir;
 
 use crate::run::{command, finish, kplc_in, kplc_with_input, repository};
 
-const FAULTY: &str = "PROGRAM p; (* bài 1 *)\nBEGIN\n\tCALL WRITELN\n\tCALL WRITELN\nEND.\n";
+pub const FAULTY: &str = "PROGRAM p; (* bài 1 *)\nBEGIN\n\tCALL WRITELN\n\tCALL WRITELN\nEND.\n";
 const VALID: &[u8] = b"PROGRAM p; BEGIN END.";
 
 pub fn folder_with(files: &[(&str, &[u8])]) -> TempDir {
@@ -20,7 +20,7 @@ pub fn folder_with(files: &[(&str, &[u8])]) -> TempDir {
     folder
 }
 
-fn ways_to_save(text: &str) -> Vec<Vec<u8>> {
+pub fn ways_to_save(text: &str) -> Vec<Vec<u8>> {
     let utf16 = |text: &str, bytes: fn(u16) -> [u8; 2]| text.encode_utf16().flat_map(bytes).collect();
     let marked = format!("\u{feff}{text}");
     vec![
@@ -114,6 +114,22 @@ fn formats_for_other_programs() {
         check("json").json(),
         check("sarif").json()["runs"][0]["results"]
     ));
+}
+
+#[test]
+fn github_is_given_paths_and_messages_that_it_can_use() {
+    let folder = folder_with(&[("lab/a.kpl", b"PROGRAM p; BEGIN CALL WRITEC('{0}') END.")]);
+    let check = |format| kplc_in(folder.path(), &["check", "--format", format, "./"]);
+    assert!(check("github").stdout.starts_with("::error file=lab/a.kpl,"));
+    let run = &check("sarif").json()["runs"][0];
+    assert_eq!(run["results"][0]["locations"][0]["physicalLocation"]["artifactLocation"]["uri"], "lab/a.kpl");
+    assert_eq!(run["newlineSequences"], serde_json::json!(["\r\n", "\n", "\r"]));
+    for rule in run["tool"]["driver"]["rules"].as_array().unwrap() {
+        assert!((20..=1024).contains(&rule["fullDescription"]["text"].as_str().unwrap().len()), "{rule}");
+    }
+    let run = kplc_with_input(&["check", "--format", "sarif", "-"], "PROGRAM p; BEGIN END. }").json();
+    let message = run["runs"][0]["results"][0]["message"]["text"].as_str().unwrap();
+    assert!(message.contains("}}"), "{message}");
 }
 
 #[test]

@@ -1,5 +1,6 @@
 //! Tests through the public library and the binary. They form one program, so that they link once.
 
+mod changes;
 mod files;
 mod grade_compilers;
 mod grade_programs;

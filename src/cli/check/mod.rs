@@ -1,19 +1,18 @@
 mod tally;
 
 use std::io;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use rayon::prelude::*;
-use similar::TextDiff;
 use tally::Tally;
 
 use super::console::{self, Console, DEFAULT_LIMIT};
+use super::files::{self, Input, path_of};
 use super::{Failure, Outcome, Status};
 use crate::analysis::check_and_report;
 use crate::diagnostics::render::{Format, Printer, Report};
-use crate::printing::escape::{printable, printable_lines};
+use crate::fix::{count_certain, fix_with};
 use crate::printing::words::counted;
-use crate::source::{find_programs, write_atomically};
 use crate::{Code, ReadError, Severity, Source};
 
 #[derive(clap::Args)]
@@ -52,13 +51,6 @@ fn warning_code(text: &str) -> Result<Code, &'static str> {
     code.ok_or("only a warning can be turned off; `kplc explain` lists the codes")
 }
 
-/// A file to check, or a place where none could be found.
-type Input = Result<PathBuf, (PathBuf, ReadError)>;
-
-fn path_of(input: &Input) -> &Path {
-    input.as_ref().unwrap_or_else(|(path, _)| path)
-}
-
 impl Check {
     pub fn run(&self, console: &mut Console) -> Outcome {
         /// Enough files to keep every core busy, and few enough to print as the work goes on.
@@ -66,7 +58,7 @@ impl Check {
         if self.fix && !self.diff && self.paths.iter().any(|path| console::is_standard_input(path)) {
             return Err(Failure::Message("--fix cannot rewrite standard input; name the file, or use --diff".into()));
         }
-        let inputs = self.inputs();
+        let inputs = files::expand(&self.paths);
         let colour = console.colours(&io::stdout());
         let mut total = Tally::default();
         let mut printer = Printer::start(&mut console.out, self.format)?;
@@ -90,20 +82,6 @@ impl Check {
         Ok(if total.has_failed { Status::Failed } else { Status::of(is_accepted) })
     }
 
-    fn inputs(&self) -> Vec<Input> {
-        let expand = |path: &PathBuf| {
-            if !console::is_standard_input(path) && path.is_dir() {
-                find_programs(path)
-            } else {
-                vec![Ok(path.clone())]
-            }
-        };
-        let mut inputs: Vec<Input> = self.paths.iter().flat_map(expand).collect();
-        inputs.sort_unstable_by(|one, other| path_of(one).as_os_str().cmp(path_of(other).as_os_str()));
-        inputs.dedup_by(|one, other| path_of(one).as_os_str() == path_of(other).as_os_str());
-        inputs
-    }
-
     fn check(&self, input: &Input, colour: bool) -> io::Result<Tally> {
         let path = path_of(input);
         let refuse = |error: &ReadError| {
@@ -114,17 +92,27 @@ impl Check {
             Ok(Err(error)) => return refuse(&error),
             Err((_, error)) => return refuse(error),
         };
-        let mut result = Tally::default();
-        if let Some((fixed, count)) =
-            (self.fix || self.diff).then(|| crate::fix::fix_with(&source, self.syntax_only)).flatten()
-        {
-            if self.diff {
-                result.output = diff(&source, &fixed).into_bytes();
-            } else if let Err(error) = save(path, &fixed) {
-                result.notes.push(format!("error: {} was not changed: {error}", source.name()));
-                result.has_failed = true;
-            } else {
-                (source, result.fixed) = (fixed, count);
+        let (mut result, mut may_offer_fix) = (Tally::default(), !self.fix);
+        match if self.fix || self.diff { fix_with(&source, self.syntax_only) } else { Ok(None) } {
+            Ok(None) => {}
+            Ok(Some((fixed, _))) if self.diff => {
+                let diff = files::diff(path, &source, &fixed);
+                result.output = diff.bytes;
+                result.notes.extend(diff.warning);
+            }
+            Ok(Some((fixed, count))) => match files::save(path, &fixed) {
+                Ok(warning) => {
+                    result.notes.extend(warning);
+                    (source, result.fixed) = (fixed, count);
+                }
+                Err(error) => {
+                    result.notes.push(error);
+                    result.has_failed = true;
+                }
+            },
+            Err(unsettled) => {
+                result.notes.push(format!("warning: {} is left alone: {unsettled}", source.name()));
+                may_offer_fix = false;
             }
         }
         let limit = if self.max_errors == 0 { usize::MAX } else { self.max_errors };
@@ -133,6 +121,9 @@ impl Check {
         } else {
             check_and_report(&source, &self.allow, limit)
         };
+        if may_offer_fix {
+            result.fixable = self.count_fixable(&source, &report, limit);
+        }
         let mut checked = self.present(&report, colour)?;
         result.output.append(&mut checked.output);
         result.add(checked);
@@ -155,25 +146,13 @@ impl Check {
                 counted(report.omitted(), "more diagnostic")
             ));
         }
-        if !self.fix {
-            checked.fixable = report
-                .diagnostics
-                .iter()
-                .filter(|diagnostic| diagnostic.fix.as_ref().is_some_and(|fix| fix.certain))
-                .count();
-        }
         Ok(checked)
     }
-}
 
-fn save(path: &Path, fixed: &Source) -> io::Result<()> {
-    let bytes =
-        fixed.to_bytes().ok_or_else(|| io::Error::other("its encoding is damaged, and saving it would lose text"))?;
-    write_atomically(path, &bytes)
-}
-
-fn diff(old: &Source, new: &Source) -> String {
-    let name = printable(old.name());
-    let changes = TextDiff::configure().timeout(std::time::Duration::from_secs(5)).diff_lines(old.text(), new.text());
-    printable_lines(&changes.unified_diff().header(&name, &name).to_string())
+    fn count_fixable(&self, source: &Source, report: &Report, limit: usize) -> usize {
+        let shown = report.diagnostics.iter().filter(|it| it.fix.as_ref().is_some_and(|fix| fix.certain)).count();
+        // The report may lack some errors, or the checker's doubts about a repair.
+        let is_partial = report.counts.errors > limit || self.syntax_only && shown > 0;
+        if is_partial { count_certain(source, self.syntax_only) } else { shown }
+    }
 }

@@ -17,7 +17,7 @@ pub(super) fn write_short(out: &mut Vec<u8>, report: &Report) -> io::Result<()> 
 /// Workflow commands, which GitHub Actions shows beside the code.
 pub(super) fn write_github(out: &mut Vec<u8>, report: &Report) -> io::Result<()> {
     let escape = |text: &str| printable(text).replace('%', "%25");
-    let file = escape(report.path).replace(':', "%3A").replace(',', "%2C");
+    let file = escape(&report.portable_path()).replace(':', "%3A").replace(',', "%2C");
     for diagnostic in &report.diagnostics {
         let (start, end) = (report.position(diagnostic.span.start), report.position(diagnostic.span.end));
         write!(out, "::{} file={file},line={},endLine={}", diagnostic.code.severity(), start.line, end.line)?;

@@ -9,6 +9,7 @@ mod lines;
 mod sarif;
 
 use std::io::{self, Write};
+use std::path::{Component, MAIN_SEPARATOR, Path, PathBuf};
 
 use super::{Code, Diagnostic};
 use crate::source::{Position, ReadError, Source, Span};
@@ -79,6 +80,13 @@ impl<'a> Report<'a> {
             Format::Sarif => sarif::write(&mut out, self)?,
         }
         Ok(out)
+    }
+
+    /// The path as a repository spells it. GitHub attaches nothing to one that starts with `./`.
+    fn portable_path(&self) -> String {
+        let parts = Path::new(self.path).components().filter(|part| *part != Component::CurDir);
+        let path = parts.collect::<PathBuf>().to_string_lossy().replace(MAIN_SEPARATOR, "/");
+        if path.is_empty() { self.path.to_owned() } else { path }
     }
 
     fn position(&self, offset: u32) -> Position {
