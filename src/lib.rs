@@ -2,7 +2,7 @@
 //!
 //! Text goes in as a [`Source`]. [`tokens`] scans it, [`parse`] builds its tree, and [`check`] also
 //! applies the static rules; [`annotate`] keeps what each name stands for as well. None of them stops
-//! at a mistake, and none of them panics.
+//! at a mistake, and none of them panics. [`compile`] makes an [`Executable`] for the course's machine.
 //!
 //! ```
 //! let source = kplc::Source::new("demo.kpl", "PROGRAM demo; VAR n : INTEGER; BEGIN n := 'a' END.")?;
@@ -37,7 +37,13 @@ mod recovery;
 
 mod semantics;
 
+mod machine;
+
 mod analysis;
+
+mod codegen;
+
+mod execution;
 mod fix;
 mod grammar;
 mod lab;
@@ -54,8 +60,11 @@ pub use analysis::{
 };
 pub use ast::{Node, NodeKind};
 pub use cli::run_command_line;
+pub use codegen::IndexBase;
 pub use diagnostics::{Code, Diagnostic, Edit, Fix, Label, Severity};
+pub use execution::{Executable, Execution, RunError, compile};
 pub use fix::fix;
+pub use machine::Limits;
 pub use nesting::MAX_NESTING;
 pub use scanner::TokenKind;
 pub use semantics::{Access, Scope, Symbol, SymbolKind, Value};

@@ -82,7 +82,7 @@ impl Console {
     }
 
     /// Standard output is flushed first, so that a terminal shows the two in order.
-    fn aside(&mut self, bytes: &[u8]) -> io::Result<()> {
+    pub fn aside(&mut self, bytes: &[u8]) -> io::Result<()> {
         self.out.flush()?;
         // There is nowhere left to report that standard error is broken.
         let _ = io::stderr().write_all(bytes);

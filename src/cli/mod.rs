@@ -1,6 +1,7 @@
 //! One file for each subcommand: arguments in, library call, output out.
 
 mod ast;
+mod build;
 mod check;
 mod completions;
 mod console;
@@ -9,6 +10,7 @@ mod files;
 mod grade;
 mod grammar;
 mod lab;
+mod run;
 mod suite;
 mod symbols;
 mod tokens;
@@ -39,6 +41,10 @@ enum Command {
     Check(check::Check),
     /// Explains a diagnostic code, with a wrong example and its correction
     Explain(explain::Explain),
+    /// Checks a program, compiles it and runs it
+    Run(run::Run),
+    /// Compiles a program to a binary for the course's stack machine
+    Build(build::Build),
     /// Prints the tokens of a program
     Tokens(tokens::Tokens),
     /// Prints the syntax tree of a program
@@ -65,6 +71,8 @@ enum Status {
     Rejected = 1,
     /// Wrong usage, or a file could not be read or written.
     Failed = 2,
+    /// The program that was run met a run-time error.
+    Crashed = 3,
 }
 
 impl Status {
@@ -98,6 +106,8 @@ pub fn run_command_line() -> ExitCode {
     let outcome = match arguments.command {
         Command::Check(command) => command.run(&mut console),
         Command::Explain(command) => command.run(&mut console),
+        Command::Run(command) => command.run(&mut console),
+        Command::Build(command) => command.run(&mut console),
         Command::Tokens(command) => command.run(&mut console),
         Command::Ast(command) => command.run(&mut console),
         Command::Symbols(command) => command.run(&mut console),

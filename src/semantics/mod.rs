@@ -22,7 +22,7 @@ use hints::Hints;
 use scopes::Scopes;
 pub use symbols::{Scope, Symbol, SymbolKind, Value};
 pub(crate) use symbols::{scopes, symbol};
-pub(crate) use table::{Kind, ScopeId, SymbolId, SymbolTable, Type};
+pub(crate) use table::{Constant, Entry, Kind, ScopeId, SymbolId, SymbolTable, Type};
 use usage::Usage;
 
 use crate::ast::{Ast, Declaration, Expr, Ident, Nodes};

@@ -3,6 +3,7 @@
 mod habit;
 mod lexical;
 mod meaning;
+pub(crate) mod running;
 mod syntax;
 mod warning;
 

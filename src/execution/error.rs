@@ -1,0 +1,120 @@
+//! A fault of the machine, explained by the source and the stack.
+
+use std::collections::VecDeque;
+use std::io;
+
+use super::Origin;
+use super::frames::Frame;
+use crate::codegen::IndexBase;
+use crate::diagnostics::Diagnostic;
+use crate::diagnostics::problems::running::{Cause, Dimension, Fault, Scene};
+use crate::diagnostics::render::{Counts, Format, Report};
+use crate::machine::{Guard, Machine};
+use crate::printing::words::counted;
+use crate::source::Source;
+
+/// A long chain of calls is shown by its two ends.
+const INNERMOST_CALLS: usize = 5;
+const OUTERMOST_CALLS: usize = 3;
+
+/// What stopped a running program.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct RunError {
+    /// What went wrong. For a binary, the span is empty and the message names the instruction.
+    pub diagnostic: Diagnostic,
+    /// The address of the instruction that could not be carried out.
+    pub instruction: usize,
+    /// The calls that had not returned, from the innermost, one line each: `in gcd(a = 4, b = 0), called at line 9`.
+    /// One line stands for the middle of a long chain. Empty for a binary.
+    pub calls: Vec<String>,
+}
+
+impl RunError {
+    pub(super) fn new(fault: &Fault, machine: &Machine, origin: Option<&Origin>) -> Self {
+        let (instruction, limits) = (machine.registers.pc, machine.limits);
+        let scene = Scene {
+            instructions: machine.code.len(),
+            most_steps: limits.steps,
+            most_words: limits.stack,
+            most_bytes: limits.output,
+            ..Scene::default()
+        };
+        let Some(origin) = origin else {
+            let mut diagnostic = fault.describe(&scene);
+            diagnostic.message =
+                format!("at instruction {instruction} (`{}`): {}", machine.code[instruction], diagnostic.message);
+            return Self { diagnostic, instruction, calls: Vec::new() };
+        };
+        let (place, cause) = match fault {
+            Fault::BadIndex(_) => (instruction, origin.dimension(machine)),
+            Fault::StackFull => origin.what_fills_the_stack(machine),
+            _ => (instruction, None),
+        };
+        let scene = Scene { text: origin.source.text(), span: origin.map.spans[place], cause, ..scene };
+        Self { diagnostic: fault.describe(&scene), instruction, calls: origin.chain_of_calls(machine) }
+    }
+
+    /// As `kplc run` shows it. A binary has a `path` but no `source`.
+    pub(crate) fn render(&self, path: &str, source: Option<&Source>, colour: bool) -> io::Result<String> {
+        let counts = Counts { errors: 1, warnings: 0 };
+        let report = Report { path, source, diagnostics: vec![self.diagnostic.clone()], counts };
+        let drawn = String::from_utf8_lossy(&report.render(Format::Human, colour)?).trim_end().to_owned() + "\n";
+        let gap = if self.calls.is_empty() { "" } else { "\n" };
+        Ok(self.calls.iter().fold(drawn + gap, |text, call| text + "  " + call + "\n"))
+    }
+}
+
+impl Origin<'_> {
+    fn dimension(&self, machine: &Machine) -> Option<Cause> {
+        let site = self.map.index_at(machine.registers.pc)?;
+        let Guard::Index { length } = machine.code[machine.registers.pc].guard else { return None };
+        let array = self.table[site.array];
+        Some(Cause::Array(Dimension {
+            array: array.span?,
+            number: (self.table.rank_of(array.kind.data_type()?) > 1).then_some(site.dimension + 1),
+            first: (self.index_base == IndexBase::One).into(),
+            length,
+        }))
+    }
+
+    /// The routine whose frames take the most room is to blame: its recursion, or else its largest variable.
+    fn what_fills_the_stack(&self, machine: &Machine) -> (usize, Option<Cause>) {
+        let mut tally: Vec<Option<(Frame, usize)>> = vec![None; self.map.routines.len()];
+        for frame in self.frames(machine) {
+            let number = self.map.routines.partition_point(|routine| routine.body < frame.routine.body);
+            tally[number].get_or_insert((frame, 0)).1 += 1;
+        }
+        let size = |frame: &Frame| self.table[frame.routine.scope].size;
+        match tally.into_iter().flatten().max_by_key(|(frame, calls)| u64::from(size(frame)) * *calls as u64) {
+            Some((frame @ Frame { call: Some(call), routine, .. }, calls @ 2..)) => {
+                (call, Some(Cause::Recursion { routine: routine.name, calls, frame: size(&frame) }))
+            }
+            other => {
+                let variables = other.into_iter().flat_map(|(frame, _)| self.slots(frame.routine));
+                let sizes = variables.filter_map(|(it, _)| Some((self.table.size_of(it.kind.data_type()?), it.span?)));
+                let largest = sizes.max().filter(|&(words, _)| words > 1);
+                (machine.registers.pc, largest.map(|(words, name)| Cause::Variable { name, words }))
+            }
+        }
+    }
+
+    fn chain_of_calls(&self, machine: &Machine) -> Vec<String> {
+        let line = |(frame, call)| {
+            format!("in {}, called at line {}", self.call_of(frame, &machine.stack), self.line_of(call))
+        };
+        let mut calls = self.frames(machine).filter_map(|frame| Some((frame, frame.call?)));
+        let mut lines: Vec<String> = calls.by_ref().take(INNERMOST_CALLS).map(line).collect();
+        let (mut outermost, mut omitted) = (VecDeque::new(), 0);
+        for call in calls {
+            outermost.push_back(call);
+            if outermost.len() > OUTERMOST_CALLS {
+                outermost.pop_front();
+                omitted += 1;
+            }
+        }
+        lines.extend((omitted > 0).then(|| format!("… {} …", counted(omitted, "more call"))));
+        lines.extend(outermost.into_iter().map(line));
+        lines
+    }
+}

@@ -1,0 +1,128 @@
+//! A program ready to run, and what its run looks like in the words of its source.
+
+mod error;
+mod frames;
+
+use std::io::{self, Read, Write};
+
+pub use error::RunError;
+
+use crate::analysis::annotate;
+use crate::codegen::{self, Generated, IndexBase, SourceMap};
+use crate::diagnostics::Diagnostic;
+use crate::machine::{self, Instruction, Limits, Machine, Stop};
+use crate::semantics::SymbolTable;
+use crate::source::Source;
+
+/// Checks a program and generates its code. If it has errors, they and its warnings are returned instead.
+///
+/// ```
+/// let source = kplc::Source::new("half.kpl", "PROGRAM half; BEGIN CALL WRITEI(100 / READI) END.")?;
+/// let program = kplc::compile(&source, kplc::IndexBase::Zero).unwrap();
+/// let limits = kplc::Limits::default().with_steps(1000);
+/// assert_eq!(program.run(b"4", limits).output, b"25");
+///
+/// let error = program.run(b"0", limits).error.unwrap();
+/// assert_eq!((error.diagnostic.code.as_str(), &*error.diagnostic.message), ("E0801", "division by zero"));
+/// # Ok::<(), kplc::ReadError>(())
+/// ```
+pub fn compile(source: &Source, index_base: IndexBase) -> Result<Executable<'_>, Vec<Diagnostic>> {
+    let annotated = annotate(source);
+    if !annotated.analysis.is_valid() {
+        return Err(annotated.analysis.diagnostics().collect());
+    }
+    Ok(Executable::new(annotated, index_base))
+}
+
+/// Code for the course's machine, from [`compile`] or from a binary.
+#[derive(Debug)]
+pub struct Executable<'a> {
+    code: Vec<Instruction>,
+    /// `None` for a binary.
+    origin: Option<Origin<'a>>,
+    warnings: Vec<Diagnostic>,
+}
+
+/// The source that code came from.
+#[derive(Debug)]
+struct Origin<'a> {
+    source: &'a Source,
+    table: SymbolTable,
+    map: SourceMap,
+    index_base: IndexBase,
+}
+
+/// How a run went.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Execution {
+    /// All that the program wrote, also before an error.
+    pub output: Vec<u8>,
+    /// How many steps it took, as [`Limits::steps`] counts them.
+    pub steps: u64,
+    /// `None` if it came to its end.
+    pub error: Option<RunError>,
+}
+
+/// A stream that failed under a running program.
+#[derive(Debug)]
+pub(crate) enum StreamError {
+    Input(io::Error),
+    Output(io::Error),
+}
+
+impl<'a> Executable<'a> {
+    /// The program must be valid.
+    pub(crate) fn new(program: crate::Annotated<'a>, index_base: IndexBase) -> Self {
+        let Generated { code, map, warnings } = codegen::generate(&program, index_base);
+        let origin = Origin { source: program.analysis.source, table: program.analysis.table, map, index_base };
+        Self { code, origin: Some(origin), warnings }
+    }
+
+    /// Reads the course's binary format. As on the course's machine, no index is checked and no variable cleared.
+    pub fn from_binary(bytes: &[u8]) -> Result<Self, Box<Diagnostic>> {
+        let code = machine::decode(bytes).map_err(|malformed| malformed.describe())?;
+        Ok(Self { code, origin: None, warnings: Vec::new() })
+    }
+
+    /// The course's binary format.
+    pub fn to_binary(&self) -> Vec<u8> {
+        machine::encode(&self.code)
+    }
+
+    /// Writes the course's listing, with lines such as `12:  LA 0,4`.
+    pub fn write_listing(&self, out: &mut dyn Write) -> io::Result<()> {
+        machine::write_listing(out, &self.code)
+    }
+
+    /// The places where the course's compiler would generate code that does something else.
+    pub fn warnings(&self) -> &[Diagnostic] {
+        &self.warnings
+    }
+
+    /// Runs the program on this input, to its end, its first error or a limit.
+    pub fn run(&self, mut input: &[u8], limits: Limits) -> Execution {
+        let mut output = Vec::new();
+        let ended = self.run_with(&mut input, &mut output, limits, Machine::run);
+        let (steps, error) = ended.expect("memory is read and written without fail");
+        Execution { output, steps, error }
+    }
+
+    /// Lets `drive` run a machine on these streams. Returns the steps taken, and the error if there was one.
+    pub(crate) fn run_with<'m>(
+        &'m self,
+        input: &'m mut dyn Read,
+        output: &'m mut dyn Write,
+        limits: Limits,
+        drive: impl FnOnce(&mut Machine<'m>) -> Result<(), Stop>,
+    ) -> Result<(u64, Option<RunError>), StreamError> {
+        let mut machine = Machine::new(&self.code, input, output, limits);
+        let error = match drive(&mut machine) {
+            Ok(()) => None,
+            Err(Stop::Fault(fault)) => Some(RunError::new(&fault, &machine, self.origin.as_ref())),
+            Err(Stop::Input(error)) => return Err(StreamError::Input(error)),
+            Err(Stop::Output(error)) => return Err(StreamError::Output(error)),
+        };
+        Ok((machine.registers.steps, error))
+    }
+}

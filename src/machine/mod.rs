@@ -1,0 +1,21 @@
+//! The course's stack machine: its instructions, their binaries and listings, and running them.
+
+mod binary;
+mod instruction;
+mod limits;
+mod step;
+mod streams;
+
+pub(crate) use binary::{decode, encode, write_listing};
+pub(crate) use instruction::{Guard, Instruction, Opcode};
+pub use limits::Limits;
+pub(crate) use step::{Machine, Stop};
+
+/// The words that start every frame.
+pub(crate) mod header {
+    pub const RESULT: usize = 0;
+    pub const DYNAMIC_LINK: usize = 1;
+    pub const RETURN_ADDRESS: usize = 2;
+    pub const STATIC_LINK: usize = 3;
+    pub const SIZE: usize = 4;
+}
