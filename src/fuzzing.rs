@@ -52,6 +52,26 @@ pub fn program(bytes: &[u8]) {
     }
 }
 
+/// A program through the formatter, twice.
+pub fn format(bytes: &[u8]) {
+    let Ok(source) = Source::from_bytes("fuzz.kpl", bytes.to_vec()) else { return };
+    let Ok(once) = crate::format::format(&source) else { return };
+    // The tree follows from the tokens. Here they stand in their order, with the comments between them.
+    let contents = |source: &Source| {
+        let (mut contents, mut end) = (Vec::new(), 0);
+        let comments = |gap| crate::format::Gap(gap).comments().map(|(_, comment)| comment.to_owned());
+        for token in crate::tokens(source) {
+            contents.extend(comments(&source.text()[end..token.span.start as usize]));
+            contents.push(if token.kind.is_keyword() { token.kind.spelling() } else { token.text }.to_owned());
+            end = token.span.end as usize;
+        }
+        contents.into_iter().chain(comments(&source.text()[end..])).collect::<Vec<_>>()
+    };
+    assert_eq!(contents(&once), contents(&source));
+    assert_eq!(crate::format::format(&once).unwrap().text(), once.text(), "a second run changes something");
+    assert_eq!(once.to_bytes().is_some(), source.to_bytes().is_some());
+}
+
 /// A grammar file through `check`, `diagram`, `rewrite` and `parse`. Its last alternative serves as the input.
 pub fn grammar(bytes: &[u8]) {
     let Ok(source) = Source::from_bytes("fuzz.bnf", bytes.to_vec()) else { return };

@@ -50,6 +50,8 @@ mod lab;
 
 mod grade;
 
+mod format;
+
 mod cli;
 #[cfg(fuzzing)]
 #[doc(hidden)]

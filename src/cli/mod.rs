@@ -7,6 +7,7 @@ mod completions;
 mod console;
 mod explain;
 mod files;
+mod fmt;
 mod grade;
 mod grammar;
 mod lab;
@@ -59,6 +60,8 @@ enum Command {
     Suite(suite::Suite),
     /// Marks a class's compilers or KPL programs
     Grade(grade::Grade),
+    /// Lays KPL programs out in one style
+    Fmt(fmt::Fmt),
     /// Prints a script that completes kplc's commands and options in a shell
     Completions(completions::Completions),
 }
@@ -115,6 +118,7 @@ pub fn run_command_line() -> ExitCode {
         Command::Grammar(command) => command.run(&mut console),
         Command::Suite(command) => command.run(&mut console),
         Command::Grade(command) => command.run(&mut console),
+        Command::Fmt(command) => command.run(&mut console),
         Command::Completions(command) => command.run(&mut console),
     };
     ExitCode::from(console.finish(outcome) as u8)

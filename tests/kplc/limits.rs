@@ -6,7 +6,7 @@ use pretty_assertions::assert_eq;
 use crate::library::{error_codes, program};
 use crate::run::{kplc_in, kplc_with_input};
 
-fn nested_programs(depth: usize) -> Vec<String> {
+pub fn nested_programs(depth: usize) -> Vec<String> {
     let nest = |open: &str, middle: &str, close: &str| [&open.repeat(depth), middle, &close.repeat(depth)].concat();
     let function = "FUNCTION f(x : INTEGER) : INTEGER; BEGIN END;";
     let values = [nest("(1 + 2 * ", "1", ")"), nest("a(.", "1", ".)"), nest("f(-", "1", ")")];

@@ -2,6 +2,7 @@
 
 mod changes;
 mod files;
+mod format;
 mod grade_compilers;
 mod grade_programs;
 mod grammar;

@@ -1,0 +1,106 @@
+//! The style: a function for each construct, which takes its tokens and says how they join.
+
+mod declarations;
+mod expressions;
+mod statements;
+
+use super::printer::Printer;
+use super::{Gap, Joint, Margin, Piece};
+use crate::ast::{Ast, Nodes};
+use crate::nesting::with_stack;
+use crate::scanner::{Scanner, Token, TokenKind};
+
+struct Layout<'a> {
+    nodes: &'a Nodes,
+    text: &'a str,
+    scanner: Scanner<'a>,
+    next: Token,
+    /// What lies before the next token, until it has been placed.
+    gap: Option<Gap<'a>>,
+    line: Vec<Piece<'a>>,
+    printer: Printer<'a>,
+    depth: usize,
+}
+
+/// `ast` is the tree of `text`, which has no syntax errors.
+pub(super) fn lay_out(ast: &Ast, text: &str) -> String {
+    let mut scanner = Scanner::new(text);
+    let next = scanner.next_token();
+    let gap = Some(Gap(&text[..next.span.start as usize]));
+    let mut layout =
+        Layout { nodes: &ast.nodes, text, scanner, next, gap, line: Vec::new(), printer: Printer::new(text), depth: 0 };
+    layout.program(&ast.program);
+    assert!(layout.at(TokenKind::Eof), "every token has been laid out");
+    let gap = layout.end_line();
+    layout.printer.finish(gap)
+}
+
+impl<'a> Layout<'a> {
+    fn at(&self, kind: TokenKind) -> bool {
+        self.next.kind == kind
+    }
+
+    /// Takes the next token. Unless a joint or a line came first, it touches the one before.
+    fn token(&mut self) {
+        self.joint(Joint::Tight);
+        let token = std::mem::replace(&mut self.next, self.scanner.next_token());
+        self.line.push(Piece::Token(token));
+        self.gap = Some(Gap(&self.text[token.span.end as usize..self.next.span.start as usize]));
+    }
+
+    /// Takes the next token, after a space.
+    fn word(&mut self) {
+        self.joint(Joint::Space);
+        self.token();
+    }
+
+    fn joint(&mut self, joint: Joint) {
+        self.line.extend(self.gap.take().map(|gap| Piece::Joint(joint, gap)));
+    }
+
+    /// Takes the next token, at the start of a line.
+    fn first_word(&mut self, margin: Margin) {
+        self.start_line(margin);
+        self.token();
+    }
+
+    fn start_line(&mut self, margin: Margin) {
+        let gap = self.end_line();
+        self.printer.start_line(margin, gap);
+    }
+
+    fn end_line(&mut self) -> Gap<'a> {
+        self.printer.write_line(&self.line);
+        self.line.clear();
+        self.gap.take().unwrap_or(Gap(""))
+    }
+
+    /// If `parts` need several lines, these start under their first token.
+    fn aligned(&mut self, parts: impl FnOnce(&mut Self)) {
+        self.line.push(Piece::Open(None));
+        self.nested(parts);
+        self.line.push(Piece::Close);
+    }
+
+    /// An opening bracket, the items with a separator between each two, and a closing bracket.
+    fn bracketed<T>(&mut self, items: &[T], item: impl Fn(&mut Self, &T)) {
+        self.token();
+        self.joint(Joint::LastResort { spaced: false });
+        self.aligned(|layout| {
+            for (index, each) in items.iter().enumerate() {
+                if index > 0 {
+                    layout.token();
+                    layout.joint(Joint::Wrap);
+                }
+                item(layout, each);
+            }
+        });
+        self.token();
+    }
+
+    fn nested(&mut self, parts: impl FnOnce(&mut Self)) {
+        self.depth += 1;
+        with_stack(self.depth, || parts(self));
+        self.depth -= 1;
+    }
+}
