@@ -6,24 +6,36 @@ use std::sync::Arc;
 
 use serde::{Deserialize, Serialize, Serializer};
 
-/// In hundredths, so that sums are exact.
+/// Points are given and shown in hundredths, but kept finer, so that scaled marks still add up.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Deserialize)]
 #[serde(try_from = "f64")]
 pub(crate) struct Points(i64);
+
+const UNITS_IN_A_POINT: i64 = 1_000_000_000;
 
 impl Points {
     pub const ZERO: Self = Self(0);
 
     pub const fn whole(points: i64) -> Self {
-        Self(points * 100)
+        Self(points * UNITS_IN_A_POINT)
     }
 
     pub fn times(self, factor: i64) -> Self {
-        Self(self.0 * factor)
+        Self(self.0.saturating_mul(factor))
     }
 
-    fn as_f64(self) -> f64 {
-        self.0 as f64 / 100.0
+    /// These points times `part / whole`, where `whole` is not 0.
+    pub fn share(self, part: Self, whole: Self) -> Self {
+        Self((i128::from(self.0) * i128::from(part.0) / i128::from(whole.0)) as i64)
+    }
+
+    pub fn as_f64(self) -> f64 {
+        self.0 as f64 / UNITS_IN_A_POINT as f64
+    }
+
+    fn rounded(self, decimals: u32) -> Self {
+        let step = UNITS_IN_A_POINT / 10_i64.pow(decimals);
+        Self((self.0 + step / 2).div_euclid(step) * step)
     }
 }
 
@@ -31,7 +43,7 @@ impl TryFrom<f64> for Points {
     type Error = &'static str;
 
     fn try_from(points: f64) -> Result<Self, Self::Error> {
-        let rounded = Self((points * 100.0).round() as i64);
+        let rounded = Self(UNITS_IN_A_POINT / 100).times((points * 100.0).round() as i64);
         if (0.0..=10_000.0).contains(&points) && rounded.as_f64() == points {
             Ok(rounded)
         } else {
@@ -48,13 +60,16 @@ impl Sum for Points {
 
 impl fmt::Display for Points {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.as_f64().fmt(f)
+        self.rounded(2).as_f64().fmt(f)
     }
 }
 
 impl Serialize for Points {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        if self.0 % 100 == 0 { serializer.serialize_i64(self.0 / 100) } else { serializer.serialize_f64(self.as_f64()) }
+        match self.rounded(6) {
+            Self(units) if units % UNITS_IN_A_POINT == 0 => serializer.serialize_i64(units / UNITS_IN_A_POINT),
+            points => serializer.serialize_f64(points.as_f64()),
+        }
     }
 }
 
@@ -91,16 +106,30 @@ pub(crate) struct Graded {
     pub name: String,
     /// What kept the submission from being graded in full. Safe for a terminal; the first line can stand alone.
     pub problem: Option<String>,
+    /// What the grader chose, such as the folder that it built. Each is one line, safe for a terminal.
+    pub choices: Vec<String>,
     pub marks: Vec<Mark>,
 }
 
 impl Graded {
+    pub fn new(name: String, problem: Option<String>, marks: Vec<Mark>) -> Self {
+        Self { name, problem, choices: Vec::new(), marks }
+    }
+
+    /// Makes full marks worth `total`, unless they are worth nothing.
+    pub fn scale_to(&mut self, total: Points) {
+        let full: Points = self.marks.iter().map(|mark| mark.max_score).sum();
+        for mark in self.marks.iter_mut().filter(|_| full != Points::ZERO) {
+            (mark.score, mark.max_score) = (mark.score.share(total, full), mark.max_score.share(total, full));
+        }
+    }
+
     pub fn score(&self) -> Points {
-        self.marks.iter().map(|mark| mark.score).sum()
+        self.marks.iter().map(|mark| mark.score).sum::<Points>().rounded(2)
     }
 
     pub fn max_score(&self) -> Points {
-        self.marks.iter().map(|mark| mark.max_score).sum()
+        self.marks.iter().map(|mark| mark.max_score).sum::<Points>().rounded(2)
     }
 
     pub fn failures(&self) -> impl Iterator<Item = &Mark> {

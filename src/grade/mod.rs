@@ -7,5 +7,5 @@ pub(crate) mod report;
 mod submission;
 pub(crate) mod suite;
 
-pub(crate) use marks::Graded;
+pub(crate) use marks::{Graded, Points};
 pub(crate) use submission::Submission;

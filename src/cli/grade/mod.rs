@@ -10,7 +10,7 @@ use progress::Progress;
 
 use super::{Console, Failure, Outcome, Status};
 use crate::grade::report::{self, Format};
-use crate::grade::{Graded, Submission};
+use crate::grade::{Graded, Points, Submission};
 
 #[derive(clap::Args)]
 #[command(after_help = "Examples:\n  kplc grade compilers parser --build make --run './parser {}' class/*\n  \
@@ -43,6 +43,14 @@ struct ReportArguments {
     /// Write a text file for each student into this folder
     #[arg(long, value_name = "DIR")]
     feedback: Option<PathBuf>,
+    /// Scale the marks, so that full marks are worth this much
+    #[arg(long, value_name = "N", value_parser = points)]
+    points: Option<Points>,
+}
+
+fn points(text: &str) -> Result<Points, &'static str> {
+    let number: Option<f64> = text.parse().ok().filter(|&number| number > 0.0);
+    number.ok_or("expected a number above 0, such as 10 or 2.5")?.try_into()
 }
 
 impl ReportArguments {
@@ -66,7 +74,10 @@ impl ReportArguments {
             std::fs::create_dir_all(folder)
                 .map_err(|error| Failure::Message(format!("cannot create {}: {error}", folder.display())))?;
         }
-        let class = grade(&submissions, &Progress::start(submissions.len()))?;
+        let mut class = grade(&submissions, &Progress::start(submissions.len()))?;
+        if let Some(total) = self.points {
+            class.iter_mut().for_each(|graded| graded.scale_to(total));
+        }
         let errors = self.feedback.as_ref().map(|folder| report::write_feedback(folder, &class)).unwrap_or_default();
         for error in &errors {
             console.say(&format!("error: {error}"))?;

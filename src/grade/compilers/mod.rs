@@ -103,7 +103,7 @@ impl Assignment {
                 problem = Some(format!("ran out of time on each of the first {hangs} cases; the rest were not run"));
             }
         }
-        Ok(Graded { name: submission.name.clone(), problem, marks })
+        Ok(Graded::new(submission.name.clone(), problem, marks))
     }
 
     /// The inner error is the student's.

@@ -23,7 +23,7 @@ impl Rubric {
         let problems: Vec<&str> = collected.iter().filter_map(|work| work.as_ref().err().map(String::as_str)).collect();
         let problem = (!problems.is_empty()).then(|| problems.join("; "));
         let sources: Vec<_> = collected.iter().map(|work| work.as_deref().map_err(String::as_str)).collect();
-        Graded { name: submission.name.clone(), problem, marks: self.mark(&sources) }
+        Graded::new(submission.name.clone(), problem, self.mark(&sources))
     }
 
     /// Takes the sources for each expected file in turn; if none is expected, all of them as one entry.
