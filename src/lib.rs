@@ -52,6 +52,8 @@ mod grade;
 
 mod format;
 
+mod editor;
+
 mod cli;
 #[cfg(fuzzing)]
 #[doc(hidden)]

@@ -186,9 +186,23 @@ impl<'a> Definition<'a> {
         semantics::symbol(table, &table[self.id], source.text())
     }
 
+    /// As it was declared.
+    pub(crate) fn name(&self) -> &'a str {
+        self.program.analysis.table[self.id].spelling(self.program.analysis.source.text())
+    }
+
+    pub(crate) fn kind(&self) -> SymbolKind {
+        self.program.analysis.table[self.id].kind.into()
+    }
+
+    /// The name in its declaration. `None` if it is built in.
+    pub(crate) fn declared_at(&self) -> Option<Span> {
+        self.program.analysis.table[self.id].span
+    }
+
     /// Whether it is a built-in routine, or the nameless parameter of one. Its symbol's span is then empty.
     pub fn is_built_in(&self) -> bool {
-        self.program.analysis.table[self.id].span.is_none()
+        self.declared_at().is_none()
     }
 
     /// A routine's parameters, in order.
@@ -203,8 +217,7 @@ impl<'a> Definition<'a> {
     /// Its declaration and its uses, in the order of the text. A name that recovery supplied is left out.
     pub fn occurrences(&self) -> impl Iterator<Item = Occurrence> + use<'a> {
         let (Self { program, id }, mut previous) = (*self, None);
-        let text = program.analysis.source.text();
-        let name = program.analysis.table[id].spelling(text);
+        let (text, name) = (program.analysis.source.text(), self.name());
         (program.answers.mentions().iter())
             .filter(move |mention| mention.symbol == id && text[mention.name.span].eq_ignore_ascii_case(name))
             .map(|mention| Occurrence { span: mention.name.span, access: mention.access })

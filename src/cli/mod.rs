@@ -11,6 +11,7 @@ mod fmt;
 mod grade;
 mod grammar;
 mod lab;
+mod lsp;
 mod run;
 mod suite;
 mod symbols;
@@ -62,6 +63,8 @@ enum Command {
     Grade(grade::Grade),
     /// Lays KPL programs out in one style
     Fmt(fmt::Fmt),
+    /// Serves an editor over the Language Server Protocol
+    Lsp(lsp::Lsp),
     /// Prints a script that completes kplc's commands and options in a shell
     Completions(completions::Completions),
 }
@@ -119,6 +122,7 @@ pub fn run_command_line() -> ExitCode {
         Command::Suite(command) => command.run(&mut console),
         Command::Grade(command) => command.run(&mut console),
         Command::Fmt(command) => command.run(&mut console),
+        Command::Lsp(command) => command.run(&mut console),
         Command::Completions(command) => command.run(&mut console),
     };
     ExitCode::from(console.finish(outcome) as u8)

@@ -144,6 +144,12 @@ impl Answers {
         before.iter().rfind(|mention| !mention.name.span.is_empty()).filter(|mention| offset <= mention.name.span.end)
     }
 
+    /// Whether an offset lies in a routine's scope, at any depth.
+    pub fn is_inside(&self, scope: ScopeId, offset: u32) -> bool {
+        let found = self.extents.binary_search_by_key(&scope, |&(scope, _)| scope);
+        found.is_ok_and(|index| self.extents[index].1.range().contains(&(offset as usize)))
+    }
+
     /// The symbols that can be named at an offset, innermost first.
     pub fn visible_at(&self, offset: u32, table: &SymbolTable) -> Vec<SymbolId> {
         let routine = self.extents.iter().rfind(|(_, extent)| extent.start < offset && offset < extent.end);

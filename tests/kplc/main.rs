@@ -1,6 +1,7 @@
 //! Tests through the public library and the binary. They form one program, so that they link once.
 
 mod changes;
+mod editor;
 mod files;
 mod format;
 mod grade_compilers;

@@ -1,0 +1,103 @@
+//! Renaming, with the checker as the judge of whether every name still stands for what it did.
+
+use super::{names, text_of};
+use crate::analysis::{Annotated, Definition, annotate};
+use crate::diagnostics::Edit;
+use crate::printing::words::quote;
+use crate::scanner::{LONGEST_NAME, Scanner, TokenKind};
+use crate::source::Span;
+
+/// Why a name was left as it is. Each text is quoted already.
+#[derive(Debug, thiserror::Error)]
+pub(crate) enum Refusal {
+    #[error("there is no declared name here")]
+    NoName,
+    #[error("{0} is built in, so it cannot be renamed")]
+    BuiltIn(String),
+    #[error("{0} is a keyword")]
+    Keyword(String),
+    #[error(
+        "{0} is not a valid name: use a letter from A to Z, then such letters and digits, {LONGEST_NAME} at most in all"
+    )]
+    Invalid(String),
+    #[error("{name} is already declared in the same scope, on line {line}")]
+    Clash { name: String, line: u32 },
+    #[error("the use on line {line} would be captured by another {name}")]
+    Captured { name: String, line: u32 },
+    #[error("it would capture the {name} on line {line}, which means something else")]
+    Captures { name: String, line: u32 },
+}
+
+/// The name at an offset, if it can be renamed. The program's own has no definition.
+pub(crate) fn renameable<'a>(program: &'a Annotated, offset: u32) -> Result<(Span, Option<Definition<'a>>), Refusal> {
+    if let Some(name) = names::program_name_at(program, offset) {
+        return Ok((name, None));
+    }
+    match names::name_at(program, offset).ok_or(Refusal::NoName)? {
+        (_, definition) if definition.is_built_in() => Err(Refusal::BuiltIn(quote(definition.name()))),
+        (name, definition) => Ok((name, Some(definition))),
+    }
+}
+
+pub(crate) fn rename(program: &Annotated, offset: u32, new: &str) -> Result<Vec<Edit>, Refusal> {
+    let (name, definition) = renameable(program, offset)?;
+    check_spelling(new)?;
+    let Some(definition) = definition else { return Ok(vec![Edit::replace(name, new)]) };
+    let places: Vec<Span> = names::occurrences(program, definition).iter().map(|it| it.span).collect();
+    if !new.eq_ignore_ascii_case(definition.name()) {
+        check_clash(program, definition, new)?;
+        check_capture(program, definition, &places, new)?;
+    }
+    Ok(places.into_iter().map(|place| Edit::replace(place, new)).collect())
+}
+
+fn check_spelling(new: &str) -> Result<(), Refusal> {
+    match Scanner::new(new).next().filter(|token| token.span.range() == (0..new.len())).map(|token| token.kind) {
+        Some(TokenKind::Ident) => Ok(()),
+        Some(kind) if kind.is_keyword() => Err(Refusal::Keyword(quote(new))),
+        _ => Err(Refusal::Invalid(quote(new))),
+    }
+}
+
+fn check_clash(program: &Annotated, renamed: Definition, new: &str) -> Result<(), Refusal> {
+    let table = &program.analysis.table;
+    let neighbours = table[table[renamed.id].scope].symbols.iter().map(|&id| program.definition(id));
+    match neighbours.filter(|it| it.name().eq_ignore_ascii_case(new)).find_map(|it| it.declared_at()) {
+        Some(other) => Err(Refusal::Clash { name: quote(new), line: line_of(program, other) }),
+        None => Ok(()),
+    }
+}
+
+/// Checks the renamed text, and compares what each name with the new spelling stands for before and after.
+fn check_capture(before: &Annotated, renamed: Definition, places: &[Span], new: &str) -> Result<(), Refusal> {
+    let text = text_of(before);
+    let (mut renamed_text, mut copied) = (String::new(), 0);
+    for place in places {
+        renamed_text.extend([&text[copied..place.start as usize], new]);
+        copied = place.end as usize;
+    }
+    let source = before.analysis.source.with_text(renamed_text + &text[copied..]);
+    let after = annotate(&source);
+
+    let moved = |word: Span| {
+        let earlier = places.partition_point(|place| place.start < word.start);
+        let start = word.start as usize + earlier * new.len() - earlier * renamed.name().len();
+        Span::of(start..start + new.len())
+    };
+    let meant = |word| names::checked(before, word).map(|it| it.declared_at().map(moved));
+    let means = |word| names::checked(&after, moved(word)).map(|it| it.declared_at());
+    // A use that recovery passed over meant nothing to the checker, and may come to mean the renamed one.
+    let is_captured =
+        |&&place: &&Span| means(place) != meant(place) && means(place) != Some(renamed.declared_at().map(moved));
+    if let Some(&place) = places.iter().find(is_captured) {
+        return Err(Refusal::Captured { name: quote(new), line: line_of(before, place) });
+    }
+    match names::spelt(text, new).find(|&other| means(other) != meant(other)) {
+        Some(other) => Err(Refusal::Captures { name: quote(&text[other]), line: line_of(before, other) }),
+        None => Ok(()),
+    }
+}
+
+fn line_of(program: &Annotated, span: Span) -> u32 {
+    program.analysis.source.position(span.start).line
+}

@@ -1,0 +1,9 @@
+//! KPL in an editor.
+//!
+//! `answers` holds plain functions from a checked program and a byte offset to an answer. `protocol`
+//! speaks the Language Server Protocol around them.
+
+mod answers;
+mod protocol;
+
+pub(crate) use protocol::{Ending, serve};

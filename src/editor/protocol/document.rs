@@ -1,0 +1,95 @@
+//! An open text, and the protocol's positions in it: lines and UTF-16 units, both counted from 0.
+
+use lsp_types::{Location, Position, Range, TextDocumentContentChangeEvent, TextEdit, Uri};
+
+use crate::diagnostics::Edit;
+use crate::source::{ReadError, Source, Span};
+
+const BYTE_ORDER_MARK: char = '\u{feff}';
+
+/// A text exactly as the editor has it.
+struct Buffer {
+    lines: Source,
+    /// The offset of each character that takes two UTF-16 units.
+    pairs: Vec<u32>,
+}
+
+impl Buffer {
+    fn new(text: String) -> Self {
+        let starts_pair = |&(byte, _): &(u8, u32)| byte >= 0xF0;
+        let pairs = text.bytes().zip(0..).filter(starts_pair).map(|(_, offset)| offset).collect();
+        Self { lines: Source::new("", "").expect("an empty text is text").with_text(text), pairs }
+    }
+
+    fn position(&self, offset: u32) -> Position {
+        let place = self.lines.position(offset);
+        let pairs_before = |offset| self.pairs.partition_point(|&pair| pair < offset) as u32;
+        let pairs = pairs_before(offset) - pairs_before(self.lines.line(place.line).start);
+        Position::new(place.line - 1, place.column - 1 + pairs)
+    }
+
+    /// A position past the end of its line, or of the text, means that end.
+    fn offset(&self, position: Position) -> u32 {
+        let line = self.lines.line(position.line.saturating_add(1));
+        let mut units = 0;
+        let holder = self.lines.text()[line].char_indices().find(|(_, character)| {
+            units += character.len_utf16() as u32;
+            units > position.character
+        });
+        holder.map_or(line.end, |(at, _)| line.start + at as u32)
+    }
+}
+
+pub(super) struct Document {
+    pub uri: Uri,
+    pub version: i32,
+    /// The text as it would be read from a file. Every offset and span is one of this.
+    pub source: Result<Source, ReadError>,
+    buffer: Buffer,
+    /// The length of a byte-order mark, which the buffer has and the source does not.
+    mark: u32,
+}
+
+impl Document {
+    pub fn new(uri: Uri, version: i32, text: String) -> Self {
+        let unmarked = text.strip_prefix(BYTE_ORDER_MARK).unwrap_or(&text);
+        // With enough zero bytes a text is taken for UTF-16, and then its offsets are not the editor's.
+        let source = Source::new(uri.as_str(), text.as_str()).and_then(|source| {
+            if unmarked.starts_with(source.text()) { Ok(source) } else { Err(ReadError::NotText("binary data")) }
+        });
+        Self { uri, version, source, mark: (text.len() - unmarked.len()) as u32, buffer: Buffer::new(text) }
+    }
+
+    /// The text after some changes. The server asks for whole texts, but takes parts too.
+    pub fn changed_text(&self, changes: Vec<TextDocumentContentChangeEvent>) -> String {
+        let apply = |text: String, change: TextDocumentContentChangeEvent| {
+            let Some(range) = change.range else { return change.text };
+            let buffer = Buffer::new(text);
+            let replaced = Span::empty(buffer.offset(range.start)).to(Span::empty(buffer.offset(range.end))).range();
+            let text = buffer.lines.text();
+            [&text[..replaced.start], &change.text, &text[replaced.end..]].concat()
+        };
+        changes.into_iter().fold(self.buffer.lines.text().to_owned(), apply)
+    }
+
+    pub fn offset(&self, position: Position) -> u32 {
+        let length = self.source.as_ref().map_or(0, |source| source.text().len());
+        self.buffer.offset(position).saturating_sub(self.mark).min(length as u32)
+    }
+
+    pub fn span(&self, range: Range) -> Span {
+        Span::empty(self.offset(range.start)).to(Span::empty(self.offset(range.end)))
+    }
+
+    pub fn range(&self, span: Span) -> Range {
+        Range::new(self.buffer.position(span.start + self.mark), self.buffer.position(span.end + self.mark))
+    }
+
+    pub fn location(&self, span: Span) -> Location {
+        Location::new(self.uri.clone(), self.range(span))
+    }
+
+    pub fn edits(&self, edits: &[Edit]) -> Vec<TextEdit> {
+        edits.iter().map(|edit| TextEdit::new(self.range(edit.span), edit.text.clone())).collect()
+    }
+}
