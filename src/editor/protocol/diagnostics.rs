@@ -3,7 +3,6 @@
 use lsp_types::{DiagnosticRelatedInformation, DiagnosticSeverity, DiagnosticTag, NumberOrString};
 
 use super::document::Document;
-use crate::analysis::check_and_report;
 use crate::diagnostics::render::Report;
 use crate::diagnostics::{Code, Diagnostic, Label, Severity};
 use crate::printing::words::counted;
@@ -13,10 +12,11 @@ pub(super) const MOST_SHOWN: usize = 100;
 const SOURCE: &str = "kplc";
 
 pub(super) fn of(document: &Document) -> Vec<lsp_types::Diagnostic> {
-    let report = match &document.source {
-        Ok(source) => check_and_report(source, &[], MOST_SHOWN),
-        Err(error) => Report::unreadable("", error),
-    };
+    let checked = document.with_program(|program| list(document, &program.analysis.report(&[], MOST_SHOWN)));
+    checked.unwrap_or_else(|error| list(document, &Report::unreadable("", error)))
+}
+
+fn list(document: &Document, report: &Report) -> Vec<lsp_types::Diagnostic> {
     let mut shown: Vec<_> = report.diagnostics.iter().map(|diagnostic| convert(document, diagnostic)).collect();
     if let Some(last) = shown.last().filter(|_| report.omitted() > 0) {
         shown.push(lsp_types::Diagnostic {

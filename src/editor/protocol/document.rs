@@ -1,7 +1,10 @@
 //! An open text, and the protocol's positions in it: lines and UTF-16 units, both counted from 0.
 
+use std::cell::OnceCell;
+
 use lsp_types::{Location, Position, Range, TextDocumentContentChangeEvent, TextEdit, Uri};
 
+use crate::analysis::{Annotated, annotate};
 use crate::diagnostics::Edit;
 use crate::source::{ReadError, Source, Span};
 
@@ -40,11 +43,22 @@ impl Buffer {
     }
 }
 
+type Checked<'a> = OnceCell<Annotated<'a>>;
+
+self_cell::self_cell! {
+    /// A source, which is checked when it is first asked about.
+    struct Program {
+        owner: Source,
+        #[not_covariant]
+        dependent: Checked,
+    }
+}
+
 pub(super) struct Document {
     pub uri: Uri,
     pub version: i32,
     /// The text as it would be read from a file. Every offset and span is one of this.
-    pub source: Result<Source, ReadError>,
+    program: Result<Program, ReadError>,
     buffer: Buffer,
     /// The length of a byte-order mark, which the buffer has and the source does not.
     mark: u32,
@@ -57,7 +71,12 @@ impl Document {
         let source = Source::new(uri.as_str(), text.as_str()).and_then(|source| {
             if unmarked.starts_with(source.text()) { Ok(source) } else { Err(ReadError::NotText("binary data")) }
         });
-        Self { uri, version, source, mark: (text.len() - unmarked.len()) as u32, buffer: Buffer::new(text) }
+        let program = source.map(|source| Program::new(source, |_| OnceCell::new()));
+        Self { uri, version, program, mark: (text.len() - unmarked.len()) as u32, buffer: Buffer::new(text) }
+    }
+
+    pub fn with_program<T>(&self, ask: impl FnOnce(&Annotated) -> T) -> Result<T, &ReadError> {
+        Ok(self.program.as_ref()?.with_dependent(|source, checked| ask(checked.get_or_init(|| annotate(source)))))
     }
 
     /// The text after some changes. The server asks for whole texts, but takes parts too.
@@ -73,7 +92,7 @@ impl Document {
     }
 
     pub fn offset(&self, position: Position) -> u32 {
-        let length = self.source.as_ref().map_or(0, |source| source.text().len());
+        let length = self.program.as_ref().map_or(0, |program| program.borrow_owner().text().len());
         self.buffer.offset(position).saturating_sub(self.mark).min(length as u32)
     }
 

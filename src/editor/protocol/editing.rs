@@ -15,7 +15,7 @@ use crate::semantics::SymbolKind as Kind;
 
 pub(super) fn signature(subject: &Subject, params: SignatureHelpParams) -> Answer<SignatureHelp> {
     let offset = subject.document.offset(params.text_document_position_params.position);
-    Ok(calls::call_at(&subject.program, offset).map(|call| {
+    Ok(calls::call_at(subject.program, offset).map(|call| {
         let parameter =
             |it| ParameterInformation { label: ParameterLabel::Simple(declaration(it)), documentation: None };
         let active_parameter = Some(call.argument as u32);
@@ -39,7 +39,7 @@ pub(super) fn completions(subject: &Subject, params: CompletionParams) -> Answer
         CompletionItem { label: label.to_owned(), kind: Some(kind), detail, sort_text, ..Default::default() }
     };
     let found =
-        completion::completions(&subject.program, subject.document.offset(params.text_document_position.position));
+        completion::completions(subject.program, subject.document.offset(params.text_document_position.position));
     Ok(Some(CompletionResponse::Array(found.into_iter().enumerate().map(item).collect())))
 }
 
@@ -91,7 +91,7 @@ pub(super) fn actions(
 }
 
 pub(super) fn prepare_rename(subject: &Subject, params: TextDocumentPositionParams) -> Answer<PrepareRenameResponse> {
-    let (name, _) = rename::renameable(&subject.program, subject.document.offset(params.position))?;
+    let (name, _) = rename::renameable(subject.program, subject.document.offset(params.position))?;
     Ok(Some(PrepareRenameResponse::Range(subject.document.range(name))))
 }
 

@@ -25,7 +25,7 @@ pub(super) fn hover(Subject { document, program, client }: &Subject, params: Hov
 
 pub(super) fn definition(subject: &Subject, params: GotoDefinitionParams) -> Answer<GotoDefinitionResponse> {
     let offset = subject.document.offset(params.text_document_position_params.position);
-    let declared = names::name_at(&subject.program, offset).and_then(|(_, definition)| definition.declared_at());
+    let declared = names::name_at(subject.program, offset).and_then(|(_, definition)| definition.declared_at());
     Ok(declared.map(|name| subject.document.location(name).into()))
 }
 
@@ -99,5 +99,5 @@ pub(super) fn folds(subject: &Subject, _: FoldingRangeParams) -> Answer<Vec<Fold
         kind: fold.is_comment.then_some(FoldingRangeKind::Comment),
         ..Default::default()
     };
-    Ok(Some(structure::folds(&subject.program).into_iter().map(convert).collect()))
+    Ok(Some(structure::folds(subject.program).into_iter().map(convert).collect()))
 }

@@ -7,7 +7,7 @@ use serde_json::{Value, json};
 
 use super::document::Document;
 use super::{editing, reading, semantic_tokens};
-use crate::analysis::{Annotated, annotate};
+use crate::analysis::Annotated;
 
 /// What the editor has said of itself.
 #[derive(Clone, Copy, PartialEq)]
@@ -23,10 +23,10 @@ impl Client {
     }
 }
 
-/// The document that a request is about. Checking takes so little time that it is done anew for each.
+/// The document that a request is about.
 pub(super) struct Subject<'a> {
     pub document: &'a Document,
-    pub program: Annotated<'a>,
+    pub program: &'a Annotated<'a>,
     pub client: Client,
 }
 
@@ -110,6 +110,8 @@ fn ask<R: Request>(
 ) -> Result<Value, Unanswered> {
     let params = serde_json::from_value(params)
         .map_err(|error| Unanswered::Error(ErrorCode::InvalidParams, error.to_string()))?;
-    let Some(document @ Document { source: Ok(source), .. }) = document else { return Ok(Value::Null) };
-    Ok(json!(function(&Subject { document, program: annotate(source), client }, params)?))
+    let answer = document.and_then(|document| {
+        document.with_program(|program| function(&Subject { document, program, client }, params)).ok()
+    });
+    Ok(json!(answer.transpose()?))
 }
