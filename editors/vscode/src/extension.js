@@ -1,0 +1,65 @@
+// @ts-check
+// Starts the language server, and runs a file.
+
+import { basename, dirname } from "node:path";
+import * as vscode from "vscode";
+import { LanguageClient } from "vscode-languageclient/node";
+
+import { locateKplc } from "./locate.js";
+
+/** @type {LanguageClient | undefined} */
+let client;
+/** Restarts take turns, so that two servers never run at once. */
+let restarting = Promise.resolve();
+
+/** @param {vscode.ExtensionContext} context */
+export function activate(context) {
+  context.subscriptions.push(
+    vscode.commands.registerCommand("kpl.run", run),
+    vscode.commands.registerCommand("kpl.restart", restart),
+    vscode.workspace.onDidChangeConfiguration((change) => change.affectsConfiguration("kpl.path") && restart()),
+  );
+  return restart();
+}
+
+export async function deactivate() {
+  const running = client?.isRunning() ? client : undefined;
+  client = undefined;
+  await running?.dispose();
+}
+
+function restart() {
+  restarting = restarting.then(deactivate, deactivate).then(start);
+  return restarting;
+}
+
+async function start() {
+  const command = await locateKplc();
+  if (command) {
+    client = new LanguageClient("kpl", "KPL", { command, args: ["lsp"] }, { documentSelector: [{ language: "kpl" }] });
+    await client.start();
+  }
+}
+
+/**
+ * A task has a terminal for the program's input, and no shell that could misread the file's name.
+ * @param {vscode.Uri} [clicked] The file whose run button was pressed.
+ */
+async function run(clicked) {
+  const uri = clicked ?? vscode.window.activeTextEditor?.document.uri;
+  if (!uri) {
+    void vscode.window.showErrorMessage("Open a KPL program to run.");
+    return;
+  }
+  const document = await vscode.workspace.openTextDocument(uri);
+  const file = (document.isDirty || document.isUntitled ? await vscode.workspace.save(uri) : uri)?.fsPath;
+  const kplc = file && (await locateKplc());
+  if (!file || !kplc) {
+    return;
+  }
+  const options = vscode.workspace.getConfiguration("kpl").get("runArguments", /** @type {string[]} */ ([]));
+  const execution = new vscode.ProcessExecution(kplc, ["run", ...options, "--", basename(file)], { cwd: dirname(file) });
+  const task = new vscode.Task({ type: "kpl" }, vscode.TaskScope.Workspace, basename(file), "KPL", execution, []);
+  task.presentationOptions = { focus: true, clear: true };
+  await vscode.tasks.executeTask(task);
+}
