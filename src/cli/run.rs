@@ -7,7 +7,6 @@ use super::console::{is_standard_input, name_of};
 use super::{Console, Failure, Outcome, Status};
 use crate::diagnostics::render::{Counts, Report};
 use crate::execution::StreamError;
-use crate::machine::Machine;
 use crate::{Executable, Limits, MAX_FILE_SIZE, ReadError, Source};
 
 #[derive(clap::Args)]
@@ -73,7 +72,7 @@ impl Run {
         let unreadable = |error| Failure::Message(format!("cannot read {}: {error}", name_of(input_path)));
         let mut input = open(input_path).map_err(unreadable)?;
         let mut output = Screen { out: &mut console.out, is_live: io::stdout().is_terminal(), is_in_line: false };
-        let ended = executable.run_with(&mut input, &mut output, self.limits(), Machine::run);
+        let ended = executable.run_with(&mut input, &mut output, self.limits(), |machine| executable.drive(machine));
         let gap = if output.is_in_line { "\n" } else { "" };
         match ended {
             Ok((_, None)) => Ok(Status::Success),

@@ -4,13 +4,14 @@ mod error;
 mod frames;
 
 use std::io::{self, Read, Write};
+use std::sync::OnceLock;
 
 pub use error::RunError;
 
-use crate::analysis::annotate;
+use crate::analysis::{Analysis, Annotated, annotate};
 use crate::codegen::{self, Generated, IndexBase, SourceMap};
 use crate::diagnostics::Diagnostic;
-use crate::machine::{self, Instruction, Limits, Machine, Stop};
+use crate::machine::{self, FastCode, Instruction, Limits, Machine, Stop};
 use crate::semantics::SymbolTable;
 use crate::source::Source;
 
@@ -50,6 +51,8 @@ struct Origin<'a> {
     table: SymbolTable,
     map: SourceMap,
     index_base: IndexBase,
+    /// Decoded for the first run.
+    fast: OnceLock<FastCode>,
 }
 
 /// How a run went.
@@ -73,9 +76,10 @@ pub(crate) enum StreamError {
 
 impl<'a> Executable<'a> {
     /// The program must be valid.
-    pub(crate) fn new(program: crate::Annotated<'a>, index_base: IndexBase) -> Self {
+    pub(crate) fn new(program: Annotated<'a>, index_base: IndexBase) -> Self {
         let Generated { code, map, warnings } = codegen::generate(&program, index_base);
-        let origin = Origin { source: program.analysis.source, table: program.analysis.table, map, index_base };
+        let Analysis { source, table, .. } = program.analysis;
+        let origin = Origin { source, table, map, index_base, fast: OnceLock::new() };
         Self { code, origin: Some(origin), warnings }
     }
 
@@ -103,9 +107,17 @@ impl<'a> Executable<'a> {
     /// Runs the program on this input, to its end, its first error or a limit.
     pub fn run(&self, mut input: &[u8], limits: Limits) -> Execution {
         let mut output = Vec::new();
-        let ended = self.run_with(&mut input, &mut output, limits, Machine::run);
+        let ended = self.run_with(&mut input, &mut output, limits, |machine| self.drive(machine));
         let (steps, error) = ended.expect("memory is read and written without fail");
         Execution { output, steps, error }
+    }
+
+    /// Runs a machine that holds this code to its end, as fast as it can.
+    pub(crate) fn drive(&self, machine: &mut Machine) -> Result<(), Stop> {
+        match &self.origin {
+            Some(origin) => origin.fast.get_or_init(|| FastCode::decode(&self.code)).run(machine),
+            None => machine.run(),
+        }
     }
 
     /// Lets `drive` run a machine on these streams. Returns the steps taken, and the error if there was one.

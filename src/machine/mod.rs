@@ -1,15 +1,17 @@
 //! The course's stack machine: its instructions, their binaries and listings, and running them.
 
 mod binary;
+mod fast;
 mod instruction;
 mod limits;
 mod step;
 mod streams;
 
 pub(crate) use binary::{decode, encode, write_listing};
+pub(crate) use fast::FastCode;
 pub(crate) use instruction::{Guard, Instruction, Opcode};
 pub use limits::Limits;
-pub(crate) use step::{Machine, Stop};
+pub(crate) use step::{Flow, Machine, Stop};
 
 /// The words that start every frame.
 pub(crate) mod header {

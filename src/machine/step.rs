@@ -67,6 +67,13 @@ impl<'a> Machine<'a> {
         Self { code, stack: Vec::new(), registers: Registers::default(), limits, streams }
     }
 
+    pub fn step(&mut self) -> Result<Flow, Stop> {
+        let mut registers = self.registers;
+        let flow = self.execute(&mut registers);
+        self.registers = registers;
+        flow
+    }
+
     /// Steps to the end, with the registers in locals.
     pub fn run(&mut self) -> Result<(), Stop> {
         let mut registers = self.registers;
@@ -236,13 +243,13 @@ impl<'a> Machine<'a> {
     }
 
     #[inline(always)]
-    fn reserve(&mut self, words: usize) -> Result<(), Stop> {
+    pub(super) fn reserve(&mut self, words: usize) -> Result<(), Stop> {
         if words <= self.stack.len() || self.grow(words) { Ok(()) } else { Err(Fault::StackFull.into()) }
     }
 
     /// Whether the limit, and the computer's memory, allow that many words.
     #[cold]
-    pub(super) fn grow(&mut self, words: usize) -> bool {
+    fn grow(&mut self, words: usize) -> bool {
         let length = words.next_multiple_of(COURSE_STACK).min(self.limits.stack);
         let has_room = words <= length && self.stack.try_reserve(length - self.stack.len()).is_ok();
         if has_room {

@@ -1,0 +1,137 @@
+//! Ops that jump, call and give up.
+
+use super::Clock;
+use super::decode::Decoder;
+use super::op::{Jump, Linear, Op, Range, Sum};
+use crate::machine::limits::steps_to_clear;
+use crate::machine::{Guard, Instruction, Opcode};
+
+pub(super) struct Callee {
+    /// The address after its `INT`.
+    start: usize,
+    variables: u32,
+    size: u32,
+    pub has_result: bool,
+}
+
+pub(super) fn callee(code: &[Instruction], call: &Instruction) -> Callee {
+    let body = code[call.q as usize].q as usize;
+    let Guard::Frame { variables, has_result, .. } = code[body].guard else {
+        unreachable!("a block starts with `INT`")
+    };
+    Callee { start: body + 1, variables, size: code[body].q as u32, has_result }
+}
+
+/// The values of a slot for which `slot + plus` compares so with a constant. `None` if there are none.
+fn range_of(x: Sum, comparison: Opcode, constant: i32) -> Option<Range> {
+    let (low, high) = match comparison {
+        Opcode::Equal => (constant, constant),
+        Opcode::NotEqual => (constant.wrapping_add(1), constant.wrapping_sub(1)),
+        Opcode::Less => (i32::MIN, constant.checked_sub(1)?),
+        Opcode::LessOrEqual => (i32::MIN, constant),
+        Opcode::Greater => (constant.checked_add(1)?, i32::MAX),
+        _ => (constant, i32::MAX),
+    };
+    Some(Range { low: low.wrapping_sub(x.plus), width: high.wrapping_sub(low) as u32 })
+}
+
+impl Decoder<'_> {
+    fn jump_to(&self, address: usize) -> Jump {
+        Jump { target: address as u32, cost: self.clock }
+    }
+
+    pub fn jump(&mut self, address: usize) {
+        let instruction = self.code[address];
+        if instruction.q as usize <= address {
+            self.repeat_test(&instruction);
+        } else {
+            self.emit(Op::Jump { jump: self.jump_to(instruction.q as usize) });
+        }
+    }
+
+    /// In place of the jump back to a loop's test: that test again, turned round, which saves a jump in every round.
+    fn repeat_test(&mut self, jump: &Instruction) {
+        let test = self.test_of(jump);
+        let (mut address, comparison) = (test.start, test.end - 2);
+        while address < comparison {
+            address = self.instruction(address);
+        }
+        self.clock += 2;
+        self.branch(self.code[comparison].opcode, test.end);
+    }
+
+    /// Pops two values, and jumps if they compare so.
+    pub fn branch(&mut self, comparison: Opcode, target: usize) {
+        let (y, x) = (self.pop_number(), self.pop_number());
+        let (x, comparison, y) = if x.times == 0 { (y, comparison.mirrored(), x) } else { (x, comparison, y) };
+        let (jump, x) = (self.jump_to(target), self.as_sum(x));
+        let op = match y.as_constant().and_then(|constant| range_of(x, comparison, constant)) {
+            Some(range) => Op::IfIn { jump, x: x.slot, range },
+            None => self.comparing(jump, x, comparison, y),
+        };
+        match self.with_count(op) {
+            Some(joined) => *self.out.ops.last_mut().expect("the count is an op") = joined,
+            None => self.emit(op),
+        }
+    }
+
+    fn comparing(&mut self, jump: Jump, x: Sum, comparison: Opcode, y: Linear) -> Op {
+        let y = self.as_sum(y);
+        let difference = Sum { plus: x.plus.wrapping_sub(y.plus), ..x };
+        match comparison {
+            Opcode::Equal => Op::IfEqual { jump, x: difference, y: y.slot },
+            Opcode::NotEqual => Op::IfNotEqual { jump, x: difference, y: y.slot },
+            Opcode::Less => Op::IfLess { jump, x, y },
+            Opcode::LessOrEqual => Op::IfAtMost { jump, x, y },
+            Opcode::Greater => Op::IfLess { jump, x: y, y: x },
+            _ => Op::IfAtMost { jump, x: y, y: x },
+        }
+    }
+
+    /// A test joined with the last op, if that adds a constant to what is tested.
+    fn with_count(&self, test: Op) -> Option<Op> {
+        let Op::Copy { to, x: counter } = *self.out.ops[self.fence..].last()? else { return None };
+        match test {
+            _ if to != counter.slot => None,
+            Op::IfIn { jump, x, range } if x == to => Some(Op::CountIfIn { jump, counter, range }),
+            Op::IfAtMost { jump, x, y } if (x.slot, x.plus) == (to, 0) => {
+                Some(Op::CountIfAtMost { jump, counter, last: y })
+            }
+            _ => None,
+        }
+    }
+
+    pub fn call(&mut self, address: usize) {
+        let Callee { start, variables, size, has_result } = callee(self.code, &self.code[address]);
+        self.start_segment_before(address);
+        // The routine's `J` and `INT` are part of this op.
+        let cost = self.clock + 2 + steps_to_clear((size - variables) as usize) as Clock;
+        let (home, jump) = (self.home(self.code[address].p), Jump { target: start as u32, cost });
+        self.emit(Op::Call { home, jump, address: address as u32, at: self.height(), variables, size });
+        if has_result {
+            self.push_settled();
+        }
+        self.start_entry(address + 1);
+    }
+
+    /// Input, output and `HL`.
+    pub fn leave_to_plain_stepping(&mut self, address: usize) {
+        self.settle();
+        self.start_segment_before(address);
+        self.emit(Op::GiveUp);
+        match self.code[address].opcode {
+            Opcode::Halt => return,
+            Opcode::ReadChar | Opcode::ReadInteger => self.push_settled(),
+            Opcode::WriteChar | Opcode::WriteInteger => _ = self.pop(),
+            _ => {}
+        }
+        self.start_entry(address + 1);
+    }
+
+    /// For the instruction that the clock has just counted.
+    fn start_segment_before(&mut self, address: usize) {
+        self.clock -= 1;
+        self.start_segment(address);
+        self.clock += 1;
+    }
+}
