@@ -76,12 +76,13 @@ pub fn format(bytes: &[u8]) {
 pub fn grammar(bytes: &[u8]) {
     let Ok(source) = Source::from_bytes("fuzz.bnf", bytes.to_vec()) else { return };
     let render = |source, diagnostics| Report::new(source, diagnostics).render(Format::Human, false).unwrap();
-    let grammar = match grammar::read(&source) {
+    let notation = if bytes.len() % 2 == 0 { grammar::Notation::Bnf } else { grammar::Notation::Ebnf };
+    let grammar = match grammar::read(&source, notation) {
         Ok(grammar) => grammar,
         Err(mistakes) => return drop(render(&source, mistakes)),
     };
     let table = ParseTable::new(&grammar);
-    render(&source, grammar::check(&table));
+    render(&source, [grammar::check(&table), grammar.guesses.clone()].concat());
     grammar::diagram(&grammar).to_string();
     for (left_recursion, left_factor) in [(true, true), (true, false), (false, true)] {
         if let Ok(rewritten) = grammar::rewrite(&grammar, Rewrites { left_recursion, left_factor }) {

@@ -10,7 +10,8 @@ use crate::printing::words::{listed, quote};
 /// A conflict of many productions is explained by the first few.
 const MOST_EXPLAINED: usize = 6;
 
-/// The grammar is LL(1) unless one of these is an error.
+/// The grammar is LL(1) unless one of these is an error. A parser never meets an unreachable rule, so such a
+/// rule causes none.
 pub(crate) fn check(table: &ParseTable) -> Vec<Diagnostic> {
     let grammar = table.grammar;
     let mut diagnostics =
@@ -25,7 +26,12 @@ pub(crate) fn left_recursion(grammar: &Grammar) -> Vec<Diagnostic> {
     let is_new = |steps: &Vec<Step>| {
         seen.insert(steps.iter().map(|(production, _)| production.number).collect::<std::collections::BTreeSet<_>>())
     };
-    cycles(grammar).filter(is_new).map(|steps| describe_cycle(grammar, &steps)).collect()
+    let is_reached = grammar.reachable();
+    cycles(grammar)
+        .filter(|steps| is_reached[steps[0].0.left.0])
+        .filter(is_new)
+        .map(|steps| describe_cycle(grammar, &steps))
+        .collect()
 }
 
 fn describe_cycle(grammar: &Grammar, steps: &[Step]) -> Diagnostic {
@@ -63,9 +69,9 @@ fn describe_cycle(grammar: &Grammar, steps: &[Step]) -> Diagnostic {
 /// One for each set of productions that share cells.
 pub(crate) fn conflicts(table: &ParseTable) -> Vec<Diagnostic> {
     let mut tokens_by_rivals: BTreeMap<Vec<usize>, Vec<Terminal>> = BTreeMap::new();
-    for (&(_, token), rivals) in
-        table.cells.iter().filter(|&(&(_, token), rivals)| rivals.len() > 1 && !table.is_resolved(token))
-    {
+    let is_reached = table.grammar.reachable();
+    let counts = |&(row, token): &(Nonterminal, Terminal)| is_reached[row.0] && !table.is_resolved(token);
+    for (&(_, token), rivals) in table.cells.iter().filter(|(cell, rivals)| rivals.len() > 1 && counts(cell)) {
         tokens_by_rivals
             .entry(rivals.iter().take(MOST_EXPLAINED).map(|production| production.number).collect())
             .or_default()
@@ -102,21 +108,9 @@ pub(crate) fn conflicts(table: &ParseTable) -> Vec<Diagnostic> {
 }
 
 fn useless_rules(grammar: &Grammar) -> Vec<Diagnostic> {
-    let mut is_reached = vec![false; grammar.rules.len()];
-    let mut waiting = vec![START];
-    while let Some(next) = waiting.pop() {
-        if !std::mem::replace(&mut is_reached[next.0], true) {
-            waiting.extend(
-                grammar
-                    .alternatives(next)
-                    .flat_map(|production| &production.right)
-                    .filter_map(|symbol| symbol.nonterminal()),
-            );
-        }
-    }
     let mut diagnostics = Vec::new();
-    for ((rule, is_reached), is_productive) in grammar.rules.iter().zip(is_reached).zip(grammar.productive()) {
-        let (name, start) = (quote(&rule.name), quote(grammar.name(START)));
+    for ((rule, is_reached), is_productive) in grammar.rules.iter().zip(grammar.reachable()).zip(grammar.productive()) {
+        let (name, start) = (quote(&rule.written), quote(grammar.name(START)));
         if !is_reached {
             diagnostics.push(Diagnostic::new(
                 Code::UNREACHABLE,

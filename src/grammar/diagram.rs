@@ -5,14 +5,17 @@ use railroad::{
 };
 
 use super::*;
-use crate::printing::escape::printable;
+use crate::printing::words::shorten;
+
+/// In characters. With the limit on a grammar's symbols, this bounds the picture.
+const LONGEST_LABEL: usize = 60;
 
 type Track = Box<dyn Node>;
 
 /// One SVG document with a diagram for each nonterminal.
 pub(crate) fn diagram(grammar: &Grammar) -> String {
     let rule = |left| -> Track {
-        let name = Comment::new(printable(grammar.name(left)).into_owned());
+        let name = Comment::new(shorten(grammar.name(left), LONGEST_LABEL));
         Box::new(Sequence::<Track>::new(vec![
             Box::new(SimpleStart),
             Box::new(name),
@@ -40,7 +43,7 @@ fn body(grammar: &Grammar, left: Nonterminal) -> Track {
 
 fn sequence(grammar: &Grammar, symbols: &[Symbol]) -> Track {
     let station = |&symbol: &Symbol| -> Track {
-        let name = printable(grammar.name(symbol)).into_owned();
+        let name = shorten(grammar.name(symbol), LONGEST_LABEL);
         match symbol {
             Symbol::Terminal(_) => Box::new(railroad::Terminal::new(name)),
             Symbol::Nonterminal(_) => Box::new(railroad::NonTerminal::new(name)),

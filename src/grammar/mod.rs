@@ -2,7 +2,6 @@
 
 mod check;
 mod diagram;
-mod doubts;
 pub(crate) mod parse;
 mod reader;
 mod recursion;
@@ -14,12 +13,12 @@ mod tests;
 
 pub(crate) use check::{check, conflicts, left_recursion};
 pub(crate) use diagram::diagram;
-pub(crate) use reader::read;
+pub(crate) use reader::{Notation, read};
 pub(crate) use rewrite::{Rewrites, rewrite};
 pub(crate) use sets::Sets;
 pub(crate) use table::ParseTable;
 
-use crate::diagnostics::Diagnostic;
+use crate::diagnostics::{Code, Diagnostic};
 use crate::source::{Source, Span};
 
 pub(crate) const EMPTY: &str = "ε";
@@ -28,6 +27,19 @@ const END: &str = "$";
 const MOST_NAMES: usize = 500;
 /// Of symbols in all productions, their left sides included.
 const MOST_SYMBOLS: usize = 10_000;
+/// Of symbols, bars and brackets as they are typed. Reading stops here, before the symbols are counted.
+const MOST_WORDS: usize = 2 * MOST_SYMBOLS;
+/// In characters.
+const LONGEST_SYMBOL: usize = 200;
+const LARGEST_FILE: usize = 1 << 20;
+
+fn too_large(span: Span) -> Diagnostic {
+    Diagnostic::new(Code::GRAMMAR_LIMIT, span, "this grammar is too large").help(format!(
+        "the limits are {MOST_NAMES} terminals, {MOST_NAMES} nonterminals and {MOST_SYMBOLS} symbols in all rules, \
+         {LONGEST_SYMBOL} characters in a symbol and {} MiB in the file",
+        LARGEST_FILE >> 20
+    ))
+}
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct Terminal(usize);
@@ -55,16 +67,25 @@ pub(crate) struct Production {
 #[derive(Debug)]
 struct Rule {
     name: String,
+    /// In angle brackets if it holds a space.
+    written: String,
     span: Span,
     /// Indexes of productions.
     alternatives: Vec<usize>,
+}
+
+impl Rule {
+    fn new(name: &str, span: Span) -> Self {
+        let written = if name.contains(' ') { format!("<{name}>") } else { name.to_owned() };
+        Self { name: name.to_owned(), written, span, alternatives: Vec::new() }
+    }
 }
 
 #[derive(Clone, Debug)]
 struct TerminalName {
     /// As the input has it.
     text: String,
-    /// As a grammar file has it: in quotes if it could be taken for something else.
+    /// As results show it: in quotes if it could be taken for something else.
     written: String,
 }
 
@@ -74,15 +95,20 @@ pub(crate) struct Grammar {
     /// The last is the end of the input.
     terminals: Vec<TerminalName>,
     pub productions: Vec<Production>,
-    /// Warnings about how the file was read.
+    /// Warnings of terminals that may have been meant as something else.
     pub doubts: Vec<Diagnostic>,
+    /// Warnings that say how the file was read, where that took a guess.
+    pub guesses: Vec<Diagnostic>,
+    is_ebnf: bool,
+    /// The file has no spaces between some symbols, so its input need have none.
+    is_run_together: bool,
     /// KPL's own grammar takes KPL source as input, and gives an `ELSE` to the nearest `IF`.
     is_kpl: bool,
 }
 
 pub(crate) fn kpl() -> (Source, Grammar) {
     let source = Source::new("kpl.bnf", include_str!("kpl.bnf")).expect("the built-in grammar is text");
-    let grammar = read(&source).expect("the built-in grammar is well formed");
+    let grammar = read(&source, Notation::Bnf).expect("the built-in grammar is well formed");
     (source, Grammar { is_kpl: true, ..grammar })
 }
 
@@ -112,7 +138,7 @@ impl Grammar {
     pub fn name(&self, symbol: impl Into<Symbol>) -> &str {
         match symbol.into() {
             Symbol::Terminal(terminal) => &self.terminals[terminal.0].written,
-            Symbol::Nonterminal(nonterminal) => &self.rules[nonterminal.0].name,
+            Symbol::Nonterminal(nonterminal) => &self.rules[nonterminal.0].written,
         }
     }
 
@@ -128,13 +154,40 @@ impl Grammar {
         format!("{} -> {}", self.name(production.left), self.spell(&production.right))
     }
 
+    /// Each production's right side, as a grammar file must have it to read back the same.
+    pub fn right_sides_in_file(&self) -> Vec<String> {
+        let terminals = reader::spelling_in_file(self);
+        let spell = |&symbol: &Symbol| match symbol {
+            Symbol::Terminal(terminal) => &terminals[terminal.0],
+            Symbol::Nonterminal(_) => self.name(symbol),
+        };
+        let side = |right: &[Symbol]| match right {
+            [] => EMPTY.to_owned(),
+            _ => right.iter().map(spell).collect::<Vec<_>>().join(" "),
+        };
+        self.productions.iter().map(|production| side(&production.right)).collect()
+    }
+
     /// The lines of a grammar file that reads back as this grammar.
     pub fn lines(&self) -> impl Iterator<Item = String> {
-        self.nonterminals().map(|left| {
-            let alternatives: Vec<String> =
-                self.alternatives(left).map(|production| self.spell(&production.right)).collect();
-            format!("{} -> {}", self.name(left), alternatives.join(" | "))
+        let sides = self.right_sides_in_file();
+        self.rules.iter().map(move |rule| {
+            let alternatives: Vec<&str> = rule.alternatives.iter().map(|&index| &sides[index][..]).collect();
+            format!("{} -> {}", rule.written, alternatives.join(" | "))
         })
+    }
+
+    /// For each nonterminal, whether some derivation from the start symbol uses it.
+    fn reachable(&self) -> Vec<bool> {
+        let mut is_reached = vec![false; self.rules.len()];
+        let mut waiting = vec![START];
+        while let Some(next) = waiting.pop() {
+            if !std::mem::replace(&mut is_reached[next.0], true) {
+                let symbols = self.alternatives(next).flat_map(|production| &production.right);
+                waiting.extend(symbols.filter_map(|symbol| symbol.nonterminal()));
+            }
+        }
+        is_reached
     }
 
     fn sides(&self) -> impl Iterator<Item = (Nonterminal, &[Symbol])> + Clone {

@@ -38,7 +38,8 @@ impl Sets {
         let mut sets = Self { nullable: grammar.nullable(), first: empty.clone(), follow: empty };
         while sets.grow_first(grammar) {}
         sets.follow[START.0] = TerminalSet::of(grammar.end());
-        while sets.grow_follow(grammar) {}
+        let is_reached = grammar.reachable();
+        while sets.grow_follow(grammar, &is_reached) {}
         sets
     }
 
@@ -53,12 +54,15 @@ impl Sets {
     }
 
     /// For `A -> α B β`, FOLLOW(B) includes FIRST(β), and FOLLOW(A) too if β can be empty.
-    fn grow_follow(&mut self, grammar: &Grammar) -> bool {
+    /// An unreachable `A` adds nothing to a reachable `B`.
+    fn grow_follow(&mut self, grammar: &Grammar, is_reached: &[bool]) -> bool {
         let mut grew = false;
         for production in &grammar.productions {
             let mut after = self.follow[production.left.0];
             for &symbol in production.right.iter().rev() {
-                if let Symbol::Nonterminal(inner) = symbol {
+                if let Symbol::Nonterminal(inner) = symbol
+                    && is_reached[inner.0] == is_reached[production.left.0]
+                {
                     grew |= self.follow[inner.0].add(after);
                 }
                 let (mut first, can_be_empty) = self.first_of(&[symbol]);

@@ -11,7 +11,7 @@ use crate::parser::{Unobserved, parse_strictly, sets::*};
 use crate::scanner::{KEYWORDS, SYMBOLS, TokenKind};
 
 fn grammar(text: &str) -> Grammar {
-    read(&Source::new("test.bnf", text).unwrap()).unwrap()
+    read(&Source::new("test.bnf", text).unwrap(), Notation::Bnf).unwrap()
 }
 
 /// Every string of at most five one-letter terminals that the grammar derives.
@@ -154,4 +154,31 @@ fn the_hand_written_parser_agrees_with_the_table_on_the_first_unusable_token() {
     }
     assert_eq!(used.len(), kpl.productions.len());
     assert!((2000..2700).contains(&rejected), "{rejected}");
+}
+
+/// Whatever is typed, reading ends without a panic, and what `rewrite` would print reads back the same.
+#[test]
+fn a_grammar_is_written_so_that_it_reads_back() {
+    let pieces = "S~A~E'~<S>~<a b>~a~b~id~ ~ ~ ~ ~|~|~+~*~?~(~)~[~]~{~}~'a'~\"+\"~''~“b”~ε~λ~∈~//~;~.~-~#~’~\nA->~\nE'->~\n<a b>->";
+    let pieces: Vec<&str> = pieces.split('~').collect();
+    let (mut random, mut understood) = (Rng::with_seed(11), 0);
+    for round in 0..6000 {
+        let right: String = (0..random.usize(..12)).map(|_| *random.choice(&pieces).unwrap()).collect();
+        let text = format!("S{}{right}", random.choice(["->", " -> ", " : ", " = "]).unwrap());
+        let notation = [Notation::Bnf, Notation::Ebnf][round % 2];
+        let Ok(first) = read(&Source::new("test.bnf", &text).unwrap(), notation) else { continue };
+        // No quotes can enclose both kinds.
+        if first.terminals.iter().any(|it| it.text.contains('\'') && it.text.contains('"')) {
+            continue;
+        }
+        let written = first.lines().collect::<Vec<_>>().join("\n");
+        let second = grammar(&written);
+        let rules = |grammar: &Grammar| -> Vec<Vec<String>> {
+            let spell = |left| grammar.alternatives(left).map(|it| grammar.spell_production(it)).collect();
+            grammar.nonterminals().map(spell).collect()
+        };
+        assert_eq!(rules(&second), rules(&first), "{text}\nwas written as\n{written}");
+        understood += 1;
+    }
+    assert!(understood > 3000, "{understood}");
 }

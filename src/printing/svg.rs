@@ -6,7 +6,11 @@ use unicode_width::UnicodeWidthStr;
 
 use super::escape;
 use super::tree::{Tree, Visit, walk};
+use super::words::shorten;
 
+/// No viewer copes with more. The rest of a larger tree is one box that says so.
+const MOST_NODES: usize = 20_000;
+const LONGEST_LABEL: usize = 200;
 const CHARACTER_WIDTH: usize = 9;
 const PADDING: usize = 14;
 const GAP: usize = 10;
@@ -24,7 +28,11 @@ fn top(node: &Visit) -> usize {
 }
 
 pub(crate) fn write_svg(out: &mut dyn Write, root: impl Tree) -> io::Result<()> {
-    let nodes: Vec<Visit> = walk(root).collect();
+    let shortened = walk(root).map(|node| Visit { label: shorten(&node.label, LONGEST_LABEL), ..node });
+    let mut nodes: Vec<Visit> = shortened.take(MOST_NODES + 1).collect();
+    if let Some(first_left_out) = nodes.get_mut(MOST_NODES) {
+        first_left_out.label = format!("… cut after {MOST_NODES} nodes");
+    }
     // Children come after their parent, so going backwards sizes them first.
     let mut children_width = vec![0; nodes.len()];
     let mut band_width = vec![0; nodes.len()];

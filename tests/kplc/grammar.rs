@@ -74,20 +74,34 @@ fn every_notation_is_read_and_written_back() {
 #[test]
 fn what_is_wrong_with_a_grammar() {
     let faulty =
-        ["| a\nS T -> a\nS = a\n | b\nS -> a $", "", "S -> A a | b\nA -> S d", "S -> N S a | b\nN -> ε\nU -> u U"];
+        ["| a\nS T -> a\nS = a\n | b\nS -> $ a", "", "S -> A a | b\nA -> S d", "S -> N S a | b\nN -> ε\nU -> u U"];
     let shown = faulty.map(|grammar| run(grammar, "", "check").transcript()).concat();
     insta::assert_snapshot!(shown + &run(EXPRESSIONS, "id", "parse in --method backtrack").transcript());
 }
 
 #[test]
-fn a_terminal_that_was_probably_not_meant_is_doubted_by_every_subcommand() {
-    let is_doubted = |grammar| run(grammar, "", "sets").stderr.contains("W0608");
-    assert_eq!(
-        ["S -> aSb", "S -> a|b", "E -> E+T | T\nT -> id", "S -> T'S\nT' -> a", "S -> λ"].map(is_doubted),
-        [true; 5]
-    );
-    assert_eq!(["S -> 'aSb' '|'", "S -> a || b", "S -> Start | STOP", "e -> else"].map(is_doubted), [false; 4]);
-    assert_eq!(kplc(&["grammar", "sets"]).stderr, "");
+fn an_unreachable_rule_causes_no_conflict() {
+    for unreachable in ["U -> A a", "U -> u | u u", "U -> U u | u"] {
+        let grammar = format!("S -> A b\nA -> a | ε\n{unreachable}");
+        let check = run(&grammar, "", "check");
+        assert!(check.stdout.contains("W0604") && check.stdout.ends_with("\nThe grammar is LL(1).\n"), "{grammar}");
+        assert_eq!(run(&grammar, "", "sets --format json").json()["follow"]["A"], json!(["b"]));
+        assert_eq!(run(&grammar, "b", "parse in").code, 0);
+    }
+}
+
+#[test]
+fn pictures_stay_bounded() {
+    let long = format!("S -> {}", format!("{} ", "x".repeat(200)).repeat(3000));
+    assert!((100_000..2_000_000).contains(&run(&long, "", "diagram").stdout.len()));
+    let tree = run("S -> ( S ) | ε", &("( ".repeat(20_000) + &") ".repeat(20_000)), "parse in --format svg").stdout;
+    assert!(tree.len() < 4_000_000 && tree.ends_with("… cut after 20000 nodes</text>\n</svg>\n"));
+    let nested = |depth| format!("S = {}a b{} .", "(".repeat(depth), " c)+".repeat(depth));
+    assert!((10_000..1_000_000).contains(&run(&nested(100), "", "diagram --ebnf").stdout.len()));
+    for too_large in [nested(101), nested(50_000), format!("S -> {}", "x".repeat(201)), "S -> a\n".repeat(200_000)] {
+        let refused = run(&too_large, "", "diagram --ebnf");
+        assert!(refused.stdout.is_empty() && refused.stderr.contains("E0606"));
+    }
 }
 
 #[test]

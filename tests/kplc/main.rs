@@ -7,6 +7,7 @@ mod format;
 mod grade_compilers;
 mod grade_programs;
 mod grammar;
+mod grammar_files;
 mod lab;
 mod library;
 mod limits;

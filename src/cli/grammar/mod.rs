@@ -7,7 +7,7 @@ use std::path::PathBuf;
 use super::console::{DEFAULT_LIMIT, is_standard_input};
 use super::{Console, Failure, Outcome, Status};
 use crate::diagnostics::render::{self, Printer, Report};
-use crate::grammar::{self, ParseTable, Rewrites};
+use crate::grammar::{self, Notation, ParseTable, Rewrites};
 use crate::printing::escape::{markdown, printable};
 use crate::{Diagnostic, Source};
 
@@ -17,6 +17,9 @@ pub(super) struct Grammar {
     /// A grammar file, or - for standard input; KPL's own grammar by default
     #[arg(long, global = true, value_name = "FILE")]
     grammar: Option<PathBuf>,
+    /// Read the file as EBNF: ( ) groups, [ ] or ? is optional, and { }, * or + repeats
+    #[arg(long, global = true)]
+    ebnf: bool,
     #[command(subcommand)]
     command: Command,
 }
@@ -81,11 +84,13 @@ impl Grammar {
         {
             return Err(Failure::Message("the grammar and the input cannot both be standard input".into()));
         }
+        let notation = if self.ebnf { Notation::Ebnf } else { Notation::Bnf };
         let (source, grammar) = match &self.grammar {
+            None if self.ebnf => return Err(Failure::Message("--ebnf needs a file; name it with --grammar".into())),
             None => grammar::kpl(),
             Some(path) => {
                 let source = console.load(path)?;
-                match (grammar::read(&source), &self.command) {
+                match (grammar::read(&source, notation), &self.command) {
                     (Ok(grammar), _) => (source, grammar),
                     (Err(mistakes), Command::Check(output)) => {
                         return print_diagnostics(console, &limited(&source, mistakes), output.format);
@@ -94,6 +99,7 @@ impl Grammar {
                 }
             }
         };
+        console.report(&limited(&source, grammar.guesses.clone()))?;
         if !matches!(self.command, Command::Check(_)) {
             console.report(&limited(&source, grammar.doubts.clone()))?;
         }
@@ -142,7 +148,13 @@ fn print_diagnostics(console: &mut Console, report: &Report, format: Format) -> 
 }
 
 fn check(console: &mut Console, source: &Source, table: &ParseTable, format: Format) -> Outcome {
-    let status = print_diagnostics(console, &limited(source, grammar::check(table)), format)?;
+    let grammar::Grammar { doubts, guesses, .. } = table.grammar;
+    let mut diagnostics = grammar::check(table);
+    // JSON has no sentence for the verdict, so it holds the guesses that the verdict rests on.
+    if format == Format::Json {
+        diagnostics.extend(guesses.iter().cloned());
+    }
+    let status = print_diagnostics(console, &limited(source, diagnostics), format)?;
     if format != Format::Json {
         let resolved = tables::resolved_conflicts(table);
         resolved.iter().try_for_each(|line| writeln!(console.out, "{line}"))?;
@@ -151,7 +163,9 @@ fn check(console: &mut Console, source: &Source, table: &ParseTable, format: For
             Status::Success => "With that resolved, the grammar is LL(1).",
             _ => "The grammar is not LL(1).",
         };
-        writeln!(console.out, "{}{verdict}", if format == Format::Markdown { "\n" } else { "" })?;
+        let is_sure = doubts.is_empty() && guesses.is_empty();
+        let caveat = if is_sure { "" } else { " This rests on a doubtful reading of the file; see the warnings." };
+        writeln!(console.out, "{}{verdict}{caveat}", if format == Format::Markdown { "\n" } else { "" })?;
     }
     Ok(status)
 }

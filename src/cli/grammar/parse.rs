@@ -15,6 +15,7 @@ use crate::printing::tree;
 
 /// The text of a derivation grows with the square of its steps, and that of a tree with its depth.
 const MOST_DERIVATION_STEPS: usize = 5000;
+const MOST_DERIVED_TERMINALS: usize = 20_000;
 const DEEPEST_TEXT_TREE: usize = 1000;
 
 /// Parses an input with the grammar, and prints its parse tree
@@ -61,8 +62,8 @@ impl Parse {
         let mut run = Run::new(table, &words, self.max_steps, self.trace);
         let mistake = run.parse(self.method).err().map(|stop| run.describe(&stop));
         let tree = mistake.is_none().then(|| ParseTree::new(&run));
-        let forms =
-            (tree.is_some() && self.derivation && run.chosen.len() <= MOST_DERIVATION_STEPS).then(|| derivation(&run));
+        let is_short = run.chosen.len() <= MOST_DERIVATION_STEPS && words.len() <= MOST_DERIVED_TERMINALS;
+        let forms = (tree.is_some() && self.derivation && is_short).then(|| derivation(&run));
         match (self.format, &tree) {
             (Format::Json, _) => {
                 let (error, nodes) = (mistake.as_ref().map(|it| &it.message), tree.as_ref().map(|tree| &tree.nodes));

@@ -34,9 +34,9 @@ pub(super) fn write_productions(out: &mut dyn Write, grammar: &Grammar, format: 
     match format {
         Format::Json => write_document(out, json!({"productions": productions_json(grammar)})),
         // Without a heading, the text is a grammar file.
-        Format::Text => {
-            lines.into_iter().try_for_each(|[number, line]| writeln!(out, "{number:>4} {}", printable(&line)))
-        }
+        Format::Text => grammar.productions.iter().zip(grammar.right_sides_in_file()).try_for_each(|(it, right)| {
+            writeln!(out, "{:>3}) {} -> {}", it.number, printable(grammar.name(it.left)), printable(&right))
+        }),
         Format::Markdown => {
             let mut table = Table::new(["number", "production"]);
             lines.for_each(|row| table.push(row));

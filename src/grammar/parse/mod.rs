@@ -49,6 +49,7 @@ pub(crate) fn words<'a>(grammar: &Grammar, input: &'a Source) -> Vec<Word<'a>> {
         input
             .text()
             .split_whitespace()
+            .flat_map(|text| if grammar.is_run_together { terminals_in(text, &known) } else { vec![text] })
             .map(|text| word(text, text, Span::of(offset(text)..offset(text) + text.len())))
             .collect()
     };
@@ -56,6 +57,18 @@ pub(crate) fn words<'a>(grammar: &Grammar, input: &'a Source) -> Vec<Word<'a>> {
     let end = Span::empty(words.last().map_or(0, |last| last.span.end));
     words.push(Word { terminal: Some(grammar.end()), text: END, span: end });
     words
+}
+
+/// Takes the longest terminal each time. What none fits is left in one piece.
+fn terminals_in<'a>(mut text: &'a str, known: &HashMap<&str, Terminal>) -> Vec<&'a str> {
+    let mut pieces = Vec::new();
+    while !text.is_empty() {
+        let longest = known.keys().filter(|name| text.starts_with(**name)).map(|name| name.len()).max();
+        let (piece, rest) = text.split_at(longest.unwrap_or(text.len()));
+        pieces.push(piece);
+        text = rest;
+    }
+    pieces
 }
 
 pub(crate) enum Stop {

@@ -7,7 +7,6 @@ use std::collections::BTreeSet;
 
 use left_recursion::without_left_recursion;
 
-use super::reader::too_large;
 use super::recursion::cycles;
 use super::*;
 use crate::diagnostics::{Code, Diagnostic};
@@ -47,7 +46,7 @@ pub(crate) fn rewrite(grammar: &Grammar, rewrites: Rewrites) -> Result<Grammar, 
         if rewrites.left_factor {
             draft.left_factor()?;
         }
-        Ok(draft.finish())
+        Ok(Grammar { is_ebnf: grammar.is_ebnf, ..draft.finish() })
     };
     rewritten().map_err(|TooLarge| {
         Box::new(Diagnostic { message: "rewriting makes this grammar too large".into(), ..too_large(span) })
@@ -81,11 +80,7 @@ impl<'g> Draft<'g> {
         let mut grammar = Grammar { terminals: self.terminals.to_vec(), ..Grammar::default() };
         for old in &kept {
             renumbered[old.0] = Nonterminal(grammar.rules.len());
-            grammar.rules.push(Rule {
-                name: self.names[old.0].clone(),
-                span: Span::default(),
-                alternatives: Vec::new(),
-            });
+            grammar.rules.push(Rule::new(&self.names[old.0], Span::default()));
         }
         for old in kept {
             for alternative in &self.rules[old.0] {

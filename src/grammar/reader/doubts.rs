@@ -1,0 +1,135 @@
+//! Terminals that may have been meant as something else. Every result would be silently wrong for them.
+
+use foldhash::HashSet;
+
+use super::names::Names;
+use super::{Alternative, LONE_EMPTY_WORDS, Marks, Notation, Word};
+use crate::diagnostics::{Code, Diagnostic};
+use crate::printing::words::quote;
+use crate::source::Span;
+
+const WRITE_EMPTY: &str = "the empty string is written `ε` or `eps`";
+/// As a whole alternative, these are the empty string as often as not.
+const OFTEN_EMPTY: [&str; 9] = ["#", "empty", "Empty", "EMPTY", "lambda", "Lambda", "LAMBDA", "€", "∅"];
+/// These are only where they end a recursion, or stand alone in several rules.
+/// Saving `ε` in a legacy code page gives `?` or `e`.
+const SOMETIMES_EMPTY: [&str; 7] = ["e", "?", ".", "&", "@", "~", "^"];
+
+pub(super) fn about(alternatives: &[Alternative], names: &Names, notation: Notation) -> Vec<Diagnostic> {
+    let (mut doubts, mut seen) = (Vec::new(), HashSet::default());
+    for alternative in alternatives {
+        for word in alternative.right.iter().filter(|word| !names.has_rule(word)) {
+            let is_alone = alternative.right.len() == 1;
+            if !seen.insert((&word.text, word.marks == Marks::Quotes, is_alone)) {
+                continue;
+            }
+            let help = if is_alone && may_be_empty(word, &alternative.left, alternatives) {
+                Some(WRITE_EMPTY)
+            } else {
+                advice_on(word, names)
+            };
+            let message = format!("{} is read as one terminal", quote(&word.text));
+            if let Some(help) = help.filter(|_| doubts.iter().all(|it: &Diagnostic| it.message != message)) {
+                doubts.push(doubt(word.span, message, help));
+            }
+        }
+    }
+    if notation == Notation::Bnf {
+        doubts.extend(about_ebnf(alternatives));
+        doubts.extend(alternatives.iter().find_map(|alternative| about_comment(&alternative.right, names)));
+        doubts.extend(about_terminator(alternatives));
+    }
+    doubts.sort_by_key(|doubt| doubt.span.start);
+    doubts
+}
+
+fn doubt(span: Span, message: String, help: &str) -> Diagnostic {
+    Diagnostic::new(Code::DOUBTFUL_TERMINAL, span, message)
+        .help(format!("{help}; if it is a terminal, put it in quotes"))
+}
+
+fn may_be_empty(word: &Word, left: &Word, alternatives: &[Alternative]) -> bool {
+    let is_used =
+        |text: &str| alternatives.iter().any(|it| it.right.len() > 1 && it.right.iter().any(|it| it.is(&[text])));
+    let is_letter = || word.text == "e" && alternatives.iter().flat_map(|it| &it.right).any(|other| other.is(&["d"]));
+    let is_recursive = |it: &Alternative| it.left.text == left.text && it.right.iter().any(|it| it.is(&[&left.text]));
+    let is_elsewhere = |it: &Alternative| it.left.text != left.text && it.right.iter().any(|it| it.is(&[&word.text]));
+    let is_placed_so =
+        || alternatives.iter().any(is_elsewhere) || alternatives.iter().any(is_recursive) && !is_letter();
+    word.is(&OFTEN_EMPTY) || word.is(&SOMETIMES_EMPTY) && !is_used(&word.text) && is_placed_so()
+}
+
+fn advice_on(word: &Word, names: &Names) -> Option<&'static str> {
+    let text = &word.text[..];
+    if word.marks == Marks::Quotes {
+        let encloses_name = text.starts_with(' ') && text.ends_with(' ') && names.contains(text.trim());
+        encloses_name.then_some("the quotes enclose a rule's name, and may each be meant as a symbol")
+    } else if LONE_EMPTY_WORDS.contains(&text) {
+        Some(WRITE_EMPTY)
+    } else {
+        let hides_bracketed = || text.split(['<', '>']).skip(1).any(|name| names.contains(name));
+        (hides_nonterminal(text, names) || hides_bracketed()).then_some("it has no rule; put spaces between symbols")
+    }
+}
+
+/// As `aSb` and `Terms` do: around the nonterminals there are only signs and a small letter or two.
+fn hides_nonterminal(word: &str, names: &Names) -> bool {
+    let capitalised = names.iter().filter(|name| name.starts_with(char::is_uppercase));
+    let rest = capitalised.fold(word.to_owned(), |rest, name| rest.replace(name, " "));
+    rest != word
+        && !rest.contains(char::is_uppercase)
+        && rest.split(|c: char| !c.is_alphabetic()).all(|letters| letters.len() <= 2)
+}
+
+fn about_ebnf(alternatives: &[Alternative]) -> Option<Diagnostic> {
+    let found = alternatives.iter().find_map(|Alternative { right, .. }| opening_bracket(right).or(suffix(right)))?;
+    let help = "add --ebnf if brackets and `*`, `+` or `?` group, make optional or repeat";
+    Some(doubt(found.span, format!("{} is read as a terminal, not as EBNF", quote(&found.text)), help))
+}
+
+/// A `{` or `[` with something after it, or a `(` that a `|` cuts off from its `)`.
+fn opening_bracket(words: &[Word]) -> Option<&Word> {
+    let is_closed = words.iter().any(|word| word.marks == Marks::None && word.text.contains(')'));
+    let opens = |&(at, word): &(usize, &Word)| {
+        let has_content =
+            word.text.contains(char::is_alphanumeric) || words.get(at + 1).is_some_and(|next| !next.is(&["}", "]"]));
+        let is_bracket =
+            word.text.starts_with(['{', '[']) || word.text.starts_with('(') && !is_closed && word.text != "(.";
+        word.marks == Marks::None && is_bracket && has_content
+    };
+    words.iter().enumerate().find(opens).map(|(_, word)| word)
+}
+
+/// A `*`, `+` or `?` straight after what it would repeat. A textbook's `R*` is a regular expression.
+fn suffix(words: &[Word]) -> Option<&Word> {
+    let touches = |one: &Word, next: &Word| one.span.end == next.span.start;
+    let can_repeat = |text: &str| text == ")" || text.len() > 1 && text.ends_with(char::is_alphanumeric);
+    let is_suffix = |&(at, word): &(usize, &Word)| {
+        let follows_part = match word.text.strip_suffix(['*', '+', '?']).filter(|_| word.marks == Marks::None) {
+            Some("") => words[..at]
+                .last()
+                .is_some_and(|it| touches(it, word) && (it.marks != Marks::None || can_repeat(&it.text))),
+            stem => stem.is_some_and(can_repeat),
+        };
+        follows_part && !words.get(at + 1).is_some_and(|next| touches(word, next))
+    };
+    words.iter().enumerate().find(is_suffix).map(|(_, word)| word)
+}
+
+fn about_comment(words: &[Word], names: &Names) -> Option<Diagnostic> {
+    let starts_comment = |run: &&[Word]| {
+        run[0].is(&["/*", "(*", "#"]) && !names.has_rule(&run[1]) && run[1].text.starts_with(char::is_alphabetic)
+    };
+    let word = &words.windows(3).find(starts_comment)?[0];
+    let message = format!("{} is read as a terminal, not as the start of a comment", quote(&word.text));
+    Some(doubt(word.span, message, "a comment goes after `//`, or after `#` on a line of its own"))
+}
+
+fn about_terminator(alternatives: &[Alternative]) -> Option<Diagnostic> {
+    let rules = alternatives.chunk_by(|one, next| one.left.span == next.left.span);
+    let last_words: Vec<&Word> = rules.map(|rule| rule.last()?.right.last()).collect::<Option<_>>()?;
+    let is_on_all = |sign| last_words.iter().all(|word| word.marks == Marks::None && word.text.ends_with(sign));
+    let sign = [';', '.'].into_iter().find(|&sign| last_words.len() > 1 && is_on_all(sign))?;
+    let message = format!("the `{sign}` that ends every rule is read as a terminal");
+    Some(doubt(last_words[0].span, message, "a rule with an arrow ends with its line"))
+}
