@@ -1,0 +1,30 @@
+//! Files that were written for version 0.1.0 give what that version gave.
+
+use std::fs;
+
+use pretty_assertions::assert_eq;
+
+use crate::run::{kplc_in, repository};
+
+/// A transcript has `$ kplc …` lines, each followed by what version 0.1.0 printed, and its exit code.
+/// It is never written anew.
+fn replay(folder: &str) {
+    let folder = repository().join("tests/released").join(folder);
+    let transcript = fs::read_to_string(folder.join("transcript.txt")).unwrap();
+    let sessions: Vec<&str> = transcript.split("$ kplc ").skip(1).collect();
+    for session in &sessions {
+        let (command, printed) = session.split_once('\n').unwrap();
+        assert_eq!(kplc_in(&folder, &command.split(' ').collect::<Vec<_>>()).transcript(), printed, "{command}");
+    }
+    assert!(sessions.len() > 1);
+}
+
+#[test]
+fn a_rubric_marks_as_it_did() {
+    replay("rubric");
+}
+
+#[test]
+fn a_grammar_file_means_what_it_did() {
+    replay("grammar");
+}
