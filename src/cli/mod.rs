@@ -16,6 +16,7 @@ mod run;
 mod suite;
 mod symbols;
 mod tokens;
+mod usage;
 
 use std::io;
 use std::process::ExitCode;
@@ -26,7 +27,7 @@ use console::Console;
 
 /// A compiler front end, autograder and grammar workbench for KPL
 #[derive(Parser)]
-#[command(name = "kplc", version, after_help = "Example:\n  kplc check program.kpl")]
+#[command(name = "kplc", version, after_help = "Examples:\n  kplc check program.kpl\n  kplc run program.kpl")]
 struct Arguments {
     #[command(subcommand)]
     command: Command,
@@ -107,7 +108,7 @@ type Outcome = Result<Status, Failure>;
 
 /// Does what the `kplc` command does, with this process's arguments and standard streams.
 pub fn run_command_line() -> ExitCode {
-    let arguments = Arguments::parse();
+    let arguments = usage::parse();
     let mut console = Console::new(arguments.color);
     let outcome = match arguments.command {
         Command::Check(command) => command.run(&mut console),

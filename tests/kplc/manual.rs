@@ -93,12 +93,9 @@ fn every_subcommand_has_an_example_in_its_help() {
     while let Some(command) = commands.pop() {
         let help = kplc(&command.iter().map(String::as_str).chain(["--help"]).collect::<Vec<_>>()).stdout;
         assert!(help.contains("\nExample"), "{command:?}");
-        let listed = help
-            .split("Commands:\n")
-            .nth(1)
-            .unwrap_or_default()
-            .lines()
-            .map_while(|line| line.split_whitespace().next());
+        let lists = help.split("\n\n").filter_map(|part| part.split_once(":\n"));
+        let lists = lists.filter(|(heading, _)| heading.starts_with("Commands") || heading.ends_with("commands"));
+        let listed = lists.flat_map(|(_, list)| list.lines()).filter_map(|line| line.split_whitespace().next());
         commands.extend(listed.filter(|&name| name != "help").map(|name| [&command[..], &[name.to_owned()]].concat()));
     }
 }
