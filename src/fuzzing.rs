@@ -103,10 +103,9 @@ pub fn grammar(bytes: &[u8]) {
 /// A rubric, and a program marked by it.
 pub fn rubric(bytes: &[u8]) {
     let Ok(source) = Source::from_bytes("fuzz.toml", bytes.to_vec()) else { return };
-    match Rubric::read(&source) {
-        Ok(rubric) => {
-            drop(rubric.mark(&[Ok(&[Source::new("gcd.kpl", include_str!("../kpl-examples/gcd.kpl")).unwrap()])]))
-        }
+    let gcd = |name: &str| Source::new(name, include_str!("../kpl-examples/gcd.kpl"));
+    match Rubric::read(&source, &gcd) {
+        Ok(rubric) => drop(rubric.mark(&[Ok(&[gcd("gcd.kpl").unwrap()])])),
         Err(mistake) => drop(Report::new(&source, vec![*mistake]).render(Format::Human, false).unwrap()),
     }
 }

@@ -217,3 +217,10 @@ fn odd_files_and_names_cost_only_their_own_marks() {
     assert_eq!(feedback.filter(|bytes| !bytes.contains(&0x1b)).count(), 7);
     insta::assert_snapshot!(run.transcript());
 }
+
+#[test]
+fn a_penalty_can_be_kept_to_some_warnings() {
+    let program = "PROGRAM p; CONST a = 1; b = 2; BEGIN CALL WRITEI(1 / 0) END.";
+    let lists = ["", "codes = ['W0501']", "codes = ['w0505']", "codes = []"];
+    assert_eq!(lists.map(|codes| score(&format!("[warnings]\npenalty = 1\n{codes}"), program)), [7.0, 8.0, 9.0, 10.0]);
+}

@@ -6,16 +6,16 @@ use rayon::prelude::*;
 use super::{Console, Failure, Outcome, ReportArguments, Status};
 use crate::diagnostics::render::Report;
 use crate::grade::programs::Rubric;
-use crate::source::find_programs;
+use crate::source::{Source, find_programs};
 
-/// Marks KPL programs for scanning, parsing, names and types, and by a rubric
+/// Marks KPL programs for scanning, parsing, names and types, and by a rubric's requirements and tests
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  kplc grade programs --rubric rubric.toml --format csv class/* > marks.csv")]
 pub(super) struct Programs {
     /// A file or a folder for each student
     #[arg(required = true, value_name = "SUBMISSION")]
     submissions: Vec<PathBuf>,
-    /// A TOML file with the points, the expected files and the requirements
+    /// A TOML file with the points, the expected files, the requirements and the tests
     #[arg(long, value_name = "FILE")]
     rubric: Option<PathBuf>,
     #[command(flatten)]
@@ -46,10 +46,14 @@ impl Programs {
     fn rubric(&self, console: &mut Console) -> Result<Rubric, Failure> {
         let Some(path) = &self.rubric else { return Ok(Rubric::default()) };
         let source = console.load(path)?;
-        Rubric::read(&source).or_else(|mistake| {
-            console.report(&Report::new(&source, vec![*mistake]))?;
-            Err(Failure::Reported(Status::Failed))
-        })
+        let folder = path.parent().unwrap_or(path);
+        match Rubric::read(&source, &|name| Source::read(folder.join(name))) {
+            Ok(rubric) => console.report(&Report::new(&source, Vec::from_iter(rubric.warning.clone()))).map(|_| rubric),
+            Err(mistake) => {
+                console.report(&Report::new(&source, vec![*mistake]))?;
+                Err(Failure::Reported(Status::Failed))
+            }
+        }
     }
 }
 

@@ -39,7 +39,7 @@ impl Phase {
 }
 
 pub(super) struct Examined<'a> {
-    source: &'a Source,
+    pub source: &'a Source,
     pub analysis: Annotated<'a>,
     diagnostics: Vec<Diagnostic>,
 }
@@ -55,7 +55,7 @@ impl<'a> Examined<'a> {
     }
 
     /// The errors of a phase, or the warnings.
-    fn diagnostics_of(&self, phase: Option<Phase>) -> impl Iterator<Item = &Diagnostic> {
+    pub fn diagnostics_of(&self, phase: Option<Phase>) -> impl Iterator<Item = &Diagnostic> {
         self.diagnostics.iter().filter(move |diagnostic| Phase::of(diagnostic.code) == phase)
     }
 }

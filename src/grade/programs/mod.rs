@@ -1,10 +1,12 @@
 //! Marks students' KPL programs by a rubric.
 
+mod behaviour;
 mod examined;
 mod files;
 mod requirement;
 mod routines;
 mod rubric;
+mod written_test;
 
 use examined::{Examined, Phase, feedback};
 use rubric::Requirement;
@@ -12,15 +14,22 @@ pub(crate) use rubric::Rubric;
 
 use super::marks::{Graded, Mark, Points};
 use super::submission::Submission;
+use crate::execution::Executable;
 use crate::source::Source;
 
 /// The programs that are marked together, or why they cannot be.
 type Work<'a> = Result<Vec<Examined<'a>>, &'a str>;
 
+const SEVERAL_PROGRAMS: &str = "several programs were handed in, and the rubric has no `files` to say which to test";
+
 impl Rubric {
     pub fn grade(&self, submission: &Submission) -> Graded {
         let collected = files::collect(&submission.path, &self.files);
-        let problems: Vec<&str> = collected.iter().filter_map(|work| work.as_ref().err().map(String::as_str)).collect();
+        let mut problems: Vec<&str> =
+            collected.iter().filter_map(|work| work.as_ref().err().map(String::as_str)).collect();
+        if !self.tests.is_empty() && collected.iter().flatten().any(|programs| programs.len() > 1) {
+            problems.push(SEVERAL_PROGRAMS);
+        }
         let problem = (!problems.is_empty()).then(|| problems.join("; "));
         let sources: Vec<_> = collected.iter().map(|work| work.as_deref().map_err(String::as_str)).collect();
         Graded::new(submission.name.clone(), problem, self.mark(&sources))
@@ -37,6 +46,7 @@ impl Rubric {
         let mut marks: Vec<Mark> =
             works.iter().enumerate().flat_map(|(file, work)| self.mark_phases(file, work)).collect();
         marks.extend(self.requirements.iter().map(|requirement| self.mark_requirement(requirement, &works)));
+        marks.extend(self.mark_tests(&works));
         marks.push(self.mark_warnings(&works, marks.iter().map(|mark| mark.score).sum()));
         marks
     }
@@ -83,10 +93,35 @@ impl Rubric {
         Mark::new(self.mark_name(requirement.file, &requirement.demand.title()), requirement.points, outcome)
     }
 
+    fn mark_tests(&self, works: &[Work]) -> Vec<Mark> {
+        // Each is compiled once, and only if a test runs it.
+        let mut programs: Vec<Option<_>> = works.iter().map(|_| None).collect();
+        let mark = |test: &behaviour::Test| {
+            let file = test.file.unwrap_or(0);
+            let outcome = match programs[file].get_or_insert_with(|| self.compile(&works[file])) {
+                Ok((program, source)) => test.check(program, source),
+                Err(obstacle) => Err(String::clone(obstacle)),
+            };
+            Mark::new(self.mark_name(test.file, &test.title), test.points, outcome)
+        };
+        self.tests.iter().map(mark).collect()
+    }
+
+    fn compile<'a>(&self, work: &Work<'a>) -> Result<(Executable<'a>, &'a Source), String> {
+        let [program] = &work.as_ref().map_err(|&problem| problem)?[..] else { return Err(SEVERAL_PROGRAMS.into()) };
+        match program.first_failed_phase() {
+            Some(failed) => Err(blocked_by(failed)),
+            None => Ok((Executable::new(crate::annotate(program.source), self.index_base), program.source)),
+        }
+    }
+
     /// Warnings are shown also where they cost nothing.
     fn mark_warnings(&self, works: &[Work], earned: Points) -> Mark {
-        let (count, feedback) = feedback(works.iter().flatten().flatten(), None);
+        let programs = || works.iter().flatten().flatten();
+        let (_, feedback) = feedback(programs(), None);
         let penalty = self.warnings.as_ref().map_or(Points::ZERO, |penalty| {
+            let warnings = programs().flat_map(|program| program.diagnostics_of(None));
+            let count = warnings.filter(|warning| penalty.applies_to(warning.code)).count();
             penalty.each.times(count as i64).min(penalty.at_most.unwrap_or(earned)).min(earned)
         });
         Mark { score: penalty.times(-1), feedback, ..Mark::new("warnings".to_owned(), Points::ZERO, Ok(())) }

@@ -5,8 +5,11 @@ use std::ops::Range;
 use serde::Deserialize;
 use toml::Spanned;
 
+use super::behaviour::Test;
 use super::requirement::{Construct, Demand, Heading, RoutineName};
-use crate::diagnostics::{Code, Diagnostic};
+use super::written_test::{Load, WrittenRun, WrittenTest, tests};
+use crate::codegen::IndexBase;
+use crate::diagnostics::{Code, Diagnostic, Severity};
 use crate::grade::marks::Points;
 use crate::printing::escape::printable;
 use crate::printing::words::quote;
@@ -19,6 +22,10 @@ pub(crate) struct Rubric {
     pub(super) points: PhasePoints,
     pub(super) warnings: Option<Penalty>,
     pub(super) requirements: Vec<Requirement>,
+    pub(super) tests: Vec<Test>,
+    pub(super) index_base: IndexBase,
+    /// About the rubric itself.
+    pub warning: Option<Diagnostic>,
 }
 
 #[derive(Debug, Deserialize)]
@@ -42,6 +49,30 @@ pub(super) struct Penalty {
     #[serde(rename = "penalty")]
     pub each: Points,
     pub at_most: Option<Points>,
+    codes: Option<Vec<WarningCode>>,
+}
+
+impl Penalty {
+    /// The default is a fixed list, so that a newer kplc with more warnings lowers no mark.
+    pub fn applies_to(&self, code: Code) -> bool {
+        match &self.codes {
+            Some(codes) => codes.iter().any(|listed| listed.0 == code),
+            None => ("W0501"..="W0508").contains(&code.as_str()),
+        }
+    }
+}
+
+#[derive(Debug, Deserialize)]
+#[serde(try_from = "String")]
+struct WarningCode(Code);
+
+impl TryFrom<String> for WarningCode {
+    type Error = &'static str;
+
+    fn try_from(text: String) -> Result<Self, Self::Error> {
+        let code = Code::find(&text).filter(|code| code.severity() == Severity::Warning);
+        code.map(Self).ok_or("expected the code of a warning; `kplc explain` lists them")
+    }
 }
 
 #[derive(Debug)]
@@ -57,11 +88,14 @@ pub(super) struct Requirement {
 struct WrittenRubric {
     #[serde(default)]
     files: Vec<Spanned<String>>,
-    #[serde(default)]
-    points: PhasePoints,
+    points: Option<PhasePoints>,
     warnings: Option<Penalty>,
     #[serde(default)]
     require: Vec<Spanned<WrittenRequirement>>,
+    #[serde(default)]
+    run: WrittenRun,
+    #[serde(default)]
+    test: Vec<Spanned<WrittenTest>>,
 }
 
 #[derive(Deserialize)]
@@ -75,24 +109,36 @@ struct WrittenRequirement {
     forbids: Option<Construct>,
 }
 
-const LISTS: &str = r#"write `files = ["a.kpl"]` with brackets, and `[[require]]` with two"#;
+/// By how the TOML reader's message ends.
+const HELP: [(&str, &str); 2] = [
+    ("expected a sequence", r#"write `files = ["a.kpl"]` with brackets, and `[[require]]` and `[[test]]` with two"#),
+    ("expected a string", r#"text goes in quotes, even a number: `output = "42"`"#),
+];
 
 /// Where, and what.
-type Mistake = (Range<usize>, String);
+pub(super) type Mistake = (Range<usize>, String);
 
 impl Rubric {
-    pub fn read(source: &Source) -> Result<Self, Box<Diagnostic>> {
+    /// Also runs the teacher's solution, where a test takes its output from that.
+    pub fn read(source: &Source, load: Load) -> Result<Self, Box<Diagnostic>> {
         let text = source.text();
         let written = toml::from_str(text).map_err(|error| (error.span().unwrap_or(0..0), error.message().to_owned()));
-        written.and_then(Self::from_written).map_err(|(range, message)| {
+        written.and_then(|written| Self::from_written(written, load)).map_err(|(range, message)| {
             let boundary = |offset: usize| (0..=offset.min(text.len())).rfind(|&at| text.is_char_boundary(at));
             let span = Span::of(boundary(range.start).unwrap_or(0)..boundary(range.end).unwrap_or(0));
-            let help = message.ends_with("expected a sequence").then(|| LISTS.to_owned());
+            let help = HELP.iter().find(|(ending, _)| message.ends_with(ending)).map(|(_, help)| (*help).to_owned());
             Box::new(Diagnostic { help, ..Diagnostic::new(Code::BAD_RUBRIC, span, printable(&message)) })
         })
     }
 
-    fn from_written(written: WrittenRubric) -> Result<Self, Mistake> {
+    fn from_written(written: WrittenRubric, load: Load) -> Result<Self, Mistake> {
+        let has_no_tables = written.points.is_none() && written.warnings.is_none();
+        let is_empty =
+            has_no_tables && written.files.is_empty() && written.require.is_empty() && written.test.is_empty();
+        let warning = is_empty.then(|| {
+            Diagnostic::new(Code::EMPTY_RUBRIC, Span::default(), "this rubric asks for nothing")
+                .help("every valid program gets full marks; add a `[[test]]` or a `[[require]]`")
+        });
         let mut files: Vec<String> = Vec::new();
         for file in written.files {
             let name = file.get_ref();
@@ -105,7 +151,9 @@ impl Rubric {
             files.push(file.into_inner());
         }
         let requirements = written.require.into_iter().map(|it| requirement(it, &files)).collect::<Result<_, _>>()?;
-        Ok(Self { files, points: written.points, warnings: written.warnings, requirements })
+        let tests = tests(written.test, &written.run, &files, load)?;
+        let (points, index_base) = (written.points.unwrap_or_default(), written.run.index_base.0);
+        Ok(Self { files, points, warnings: written.warnings, requirements, tests, index_base, warning })
     }
 }
 
@@ -129,9 +177,11 @@ fn requirement(written: Spanned<WrittenRequirement>, files: &[String]) -> Result
     if *points.get_ref() == Points::ZERO {
         return Err((points.span(), "a requirement must be worth more than 0 points".to_owned()));
     }
-    let find = |file: Spanned<String>| {
-        let name = file.get_ref();
-        position_of(files, name).ok_or_else(|| (file.span(), format!("{} is not among the `files`", quote(name))))
-    };
-    Ok(Requirement { demand, points: points.into_inner(), file: file.map(find).transpose()? })
+    let file = file.map(|file| expected_file(files, &file)).transpose()?;
+    Ok(Requirement { demand, points: points.into_inner(), file })
+}
+
+pub(super) fn expected_file(files: &[String], file: &Spanned<String>) -> Result<usize, Mistake> {
+    let name = file.get_ref();
+    position_of(files, name).ok_or_else(|| (file.span(), format!("{} is not among the `files`", quote(name))))
 }
