@@ -1,8 +1,9 @@
-//! Ops that jump, call and give up.
+//! Decodes jumps, calls, and what is left to plain stepping.
 
 use super::Clock;
 use super::decode::Decoder;
-use super::op::{Jump, Linear, Op, Range, Sum};
+use super::op::{Jump, Op, Range, Relation};
+use super::operand::Sum;
 use crate::machine::limits::steps_to_clear;
 use crate::machine::{Guard, Instruction, Opcode};
 
@@ -22,7 +23,7 @@ pub(super) fn callee(code: &[Instruction], call: &Instruction) -> Callee {
     Callee { start: body + 1, variables, size: code[body].q as u32, has_result }
 }
 
-/// The values of a slot for which `slot + plus` compares so with a constant. `None` if there are none.
+/// The values of `x.at` for which `x` compares so with a constant. `None` if there are none.
 fn range_of(x: Sum, comparison: Opcode, constant: i32) -> Option<Range> {
     let (low, high) = match comparison {
         Opcode::Equal => (constant, constant),
@@ -35,6 +36,18 @@ fn range_of(x: Sum, comparison: Opcode, constant: i32) -> Option<Range> {
     Some(Range { low: low.wrapping_sub(x.plus), width: high.wrapping_sub(low) as u32 })
 }
 
+fn comparing(jump: Jump, x: Sum, comparison: Opcode, y: Sum) -> Op {
+    let (x, relation, y) = match comparison {
+        Opcode::Equal => (x, Relation::Equal, y),
+        Opcode::NotEqual => (x, Relation::NotEqual, y),
+        Opcode::Less => (x, Relation::Less, y),
+        Opcode::LessOrEqual => (x, Relation::AtMost, y),
+        Opcode::Greater => (y, Relation::Less, x),
+        _ => (y, Relation::AtMost, x),
+    };
+    Op::If { relation, jump, x, y }
+}
+
 impl Decoder<'_> {
     fn jump_to(&self, address: usize) -> Jump {
         Jump { target: address as u32, cost: self.clock }
@@ -42,10 +55,11 @@ impl Decoder<'_> {
 
     pub fn jump(&mut self, address: usize) {
         let instruction = self.code[address];
-        if instruction.q as usize <= address {
-            self.repeat_test(&instruction);
-        } else {
-            self.emit(Op::Jump { jump: self.jump_to(instruction.q as usize) });
+        let target = instruction.q as usize;
+        match self.code[target].opcode {
+            _ if target <= address => self.repeat_test(&instruction),
+            Opcode::ExitProcedure | Opcode::ExitFunction => self.emit(Op::Return { clock: self.clock + 1 }),
+            _ => self.emit(Op::Jump { jump: self.jump_to(target) }),
         }
     }
 
@@ -64,38 +78,25 @@ impl Decoder<'_> {
     pub fn branch(&mut self, comparison: Opcode, target: usize) {
         let (y, x) = (self.pop_number(), self.pop_number());
         let (x, comparison, y) = if x.times == 0 { (y, comparison.mirrored(), x) } else { (x, comparison, y) };
-        let (jump, x) = (self.jump_to(target), self.as_sum(x));
+        let (jump, x) = (self.jump_to(target), self.sum_of(x));
         let op = match y.as_constant().and_then(|constant| range_of(x, comparison, constant)) {
-            Some(range) => Op::IfIn { jump, x: x.slot, range },
-            None => self.comparing(jump, x, comparison, y),
+            Some(range) => Op::IfIn { jump, x: x.at, range },
+            None => comparing(jump, x, comparison, self.sum_of(y)),
         };
-        match self.with_count(op) {
-            Some(joined) => *self.out.ops.last_mut().expect("the count is an op") = joined,
-            None => self.emit(op),
+        match (self.with_count(op), self.ops.last_mut()) {
+            (Some(joined), Some(count)) => count.op = joined,
+            _ => self.emit(op),
         }
     }
 
-    fn comparing(&mut self, jump: Jump, x: Sum, comparison: Opcode, y: Linear) -> Op {
-        let y = self.as_sum(y);
-        let difference = Sum { plus: x.plus.wrapping_sub(y.plus), ..x };
-        match comparison {
-            Opcode::Equal => Op::IfEqual { jump, x: difference, y: y.slot },
-            Opcode::NotEqual => Op::IfNotEqual { jump, x: difference, y: y.slot },
-            Opcode::Less => Op::IfLess { jump, x, y },
-            Opcode::LessOrEqual => Op::IfAtMost { jump, x, y },
-            Opcode::Greater => Op::IfLess { jump, x: y, y: x },
-            _ => Op::IfAtMost { jump, x: y, y: x },
-        }
-    }
-
-    /// A test joined with the last op, if that adds a constant to what is tested.
+    /// A test that cannot fail joined with the last op, if that adds a constant to what is tested.
     fn with_count(&self, test: Op) -> Option<Op> {
-        let Op::Copy { to, x: counter } = *self.out.ops[self.fence..].last()? else { return None };
+        let Op::Copy { to, x: Sum { at, plus: by } } = self.ops[self.fence..].last()?.op else { return None };
+        let counter = to.as_word().filter(|_| to == at)?;
         match test {
-            _ if to != counter.slot => None,
-            Op::IfIn { jump, x, range } if x == to => Some(Op::CountIfIn { jump, counter, range }),
-            Op::IfAtMost { jump, x, y } if (x.slot, x.plus) == (to, 0) => {
-                Some(Op::CountIfAtMost { jump, counter, last: y })
+            Op::IfIn { jump, x, range } if x == to => Some(Op::CountIfIn { jump, counter, by, range }),
+            Op::If { relation, jump, x, y } if (x.at, x.plus) == (to, 0) && y.at.as_word().is_some() => {
+                Some(Op::CountIf { relation, jump, counter, by, y })
             }
             _ => None,
         }
@@ -120,7 +121,8 @@ impl Decoder<'_> {
         self.start_segment_before(address);
         self.emit(Op::GiveUp);
         match self.code[address].opcode {
-            Opcode::Halt => return,
+            // A handler wants an op after its own.
+            Opcode::Halt => return self.emit(Op::GiveUp),
             Opcode::ReadChar | Opcode::ReadInteger => self.push_settled(),
             Opcode::WriteChar | Opcode::WriteInteger => _ = self.pop(),
             _ => {}

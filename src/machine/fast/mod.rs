@@ -1,7 +1,7 @@
 //! The fast path: the same machine, several instructions at a time, for code from our own generator.
 //!
-//! In that code the stack's height is known at every instruction, so each word on it is a fixed slot of the frame.
-//! The code is decoded once into [`Op`]s that name their slots: `LA; LV; LV; AD; ST` becomes one `Add`.
+//! In that code the stack's height is known at every instruction, so each word on it has a fixed offset.
+//! The code is decoded once into ops that name their operands: `LA; LV; LV; AD; ST` becomes one op.
 //!
 //! The ops come in *segments*, which change nothing that matters before their last op. So the fast path never
 //! reports an error, reads, writes or grows the stack. It gives up instead, and plain stepping takes over from the
@@ -10,15 +10,19 @@
 mod arithmetic;
 mod control;
 mod decode;
-mod execute;
+mod handlers;
+mod memory;
 mod op;
+mod operand;
 mod places;
 #[cfg(test)]
 mod random_program;
+mod segments;
 #[cfg(test)]
 mod tests;
+mod thread;
 
-use op::Op;
+use thread::{MOST_HOPS, Run, Threaded};
 
 use super::{Flow, Machine, Stop};
 
@@ -28,15 +32,15 @@ type Clock = i32;
 
 #[derive(Debug, Default)]
 pub(crate) struct FastCode {
-    ops: Vec<Op>,
+    ops: Vec<Threaded>,
     /// For each op, the start of its segment.
     handovers: Vec<Handover>,
     /// For each instruction, the segment that starts there, if any.
     entries: Vec<Option<Entry>>,
     /// No op and no instruction uses more words than this above its frame.
     headroom: usize,
-    /// No straight run takes more steps than this.
-    longest_run: Clock,
+    /// No jump costs more than this, and no straight run takes more steps.
+    dearest_jump: Clock,
 }
 
 /// Where plain stepping can go on.
@@ -68,16 +72,24 @@ impl FastCode {
     fn go_from(&self, entry: Entry, machine: &mut Machine) {
         let registers = machine.registers;
         let steps_left = machine.limits.steps.saturating_sub(registers.steps).min(i64::MAX as u64 / 2) as i64;
-        let fuel = steps_left - i64::from(self.longest_run);
-        if fuel < 0 || machine.reserve(registers.height + self.headroom).is_err() {
+        let dearest = i64::from(self.dearest_jump);
+        // So many jumps and a straight run cannot pass the limit. The last steps are left to plain stepping.
+        let hops = |spent: i64| match steps_left - spent - dearest {
+            plenty if plenty >= dearest * i64::from(MOST_HOPS) => MOST_HOPS,
+            little => (little / dearest).max(0) as u32,
+        };
+        if hops(0) == 0 || machine.reserve(registers.height + self.headroom).is_err() {
             return;
         }
-        let end =
-            self.execute(&mut machine.stack, execute::State { op: entry.op as usize, base: registers.base, fuel });
+        let run = Run::new(self, &mut machine.stack, entry.op as usize, registers.base);
+        while let (hops @ 1.., false) = (hops(run.spent.get()), run.position.get().has_given_up) {
+            run.advance(hops);
+        }
+        let (end, spent) = (run.position.get(), run.spent.get());
         let handover = self.handovers[end.op];
         machine.registers.pc = handover.address as usize;
         machine.registers.base = end.base;
         machine.registers.height = end.base + handover.height as usize;
-        machine.registers.steps += (fuel - end.fuel + i64::from(handover.clock - entry.clock)) as u64;
+        machine.registers.steps += (spent + i64::from(handover.clock - entry.clock)) as u64;
     }
 }

@@ -1,40 +1,7 @@
 //! What the fast path carries out.
 
 use super::Clock;
-
-/// A word of the current frame, or above it, by its offset.
-pub(super) type Slot = u32;
-
-/// `slot × times + plus`, which covers a constant, a variable, `i + 1` and `-n`.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) struct Linear {
-    pub slot: Slot,
-    pub times: i32,
-    pub plus: i32,
-}
-
-/// `slot + plus`.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) struct Sum {
-    pub slot: Slot,
-    pub plus: i32,
-}
-
-/// An index that has to be checked.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) struct Index {
-    pub value: Sum,
-    pub length: u32,
-}
-
-/// A frame, by the number of static links that lead to it.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) struct Home(pub u16);
-
-impl Home {
-    /// Its base is 0, so no link is followed.
-    pub const PROGRAM: Self = Self(u16::MAX);
-}
+use super::operand::{Home, Index, Linear, Location, Sum, Word};
 
 /// The numbers from `low` to `low + width`, wrapping round. Any comparison with a constant is such a range.
 #[derive(Clone, Copy, Debug)]
@@ -78,213 +45,160 @@ pub(super) struct Jump {
     pub cost: Clock,
 }
 
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Operator {
+    Add,
+    Subtract,
+    Multiply,
+    Divide,
+    /// `x - x / y * y`, which is how KPL says `MOD`.
+    Remainder,
+}
+
+/// The other two are these with their sides swapped.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Relation {
+    Less,
+    AtMost,
+    Equal,
+    NotEqual,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Cell {
+    pub array: Word,
+    pub row: Index,
+    pub column: Index,
+}
+
 #[derive(Clone, Copy, Debug)]
 #[repr(u8)]
 pub(super) enum Op {
     Set {
-        to: Slot,
+        to: Location,
         value: i32,
     },
     Copy {
-        to: Slot,
+        to: Location,
         x: Sum,
     },
     Scale {
-        to: Slot,
+        to: Word,
         x: Linear,
     },
-    Add {
-        to: Slot,
+    Calculate {
+        operator: Operator,
+        to: Word,
         x: Sum,
-        y: Slot,
+        y: Sum,
     },
-    Subtract {
-        to: Slot,
-        x: Sum,
-        y: Slot,
-    },
+    /// `x + y × times`.
     Combine {
-        to: Slot,
+        to: Word,
         x: Linear,
-        y: Slot,
+        y: Location,
         times: i32,
     },
-    Multiply {
-        to: Slot,
-        x: Sum,
-        y: Sum,
-    },
-    MultiplyAdd {
-        to: Slot,
-        x: Sum,
-        y: Sum,
-        z: Sum,
-    },
-    Divide {
-        to: Slot,
-        x: Sum,
-        y: Sum,
-    },
     DivideBy {
-        to: Slot,
+        to: Word,
         x: Sum,
         divisor: Divisor,
     },
-    /// `x - x / y * y`, which is how KPL says `MOD`.
-    Remainder {
-        to: Slot,
-        x: Sum,
-        y: Sum,
-    },
     RemainderBy {
-        to: Slot,
+        to: Word,
         x: Sum,
         divisor: Divisor,
     },
 
     Address {
-        home: Home,
-        to: Slot,
-        offset: u32,
+        to: Word,
+        of: Location,
     },
     Check {
         index: Index,
     },
-    Load {
-        home: Home,
-        to: Slot,
-        offset: u32,
-    },
-    LoadPointed {
-        to: Slot,
-        pointer: Sum,
-    },
-    LoadElement {
-        home: Home,
-        to: Slot,
-        offset: u32,
-        index: Index,
-    },
     LoadCell {
-        home: Home,
-        to: Slot,
-        offset: u32,
-        row: Index,
-        column: Index,
-    },
-    Store {
-        home: Home,
-        offset: u32,
-        x: Linear,
-    },
-    StorePointed {
-        pointer: Sum,
-        x: Linear,
-    },
-    StoreElement {
-        home: Home,
-        offset: u32,
-        index: Index,
-        x: Linear,
+        to: Word,
+        cell: Cell,
     },
     StoreCell {
-        home: Home,
-        offset: u32,
-        row: Index,
-        column: Index,
-        x: Slot,
+        cell: Cell,
+        x: Sum,
     },
 
     Jump {
         jump: Jump,
     },
+    If {
+        relation: Relation,
+        jump: Jump,
+        x: Sum,
+        y: Sum,
+    },
     IfIn {
         jump: Jump,
-        x: Slot,
+        x: Location,
         range: Range,
-    },
-    IfLess {
-        jump: Jump,
-        x: Sum,
-        y: Sum,
-    },
-    IfAtMost {
-        jump: Jump,
-        x: Sum,
-        y: Sum,
-    },
-    IfEqual {
-        jump: Jump,
-        x: Sum,
-        y: Slot,
-    },
-    IfNotEqual {
-        jump: Jump,
-        x: Sum,
-        y: Slot,
     },
     /// The end of a loop: adds to its counter, and tests it.
+    CountIf {
+        relation: Relation,
+        jump: Jump,
+        counter: Word,
+        by: i32,
+        y: Sum,
+    },
     CountIfIn {
         jump: Jump,
-        counter: Sum,
+        counter: Word,
+        by: i32,
         range: Range,
     },
-    CountIfAtMost {
-        jump: Jump,
-        counter: Sum,
-        last: Sum,
-    },
-    /// `CALL`, the routine's `J` and its `INT`. The new frame starts at `at`.
+    /// `CALL`, the routine's `J` and its `INT`. The new frame starts at offset `at` of this one.
     Call {
         home: Home,
         jump: Jump,
         address: u32,
-        at: Slot,
+        at: u32,
         variables: u32,
         size: u32,
     },
     Return {
         clock: Clock,
     },
+    /// Counts as a jump, so that a long straight run has some.
+    Hop,
     /// The next instruction is left to plain stepping.
     GiveUp,
 }
 
 impl Op {
-    /// Where it puts its result, if that is all that it does.
-    pub fn result(&mut self) -> Option<&mut Slot> {
-        match self {
-            Self::Set { to, .. }
-            | Self::Copy { to, .. }
-            | Self::Scale { to, .. }
-            | Self::Add { to, .. }
-            | Self::Subtract { to, .. }
-            | Self::Combine { to, .. }
-            | Self::Multiply { to, .. }
-            | Self::MultiplyAdd { to, .. }
-            | Self::Divide { to, .. }
-            | Self::DivideBy { to, .. }
-            | Self::Remainder { to, .. }
-            | Self::RemainderBy { to, .. }
-            | Self::Address { to, .. }
-            | Self::Load { to, .. }
-            | Self::LoadPointed { to, .. }
-            | Self::LoadElement { to, .. }
-            | Self::LoadCell { to, .. } => Some(to),
-            _ => None,
+    /// Makes it put its result somewhere else, if it can.
+    pub fn redirect(&mut self, place: Location) -> bool {
+        match (self, place.as_word()) {
+            (Self::Set { to, .. } | Self::Copy { to, .. }, _) => *to = place,
+            (
+                Self::Scale { to, .. }
+                | Self::Calculate { to, .. }
+                | Self::Combine { to, .. }
+                | Self::DivideBy { to, .. }
+                | Self::RemainderBy { to, .. }
+                | Self::Address { to, .. }
+                | Self::LoadCell { to, .. },
+                Some(word),
+            ) => *to = word,
+            _ => return false,
         }
+        true
     }
 
     pub fn jump(&mut self) -> Option<&mut Jump> {
         match self {
             Self::Jump { jump }
+            | Self::If { jump, .. }
             | Self::IfIn { jump, .. }
-            | Self::IfLess { jump, .. }
-            | Self::IfAtMost { jump, .. }
-            | Self::IfEqual { jump, .. }
-            | Self::IfNotEqual { jump, .. }
+            | Self::CountIf { jump, .. }
             | Self::CountIfIn { jump, .. }
-            | Self::CountIfAtMost { jump, .. }
             | Self::Call { jump, .. } => Some(jump),
             _ => None,
         }

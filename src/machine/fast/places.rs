@@ -1,29 +1,35 @@
-//! Ops that load and store. An address is worked out, and its indexes are checked, only where it is used.
+//! Decodes addresses, loads and stores. An address is worked out, and its indexes are checked, only where it is used.
 
-use super::decode::{Decoder, Value};
-use super::op::{Home, Index, Linear, Op};
+use super::decode::Decoder;
+use super::op::{Cell, Op};
+use super::operand::{Home, Index, Linear, Location, Via, Word};
 
+/// What a word on the stack will be.
 #[derive(Clone, Copy)]
-pub(super) struct Place {
-    home: Home,
-    offset: u32,
-    indexes: Indexes,
-}
-
-#[derive(Clone, Copy)]
-enum Indexes {
-    None,
-    /// With the size of an element.
-    One(Index, i32),
-    Two {
-        row: Index,
-        column: Index,
+pub(super) enum Value {
+    /// One of the four words that a call will fill.
+    Blank,
+    Number(Linear),
+    /// The address of a word.
+    Word(Word),
+    /// The address of an element that takes `size` words.
+    Element {
+        array: Word,
+        index: Index,
+        size: u32,
     },
+    /// The address of an element of an element.
+    Cell(Cell),
 }
 
-impl Place {
-    pub fn is_indexed(self) -> bool {
-        !matches!(self.indexes, Indexes::None)
+impl Value {
+    /// Whether an index has still to be checked.
+    pub fn may_fail(self) -> bool {
+        match self {
+            Self::Blank | Self::Word(_) => false,
+            Self::Number(number) => number.may_fail(),
+            Self::Element { .. } | Self::Cell(_) => true,
+        }
     }
 }
 
@@ -32,107 +38,87 @@ impl Decoder<'_> {
         if links == i32::from(self.depth) { Home::PROGRAM } else { Home(links as u16) }
     }
 
-    fn is_here(&self, home: Home) -> bool {
-        home == self.home(0)
-    }
-
-    pub fn word(&self, links: i32, offset: i32) -> Place {
-        Place { home: self.home(links), offset: offset as u32, indexes: Indexes::None }
+    pub fn word(&self, links: i32, offset: i32) -> Value {
+        Value::Word(Word { home: self.home(links), offset: offset as u32 })
     }
 
     pub fn number(&mut self, value: Value) -> Linear {
-        let Place { home, offset, indexes } = match value {
+        match value {
             Value::Blank => unreachable!("generated code never uses the header of a call"),
-            Value::Number(number) => return number,
-            Value::Address(place) => place,
-        };
-        let first = match home {
-            Home::PROGRAM => Linear::constant(offset as i32),
-            _ => self.produce(|to| Op::Address { home, to, offset }),
-        };
-        match indexes {
-            Indexes::None => first,
-            Indexes::One(index, size) => self.element(first, index, size),
-            Indexes::Two { row, column } => {
-                let row = self.element(first, row, column.length as i32);
-                self.element(row, column, 1)
+            Value::Number(number) => number,
+            Value::Word(Word { home: Home::PROGRAM, offset }) => Linear::constant(offset as i32),
+            Value::Word(_) | Value::Element { size: 1, .. } => {
+                let of = self.location(value);
+                Linear::of(self.produce(|to| Op::Address { to, of }))
+            }
+            Value::Element { array, index, size } => self.element(Value::Word(array), index, size),
+            Value::Cell(Cell { array, row, column }) => {
+                self.element(Value::Element { array, index: row, size: column.length }, column, 1)
             }
         }
     }
 
-    fn element(&mut self, first: Linear, index: Index, size: i32) -> Linear {
+    fn element(&mut self, array: Value, index: Index, size: u32) -> Linear {
+        let first = self.number(array);
         self.emit(Op::Check { index });
-        self.add(first, Linear::from(index.value).scaled(size))
+        let offset = self.scale(Linear { plus: index.plus, ..Linear::of(index.word) }, size as i32);
+        self.add(first, offset)
+    }
+
+    /// What an address leads to.
+    fn location(&mut self, address: Value) -> Location {
+        match address {
+            Value::Word(word) if word.home == self.home(0) => Word::here(word.offset).into(),
+            Value::Word(word) => word.into(),
+            Value::Element { array, index, size: 1 } => Location { word: array, via: Via::Index, index },
+            _ => {
+                let pointer = self.number(address);
+                Location { via: Via::Pointer, ..self.word_of(pointer).into() }
+            }
+        }
     }
 
     /// `LC size`, `ML`, `AD`.
-    pub fn index(&mut self, length: u32, size: i32) {
-        let (number, array) = (self.pop_number(), self.pop());
-        if let (Value::Address(place), Some(constant)) = (array, number.as_constant())
+    pub fn index(&mut self, length: u32, size: u32) {
+        let (number, mut array) = (self.pop_number(), self.pop());
+        if let (Value::Word(first), Some(constant)) = (&mut array, number.as_constant())
             && (constant as u32) < length
         {
-            return self.push(Value::Address(Place { offset: place.offset + (constant * size) as u32, ..place }));
+            first.offset += constant as u32 * size;
+            return self.push(array);
         }
-        let index = Index { value: self.as_sum(number), length };
+        let index = match number.at.as_word() {
+            Some(word) if number.times == 1 => Index { word, plus: number.plus, length },
+            _ => Index { word: self.word_of(number), plus: 0, length },
+        };
         let element = match array {
-            Value::Address(place @ Place { indexes: Indexes::None, .. }) => {
-                Value::Address(Place { indexes: Indexes::One(index, size), ..place })
+            Value::Word(array) => Value::Element { array, index, size },
+            Value::Element { array, index: row, size: row_size } if (row_size, size) == (length, 1) => {
+                Value::Cell(Cell { array, row, column: index })
             }
-            Value::Address(place @ Place { indexes: Indexes::One(row, row_size), .. })
-                if (row_size as u32, size) == (length, 1) =>
-            {
-                Value::Address(Place { indexes: Indexes::Two { row, column: index }, ..place })
-            }
-            _ => {
-                let first = self.number(array);
-                Value::Number(self.element(first, index, size))
-            }
+            _ => Value::Number(self.element(array, index, size)),
         };
         self.push(element);
     }
 
     pub fn load(&mut self, address: Value) {
         let number = match address {
-            Value::Address(Place { home, offset, indexes: Indexes::None }) if self.is_here(home) => {
-                Linear::slot(offset)
-            }
-            Value::Address(Place { home, offset, indexes: Indexes::None }) => {
-                self.produce(|to| Op::Load { home, to, offset })
-            }
-            Value::Address(Place { home, offset, indexes: Indexes::One(index, 1) }) => {
-                self.produce(|to| Op::LoadElement { home, to, offset, index })
-            }
-            Value::Address(Place { home, offset, indexes: Indexes::Two { row, column } }) => {
-                self.produce(|to| Op::LoadCell { home, to, offset, row, column })
-            }
-            _ => {
-                let pointer = self.number(address);
-                let pointer = self.as_sum(pointer);
-                self.produce(|to| Op::LoadPointed { to, pointer })
-            }
+            Value::Cell(cell) => Linear::of(self.produce(|to| Op::LoadCell { to, cell })),
+            _ => Linear::of(self.location(address)),
         };
         self.push(Value::Number(number));
     }
 
     pub fn store(&mut self) {
         let (x, address) = (self.pop_number(), self.pop());
+        // Only a `FOR` leaves something to settle, and the store to its counter cannot fail.
+        let x = if self.is_settled() || !x.may_fail() { x } else { Linear::of(self.word_of(x)) };
         self.settle();
-        let op = match address {
-            Value::Address(Place { home, offset, indexes: Indexes::None }) if self.is_here(home) => {
-                return self.assign(offset, x, false);
-            }
-            Value::Address(Place { home, offset, indexes: Indexes::None }) => Op::Store { home, offset, x },
-            Value::Address(Place { home, offset, indexes: Indexes::One(index, 1) }) => {
-                Op::StoreElement { home, offset, index, x }
-            }
-            Value::Address(Place { home, offset, indexes: Indexes::Two { row, column } }) => {
-                Op::StoreCell { home, offset, row, column, x: self.as_slot(x) }
-            }
-            _ => {
-                let pointer = self.number(address);
-                Op::StorePointed { pointer: self.as_sum(pointer), x }
-            }
-        };
-        self.emit(op);
+        if let Value::Cell(cell) = address {
+            let x = self.sum_of(x);
+            return self.emit(Op::StoreCell { cell, x });
+        }
+        let to = self.location(address);
+        self.assign(to, x, false);
     }
 }

@@ -1,0 +1,181 @@
+//! What each op does, and which copy of its handler fits its operands.
+
+use std::cell::Cell;
+
+use super::memory::{ANY, ELEMENT, LOCAL, Memory, Reach, WORD};
+use super::op::{self, Op, Operator, Relation};
+use super::thread::{Handler, Run, Then, Work, handle};
+use crate::machine::header::{DYNAMIC_LINK, RESULT, RETURN_ADDRESS, SIZE, STATIC_LINK};
+
+/// For each op, declares a type with its [`Work`], and its arm of `handler_of`. A const parameter is given as
+/// `NAME = choice(value)`, where `choice` is one of the macros below.
+macro_rules! handlers {
+    (|$m:ident, $run:ident|
+     $($op:ident { $($field:ident),* } [$($parameter:ident = $choice:ident($value:expr)),*] => $body:expr,)*) => {
+        $(struct $op<$(const $parameter: u8),*>;
+
+        impl<$(const $parameter: u8),*> Work for $op<$($parameter),*> {
+            #[inline(always)]
+            #[allow(unused_variables)]
+            fn work<'a>(op: &Op, $m: &mut Memory<'a>, $run: &'a Run<'a>) -> Option<Then> {
+                let Op::$op { $($field),* } = op else { return None };
+                $body
+            }
+        })*
+
+        #[allow(unused_variables)]
+        pub(super) fn handler_of(op: &Op) -> Handler {
+            match *op {
+                $(Op::$op { $($field),* } => choose!($op [] $($choice($value))*),)*
+            }
+        }
+    };
+}
+
+/// Turns values that are known while decoding into const parameters, one after the other.
+macro_rules! choose {
+    ($op:ident [$($chosen:expr),*]) => { handle::<$op<$({ $chosen }),*>> as Handler };
+    ($op:ident $chosen:tt word($it:expr) $($rest:tt)*) => {
+        choose!(@ $op $chosen $it.reach(), [LOCAL, WORD] [$($rest)*])
+    };
+    ($op:ident $chosen:tt location($it:expr) $($rest:tt)*) => {
+        choose!(@ $op $chosen $it.reach(), [LOCAL, WORD, ELEMENT, ANY] [$($rest)*])
+    };
+    ($op:ident $chosen:tt operator($it:expr) $($rest:tt)*) => {
+        choose!(@ $op $chosen $it as u8, [ADD, SUBTRACT, MULTIPLY, DIVIDE, REMAINDER] [$($rest)*])
+    };
+    ($op:ident $chosen:tt relation($it:expr) $($rest:tt)*) => {
+        choose!(@ $op $chosen $it as u8, [LESS, AT_MOST, EQUAL, NOT_EQUAL] [$($rest)*])
+    };
+    (@ $op:ident $chosen:tt $value:expr, [$($choice:ident),*] $rest:tt) => {
+        match $value {
+            $($choice => choose!(+ $op $chosen $choice $rest),)*
+            _ => unreachable!("every choice is listed"),
+        }
+    };
+    (+ $op:ident [$($chosen:expr),*] $choice:ident [$($rest:tt)*]) => { choose!($op [$($chosen,)* $choice] $($rest)*) };
+}
+
+handlers! { |m, run|
+    Set { to, value } [T = location(to)] => put(m.place::<T>(to)?, *value),
+    Copy { to, x } [T = location(to), X = location(x.at)] => put(m.place::<T>(to)?, m.sum::<X>(x)?),
+    Scale { to, x } [T = word(to), X = location(x.at)] => put(m.word::<T>(to)?, m.linear::<X>(x)?),
+    Calculate { operator, to, x, y } [O = operator(operator), T = word(to), X = location(x.at), Y = location(y.at)] => {
+        let result = calculate::<O>(m.sum::<X>(x)?, m.sum::<Y>(y)?)?;
+        put(m.word::<T>(to)?, result)
+    },
+    Combine { to, x, y, times } [T = word(to), X = location(x.at), Y = location(y)] => {
+        let result = m.linear::<X>(x)?.wrapping_add(m.place::<Y>(y)?.get().wrapping_mul(*times));
+        put(m.word::<T>(to)?, result)
+    },
+    DivideBy { to, x, divisor } [T = word(to), X = location(x.at)] => {
+        let quotient = divisor.divide(m.sum::<X>(x)?);
+        put(m.word::<T>(to)?, quotient)
+    },
+    RemainderBy { to, x, divisor } [T = word(to), X = location(x.at)] => {
+        let x = m.sum::<X>(x)?;
+        put(m.word::<T>(to)?, x - divisor.divide(x) * divisor.value)
+    },
+
+    Address { to, of } [T = word(to), X = location(of)] => put(m.word::<T>(to)?, m.address::<X>(of)? as i32),
+    Check { index } [X = word(index.word)] => m.index::<X>(index).map(|_| Then::Next),
+    LoadCell { to, cell } [T = word(to), R = word(cell.row.word), C = word(cell.column.word)] => {
+        let value = cell.find::<R, C>(*m)?.get();
+        put(m.word::<T>(to)?, value)
+    },
+    StoreCell { cell, x } [R = word(cell.row.word), C = word(cell.column.word), X = location(x.at)] => {
+        put(cell.find::<R, C>(*m)?, m.sum::<X>(x)?)
+    },
+
+    Jump { jump } [] => Some(jump.when(true)),
+    If { relation, jump, x, y } [R = relation(relation), X = location(x.at), Y = location(y.at)] => {
+        Some(jump.when(holds::<R>(m.sum::<X>(x)?, m.sum::<Y>(y)?)))
+    },
+    IfIn { jump, x, range } [X = location(x)] => Some(jump.when(range.contains(m.place::<X>(x)?.get()))),
+    CountIf { relation, jump, counter, by, y } [R = relation(relation), C = word(counter), Y = word(y.at.word)] => {
+        let (counter, last) = (m.word::<C>(counter)?, m.place::<Y>(&y.at)?);
+        let count = add_to(counter, *by);
+        Some(jump.when(holds::<R>(count, last.get().wrapping_add(y.plus))))
+    },
+    CountIfIn { jump, counter, by, range } [C = word(counter)] => {
+        Some(jump.when(range.contains(add_to(m.word::<C>(counter)?, *by))))
+    },
+    Call { home, jump, address, at, variables, size } [] => {
+        let frame = m.frame.get(*at as usize..).filter(|frame| frame.len() >= *size as usize + run.headroom)?;
+        let header = frame.get(..SIZE)?;
+        header[STATIC_LINK].set(m.base_of(*home)? as i32);
+        header[RESULT].set(0);
+        header[DYNAMIC_LINK].set(m.base() as i32);
+        header[RETURN_ADDRESS].set(*address as i32);
+        if variables < size {
+            clear(frame.get(*variables as usize..*size as usize)?);
+        }
+        m.frame = frame;
+        Some(jump.when(true))
+    },
+    Return { clock } [] => {
+        let header = m.frame.get(..SIZE)?;
+        let entry = (*run.entries.get(header[RETURN_ADDRESS].get() as u32 as usize + 1)?)?;
+        m.frame = m.stack.get(header[DYNAMIC_LINK].get() as u32 as usize..)?;
+        Some(Then::Jump { target: entry.op, cost: clock - entry.clock })
+    },
+    Hop {} [] => Some(Then::Hop),
+    GiveUp {} [] => None,
+}
+
+const ADD: u8 = Operator::Add as u8;
+const SUBTRACT: u8 = Operator::Subtract as u8;
+const MULTIPLY: u8 = Operator::Multiply as u8;
+const DIVIDE: u8 = Operator::Divide as u8;
+const REMAINDER: u8 = Operator::Remainder as u8;
+
+#[inline(always)]
+fn calculate<const OPERATOR: u8>(x: i32, y: i32) -> Option<i32> {
+    match OPERATOR {
+        ADD => Some(x.wrapping_add(y)),
+        SUBTRACT => Some(x.wrapping_sub(y)),
+        MULTIPLY => Some(x.wrapping_mul(y)),
+        DIVIDE => x.checked_div(y),
+        _ => x.checked_rem(y),
+    }
+}
+
+const LESS: u8 = Relation::Less as u8;
+const AT_MOST: u8 = Relation::AtMost as u8;
+const EQUAL: u8 = Relation::Equal as u8;
+const NOT_EQUAL: u8 = Relation::NotEqual as u8;
+
+#[inline(always)]
+fn holds<const RELATION: u8>(x: i32, y: i32) -> bool {
+    match RELATION {
+        LESS => x < y,
+        AT_MOST => x <= y,
+        EQUAL => x == y,
+        _ => x != y,
+    }
+}
+
+#[inline(always)]
+fn put(word: &Cell<i32>, value: i32) -> Option<Then> {
+    word.set(value);
+    Some(Then::Next)
+}
+
+#[inline(always)]
+fn add_to(word: &Cell<i32>, by: i32) -> i32 {
+    word.set(word.get().wrapping_add(by));
+    word.get()
+}
+
+#[inline(always)]
+fn clear(words: &[Cell<i32>]) {
+    words.iter().for_each(|word| word.set(0));
+}
+
+impl op::Cell {
+    #[inline(always)]
+    fn find<'a, const ROW: Reach, const COLUMN: Reach>(&self, m: Memory<'a>) -> Option<&'a Cell<i32>> {
+        let offset = m.index::<ROW>(&self.row)? * self.column.length + m.index::<COLUMN>(&self.column)?;
+        m.at(m.base_of(self.array.home)? + self.array.offset + offset)
+    }
+}
