@@ -4,6 +4,7 @@ mod binary;
 mod fast;
 mod instruction;
 mod limits;
+mod stack;
 mod step;
 mod streams;
 

@@ -9,12 +9,14 @@ use crate::diagnostics::problems::running::{Fault, Wanted};
 const LONGEST_WORD: usize = 64;
 const BYTE_ORDER_MARK: &[u8] = "\u{feff}".as_bytes();
 
-pub(super) struct Streams<'a> {
+pub(crate) struct Streams<'a> {
     input: BufReader<&'a mut dyn Read>,
     output: &'a mut dyn Write,
     /// How many more bytes may be written.
     room: usize,
     has_read: bool,
+    /// While there is one, it gets all that is written.
+    pub copy: Option<Vec<u8>>,
 }
 
 fn is_space(byte: u8) -> bool {
@@ -23,13 +25,17 @@ fn is_space(byte: u8) -> bool {
 
 impl<'a> Streams<'a> {
     pub fn new(input: &'a mut dyn Read, output: &'a mut dyn Write, room: usize) -> Self {
-        Self { input: BufReader::new(input), output, room, has_read: false }
+        Self { input: BufReader::new(input), output, room, has_read: false, copy: None }
+    }
+
+    pub fn flush(&mut self) -> Result<(), Stop> {
+        self.output.flush().map_err(Stop::Output)
     }
 
     fn peek(&mut self) -> Result<Option<u8>, Stop> {
         while self.input.buffer().is_empty() {
             // A prompt must show before the program waits.
-            self.output.flush().map_err(Stop::Output)?;
+            self.flush()?;
             match self.input.fill_buf() {
                 Ok([]) => return Ok(None),
                 Err(error) if error.kind() != ErrorKind::Interrupted => return Err(Stop::Input(error)),
@@ -84,6 +90,7 @@ impl<'a> Streams<'a> {
     pub fn write(&mut self, bytes: &[u8]) -> Result<(), Stop> {
         let allowed = bytes.len().min(self.room);
         self.room -= allowed;
+        self.copy.iter_mut().for_each(|copy| copy.extend(&bytes[..allowed]));
         self.output.write_all(&bytes[..allowed]).map_err(Stop::Output)?;
         if allowed < bytes.len() { Err(Fault::TooMuchOutput.into()) } else { Ok(()) }
     }

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::handlers::handler_of;
+use super::handlers::{FEW, handler_of};
 use super::op::Op;
 use super::operand::Linear;
 use super::places::Value;
@@ -50,7 +50,7 @@ impl FastCode {
                 dearest_jump = dearest_jump.max(jump.cost);
             }
         }
-        Self { ops, handovers, entries, headroom: tallest as usize + most_results, dearest_jump }
+        Self { ops, handovers, entries, headroom: (tallest + FEW) as usize + most_results, dearest_jump }
     }
 }
 

@@ -4,6 +4,7 @@ use std::cell::Cell;
 
 use super::memory::{ANY, ELEMENT, LOCAL, Memory, Reach, WORD};
 use super::op::{self, Op, Operator, Relation};
+use super::operand::Home;
 use super::thread::{Handler, Run, Then, Work, handle};
 use crate::machine::header::{DYNAMIC_LINK, RESULT, RETURN_ADDRESS, SIZE, STATIC_LINK};
 
@@ -47,6 +48,7 @@ macro_rules! choose {
     ($op:ident $chosen:tt relation($it:expr) $($rest:tt)*) => {
         choose!(@ $op $chosen $it as u8, [LESS, AT_MOST, EQUAL, NOT_EQUAL] [$($rest)*])
     };
+    ($op:ident $chosen:tt flag($it:expr) $($rest:tt)*) => { choose!(@ $op $chosen u8::from($it), [NO, YES] [$($rest)*]) };
     (@ $op:ident $chosen:tt $value:expr, [$($choice:ident),*] $rest:tt) => {
         match $value {
             $($choice => choose!(+ $op $chosen $choice $rest),)*
@@ -100,16 +102,16 @@ handlers! { |m, run|
     CountIfIn { jump, counter, by, range } [C = word(counter)] => {
         Some(jump.when(range.contains(add_to(m.word::<C>(counter)?, *by))))
     },
-    Call { home, jump, address, at, variables, size } [] => {
+    Call { home, jump, address, at, variables, size } [G = flag(home == Home::PROGRAM), F = flag(size - variables <= FEW)] => {
+        let outer = if G == YES { 0 } else { m.base_of(*home)? };
         let frame = m.frame.get(*at as usize..).filter(|frame| frame.len() >= *size as usize + run.headroom)?;
         let header = frame.get(..SIZE)?;
-        header[STATIC_LINK].set(m.base_of(*home)? as i32);
         header[RESULT].set(0);
         header[DYNAMIC_LINK].set(m.base() as i32);
         header[RETURN_ADDRESS].set(*address as i32);
-        if variables < size {
-            clear(frame.get(*variables as usize..*size as usize)?);
-        }
+        header[STATIC_LINK].set(outer as i32);
+        let end = if F == YES { *variables as usize + FEW as usize } else { *size as usize };
+        frame.get(*variables as usize..end)?.iter().for_each(|word| word.set(0));
         m.frame = frame;
         Some(jump.when(true))
     },
@@ -122,6 +124,12 @@ handlers! { |m, run|
     Hop {} [] => Some(Then::Hop),
     GiveUp {} [] => None,
 }
+
+/// So many variables are cleared by one store, and any words above them with them.
+pub(super) const FEW: u32 = 4;
+
+const NO: u8 = 0;
+const YES: u8 = 1;
 
 const ADD: u8 = Operator::Add as u8;
 const SUBTRACT: u8 = Operator::Subtract as u8;
@@ -165,11 +173,6 @@ fn put(word: &Cell<i32>, value: i32) -> Option<Then> {
 fn add_to(word: &Cell<i32>, by: i32) -> i32 {
     word.set(word.get().wrapping_add(by));
     word.get()
-}
-
-#[inline(always)]
-fn clear(words: &[Cell<i32>]) {
-    words.iter().for_each(|word| word.set(0));
 }
 
 impl op::Cell {

@@ -68,19 +68,28 @@ pub(super) trait Work {
 pub(super) fn handle<'a, W: Work>(run: &'a Run<'a>, ops: &'a [Threaded], frame: &'a [Cell<i32>], hops: u32) {
     let [this, next, ..] = ops else { return give_up(run, ops, frame) };
     let mut memory = Memory { stack: &run.stack, frame };
-    let ops = match W::work(&this.op, &mut memory, run) {
-        None => return give_up(run, ops, frame),
+    let (next, ops) = match W::work(&this.op, &mut memory, run) {
+        None => return give_up(run, ops, memory.frame),
         Some(Then::Next) => return (next.handler)(run, &ops[1..], memory.frame, hops),
-        Some(Then::Hop) => &ops[1..],
+        Some(Then::Hop) => (next, &ops[1..]),
         Some(Then::Jump { target, cost }) => {
             run.spent.set(run.spent.get() + i64::from(cost));
-            run.ops.get(target as usize..).unwrap_or_default()
+            let Some(next) = run.ops.get(target as usize) else { return lost() };
+            (next, &run.ops[target as usize..])
         }
     };
-    match ops.first() {
-        Some(next) if hops > 1 => (next.handler)(run, ops, memory.frame, hops - 1),
-        _ => pause(run, ops, memory.frame),
+    match hops.wrapping_sub(1) {
+        0 => pause(run, ops, memory.frame),
+        hops => (next.handler)(run, ops, memory.frame, hops),
     }
+}
+
+// The ways out are calls like the others, so that no handler needs a stack frame for them.
+
+#[cold]
+#[inline(never)]
+fn lost() {
+    assert!(std::hint::black_box(false), "every jump leads to an op");
 }
 
 #[cold]
