@@ -20,7 +20,7 @@ use crate::source::{Source, Span};
 /// # Ok::<(), kplc::ReadError>(())
 /// ```
 pub fn annotate(source: &Source) -> Annotated<'_> {
-    let (analysis, answers) = super::check_with(source, semantics::check_and_answer);
+    let (analysis, answers) = super::check_with(source, super::MOST_ERRORS, semantics::check_and_answer);
     Annotated { analysis, answers }
 }
 

@@ -6,12 +6,16 @@ mod one_pass;
 pub use annotated::{Annotated, AnnotatedNode, BasicType, Definition, Occurrence, annotate};
 
 use crate::ast::{Ast, Node};
+use crate::diagnostics::problems::{Problem, Syntax};
 use crate::diagnostics::render::{Counts, Report};
 use crate::diagnostics::{Code, Diagnostic, Finding};
-use crate::parser::{self, Damage, Parsed};
-use crate::scanner::{Scanner, TokenKind, scan_leniently};
+use crate::recovery::{self, Damage, Parsed};
+use crate::scanner::{Scanner, TokenKind};
 use crate::semantics::{self, Checked, Scope, SymbolTable};
 use crate::source::{Position, Source, Span};
+
+/// Checking stops after this many errors in one file, which bounds the memory that a file of rubbish takes.
+pub(crate) const MOST_ERRORS: usize = 100_000;
 
 /// A token with its place.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -38,17 +42,19 @@ pub fn tokens(source: &Source) -> impl Iterator<Item = Token<'_>> {
 pub(crate) fn lexical_report(source: &Source, limit: usize) -> Report<'_> {
     let text = source.text();
     let errors: Vec<Span> = Scanner::new(text).filter(|token| token.kind.is_error()).map(|token| token.span).collect();
-    let mut findings = if errors.is_empty() { Vec::new() } else { scan_leniently(text).findings };
+    let mut findings =
+        if errors.is_empty() { Vec::new() } else { recovery::lexical_findings(text, limit.max(MOST_ERRORS)) };
     // A comment of another language is marked at its opening, but explains the error tokens up to its end.
     findings.retain(|finding| {
         let edits = finding.fix.iter().flat_map(|fix| &fix.edits);
         let extent = edits.fold(finding.span, |extent, edit| extent.to(edit.span));
-        errors
-            .get(errors.partition_point(|error| error.end <= extent.start))
-            .is_some_and(|error| error.start < extent.end)
+        finding.is_stop()
+            || errors
+                .get(errors.partition_point(|error| error.end <= extent.start))
+                .is_some_and(|error| error.start < extent.end)
     });
     if findings.is_empty() {
-        findings.extend(errors.iter().map(|&span| Finding::stray(span)));
+        findings.extend(errors.iter().take(limit.max(MOST_ERRORS)).map(|&span| Finding::stray(span)));
     }
     report(source, &findings, &[], limit)
 }
@@ -65,44 +71,61 @@ pub struct Analysis<'a> {
 
 /// Scans and parses a program. The result has no scopes.
 pub fn parse(source: &Source) -> Analysis<'_> {
-    let Parsed { ast, findings, .. } = parser::parse(source.text());
-    Analysis::new(source, ast, SymbolTable::default(), findings)
+    parse_up_to(source, MOST_ERRORS)
+}
+
+pub(crate) fn parse_up_to(source: &Source, most_errors: usize) -> Analysis<'_> {
+    let Parsed { ast, findings, .. } = recovery::parse(source.text(), most_errors);
+    Analysis::new(source, ast, SymbolTable::default(), findings, most_errors)
 }
 
 /// Scans and parses a program, and applies the static rules to whatever could be parsed.
 pub fn check(source: &Source) -> Analysis<'_> {
-    check_with(source, |ast, text, damage| (semantics::check(ast, text, damage), ())).0
+    check_up_to(source, MOST_ERRORS)
 }
 
-fn check_with<T>(source: &Source, checker: impl FnOnce(&Ast, &str, &Damage) -> (Checked, T)) -> (Analysis<'_>, T) {
-    let Parsed { ast, mut findings, damage } = parser::parse(source.text());
-    let (mut checked, answers) = checker(&ast, source.text(), &damage);
-    checked.findings.retain(|finding| !finding.is_echo());
-    if findings.is_empty() {
-        return (Analysis::new(source, ast, checked.table, checked.findings), answers);
-    }
-    checked.muted.sort();
+fn check_up_to(source: &Source, most_errors: usize) -> Analysis<'_> {
+    check_with(source, most_errors, |ast, text, damage, most| (semantics::check(ast, text, damage, most), ())).0
+}
+
+fn check_with<T>(
+    source: &Source,
+    most_errors: usize,
+    checker: impl FnOnce(&Ast, &str, &Damage, usize) -> (Checked, T),
+) -> (Analysis<'_>, T) {
+    let Parsed { ast, mut findings, damage } = recovery::parse(source.text(), most_errors);
+    let (Checked { table, findings: checked, mut muted, .. }, answers) =
+        checker(&ast, source.text(), &damage, most_errors);
+    muted.sort_by_key(|error| error.span.start);
     for finding in &mut findings {
-        if damage.at(finding.span).is_some_and(|region| checked.muted.binary_search(&region).is_ok()) {
-            finding.doubt_fix();
-        }
+        let Some(region) = damage.at(finding.span) else { continue };
+        let first = muted.get(muted.partition_point(|error| error.span.start < region.start));
+        first.filter(|error| error.span.start <= region.end).into_iter().for_each(|error| finding.learn_from(error));
     }
     // A warning about a recovered tree could be false.
-    findings.extend(checked.findings.into_iter().filter(Finding::is_error));
-    (Analysis::new(source, ast, checked.table, findings), answers)
+    let is_recovered = !findings.is_empty();
+    findings.extend(checked.into_iter().filter(|finding| !finding.is_echo() && (finding.is_error() || !is_recovered)));
+    (Analysis::new(source, ast, table, findings, most_errors), answers)
 }
 
-/// What [`check`] would report, for a caller that needs no tree.
+/// What [`check`] would report, for a caller that needs no tree. A `limit` above [`MOST_ERRORS`] raises that.
 pub(crate) fn check_and_report<'a>(source: &'a Source, allowed: &[Code], limit: usize) -> Report<'a> {
-    match one_pass::warnings(source.text()) {
-        Some(warnings) => report(source, &in_text_order(warnings, source.text()), allowed, limit),
-        None => check(source).report(allowed, limit),
+    let most_errors = limit.max(MOST_ERRORS);
+    match one_pass::findings(source.text(), most_errors) {
+        Some(findings) => report(source, &in_text_order(findings, source.text()), allowed, limit),
+        None => check_up_to(source, most_errors).report(allowed, limit),
     }
 }
 
 impl<'a> Analysis<'a> {
-    fn new(source: &'a Source, ast: Ast, table: SymbolTable, findings: Vec<Finding>) -> Self {
-        Self { source, ast, table, findings: in_text_order(findings, source.text()) }
+    fn new(source: &'a Source, ast: Ast, table: SymbolTable, findings: Vec<Finding>, most_errors: usize) -> Self {
+        let mut findings = in_text_order(findings, source.text());
+        let mut errors = findings.iter().enumerate().filter(|(_, finding)| finding.is_error()).zip(0..);
+        if let Some(((index, last), _)) = errors.find(|&((_, error), count)| error.is_stop() || count == most_errors) {
+            let stop = Finding::new(Problem::Syntax(Syntax::TooMany(most_errors)), Span::empty(last.span.start));
+            findings.splice(index.., [stop]);
+        }
+        Self { source, ast, table, findings }
     }
 
     /// Whether there are no errors. There may be warnings.
@@ -151,7 +174,7 @@ fn report<'a>(source: &'a Source, findings: &[Finding], allowed: &[Code], limit:
     for finding in findings.iter().filter(|finding| finding.warning().is_none_or(|code| !allowed.contains(&code))) {
         let count = if finding.is_error() { &mut counts.errors } else { &mut counts.warnings };
         *count += 1;
-        if *count <= limit {
+        if *count <= limit || finding.is_stop() {
             diagnostics.push(describe(finding, source));
         }
     }

@@ -1,38 +1,59 @@
-//! Checks a valid program without keeping its tree.
+//! Checks a program without keeping its tree.
 //!
-//! Each routine of the program is checked as soon as it is parsed, and the next is built in the
-//! same memory. An error ends the attempt, since explaining one takes the whole tree.
+//! Each routine of the program is checked once the next has been parsed, and its memory is then used
+//! again. An error ends the attempt, since explaining one takes the whole tree. Only a plain slip does not.
 
 use crate::ast::{Ident, Nodes};
 use crate::diagnostics::Finding;
-use crate::parser::{self, Damage, Observer, Outcome, Rule};
+use crate::diagnostics::problems::Problem;
+use crate::parser::{self, Observer, Outcome, Reaction, Rule, SyntaxError};
+use crate::recovery::{self, Damage, Parsed};
+use crate::scanner::Scanner;
 use crate::semantics::Checked;
 use crate::source::Span;
+
+/// Less text than this is read again sooner than anyone notices.
+const WORTH_KEEPING: u32 = 256 << 10;
 
 struct OnePass<'a> {
     text: &'a str,
     /// `None` after an error.
     checked: Option<Checked>,
+    /// The last routine that was parsed. It waits, since a slip may have ended it too early.
+    waiting: Nodes,
     open_blocks: usize,
+    has_halted: bool,
 }
 
-/// The warnings of a valid program, or `None` for any other.
-pub(super) fn warnings(text: &str) -> Option<Vec<Finding>> {
+/// The warnings of a valid program, or the slips of a long one. `None` for any other.
+pub(super) fn findings(text: &str, most_errors: usize) -> Option<Vec<Finding>> {
     // Only errors mention the program's name.
-    let checked = Some(Checked::start(Ident::missing(Span::default())));
-    let Outcome { ast, observer, .. } = parser::parse_strictly(text, OnePass { text, checked, open_blocks: 0 });
-    let findings = observer.checked?.finish(&ast, text, &Damage::default()).findings;
-    (!findings.iter().any(Finding::is_error)).then_some(findings)
+    let checked = Some(Checked::start(Ident::missing(Span::default()), most_errors));
+    let pass = OnePass { text, checked, waiting: Nodes::default(), open_blocks: 0, has_halted: false };
+    let mut scanner = Scanner::new(text);
+    let Outcome { ast, error, observer: mut pass } = parser::parse_scanning(text, &mut scanner, pass);
+    let Some(halt) = error else {
+        pass.check_waiting();
+        let findings = pass.checked?.finish(&ast, text, &Damage::default()).findings;
+        return (!findings.iter().any(Finding::is_error)).then_some(findings);
+    };
+    let start = pass.waiting.declarations.waiting().first()?.span.start;
+    let checked = pass.checked.filter(|_| start >= WORTH_KEEPING)?;
+    let Parsed { ast, findings, damage } = recovery::parse_faulty(text, scanner, start, halt, most_errors);
+    let checked = checked.finish(&ast, text, &damage);
+    let is_plain = |finding: &Finding| matches!(finding.problem, Problem::Syntax(_)) && finding.has_certain_fix();
+    let is_all = checked.muted.is_empty() && !checked.findings.iter().any(Finding::is_error);
+    (is_all && findings.iter().all(is_plain)).then_some(findings)
 }
 
 impl OnePass<'_> {
-    fn check_and_forget(&mut self, nodes: &mut Nodes) {
+    fn check_waiting(&mut self) {
         self.checked.take_if(|checked| {
             let earlier = checked.findings.len();
-            checked.add(nodes.declarations.waiting(), nodes, self.text);
+            checked.add(self.waiting.declarations.waiting(), &self.waiting, self.text);
             checked.findings[earlier..].iter().any(Finding::is_error)
         });
-        nodes.clear();
+        self.waiting.clear();
     }
 }
 
@@ -46,12 +67,16 @@ impl Observer for OnePass<'_> {
     fn leave(&mut self, rule: Rule, nodes: &mut Nodes) {
         match rule {
             Rule::Block => self.open_blocks -= 1,
-            Rule::FuncDecl | Rule::ProcDecl if self.open_blocks == 1 => self.check_and_forget(nodes),
+            Rule::FuncDecl | Rule::ProcDecl if self.open_blocks == 1 && !self.has_halted => {
+                self.check_waiting();
+                std::mem::swap(nodes, &mut self.waiting);
+            }
             _ => {}
         }
     }
 
-    fn halt(&mut self) {
-        self.checked = None;
+    fn error(&mut self, _: SyntaxError) -> Reaction {
+        self.has_halted = true;
+        Reaction::Halt
     }
 }

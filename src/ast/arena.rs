@@ -42,12 +42,6 @@ impl<T: Copy> Arena<T> {
         Id(self.nodes.len() as u32 - 1, PhantomData)
     }
 
-    pub fn list_of(&mut self, items: &[T]) -> List<T> {
-        let list = self.open();
-        self.waiting.extend_from_slice(items);
-        self.close(list)
-    }
-
     pub fn open(&self) -> OpenList {
         OpenList(self.waiting.len())
     }
@@ -55,10 +49,6 @@ impl<T: Copy> Arena<T> {
     /// Adds an item to the innermost open list.
     pub fn push(&mut self, item: T) {
         self.waiting.push(item);
-    }
-
-    pub fn items(&mut self, list: OpenList) -> &mut [T] {
-        &mut self.waiting[list.0..]
     }
 
     pub fn close(&mut self, list: OpenList) -> List<T> {

@@ -4,12 +4,14 @@
 //! depth of a tree is bounded by the nesting limit, however long an expression is.
 
 mod arena;
+mod build;
 mod print;
 mod view;
 
 use std::ops::Index;
 
-pub(crate) use arena::{Arena, Id, List, OpenList};
+pub(crate) use arena::{Arena, Id, List};
+pub(crate) use build::Listed;
 pub(crate) use print::{Declared, Decoration, Labelled, write_json};
 pub use view::{Node, NodeKind};
 

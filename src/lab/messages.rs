@@ -56,11 +56,11 @@ pub(super) fn lexical_error(kind: TokenKind, edition: Edition) -> Option<&'stati
 pub(super) fn syntax_error(expected: Expected, edition: Edition) -> String {
     const NO_NAME: &str = "Missing an identification";
     let wordings = match expected {
-        Expected::Token(keyword, _) if keyword.starts_with(char::is_alphabetic) => {
+        Expected::Token(keyword) if keyword.starts_with(char::is_alphabetic) => {
             return format!("Missing keyword {keyword}");
         }
-        Expected::Token(symbol, _) => return format!("Missing '{symbol}'"),
-        Expected::Name(_) => return NO_NAME.to_owned(),
+        Expected::Token(symbol) => return format!("Missing '{symbol}'"),
+        Expected::Name => return NO_NAME.to_owned(),
         Expected::ArrayLength => return "Missing a number".to_owned(),
         Expected::Constant => ("Invalid constant!", "A constant expected."),
         Expected::Type => ("Invalid type!", "A type expected."),
@@ -84,12 +84,14 @@ pub(super) fn static_error(problem: &Meaning, stage: Stage) -> Option<&'static s
     let from_types_on = |message| (stage >= Stage::Types).then_some(message);
     Some(match *problem {
         Meaning::Duplicate { .. } => "Duplicate identifier.",
-        Meaning::Unknown { wanted, .. } | Meaning::NamesItself { wanted } => match wanted {
-            Use::Constant => "Undeclared constant.",
-            Use::Type => "Undeclared type.",
-            Use::Procedure => "Undeclared procedure.",
-            Use::Function | Use::Value | Use::Place | Use::VarArgument => "Undeclared identifier.",
-        },
+        Meaning::Unknown { wanted, .. } | Meaning::Foreign { wanted, .. } | Meaning::NamesItself { wanted } => {
+            match wanted {
+                Use::Constant => "Undeclared constant.",
+                Use::Type => "Undeclared type.",
+                Use::Procedure => "Undeclared procedure.",
+                Use::Function | Use::Value | Use::Place | Use::VarArgument => "Undeclared identifier.",
+            }
+        }
         Meaning::WrongKind { wanted, role, .. } => match wanted {
             Use::Constant => "A constant expected.",
             Use::Type => "A type expected.",
@@ -103,7 +105,7 @@ pub(super) fn static_error(problem: &Meaning, stage: Stage) -> Option<&'static s
                     .or(matches!(role, Role::Type | Role::Procedure).then_some("Invalid factor."));
             }
         },
-        Meaning::ReadAsProcedure { .. } => "A procedure identifier expected.",
+        Meaning::ReadAsProcedure { .. } | Meaning::NotAStatement { .. } => "A procedure identifier expected.",
         Meaning::TooLarge(_) => "Value of integer number exceeds the range!",
         Meaning::CharacterInConstant { .. } => return from_types_on("Undeclared integer constant."),
         Meaning::ArgumentNotAPlace { .. } => return from_types_on("A variable expected."),

@@ -9,7 +9,8 @@ use std::io::{self, Write};
 use messages::Edition;
 
 use crate::diagnostics::problems::{Expected, Problem};
-use crate::parser::{self, Damage, Outcome, SyntaxError, Unobserved};
+use crate::parser::{self, Outcome, SyntaxError, Unobserved};
+use crate::recovery::Damage;
 use crate::scanner::{Scanner, Token, TokenKind};
 use crate::semantics;
 use crate::source::Source;
@@ -94,7 +95,7 @@ fn write_table(lines: &mut Lines, stage: Stage) -> io::Result<Option<Fault>> {
     if let Some(fault) = error.and_then(|error| syntax_fault(error, Edition::Late)) {
         return Ok(Some(fault));
     }
-    let checked = semantics::check(&ast, text, &Damage::default());
+    let checked = semantics::check(&ast, text, &Damage::default(), usize::MAX);
     let first = checked.findings.iter().find_map(|finding| match &finding.problem {
         Problem::Meaning(problem) => {
             Some((finding.noticed.unwrap_or(finding.span), messages::static_error(problem, stage)?))

@@ -5,12 +5,12 @@ use std::io;
 use super::messages::Edition;
 use super::{Fault, Lines, Subroutines, syntax_fault};
 use crate::ast::Nodes;
-use crate::parser::{self, Observer, Outcome, Rule};
+use crate::parser::{self, Observer, Outcome, Reaction, Rule, SyntaxError};
 use crate::scanner::{Scanner, Token};
 
-/// The lines on entry and on exit. The spelling is the course's.
-fn lines_of(rule: Rule) -> (&'static str, &'static str) {
-    match rule {
+/// The lines on entry and on exit, for the rules that the course mentions. The spelling is the course's.
+fn lines_of(rule: Rule) -> Option<(&'static str, &'static str)> {
+    Some(match rule {
         Rule::Program => ("Parsing a Program ....", "Program parsed!"),
         Rule::Block => ("Parsing a Block ....", "Block parsed!"),
         Rule::SubDecls => ("Parsing subtoutines ....", "Subtoutines parsed ...."),
@@ -23,7 +23,8 @@ fn lines_of(rule: Rule) -> (&'static str, &'static str) {
         Rule::WhileSt => ("Parsing a while statement ....", "While statement parsed ...."),
         Rule::ForSt => ("Parsing a for statement ....", "For statement parsed ...."),
         Rule::Expression => ("Parsing an expression", "Expression parsed"),
-    }
+        _ => return None,
+    })
 }
 
 struct Trace<'t, 'a> {
@@ -58,18 +59,21 @@ impl Trace<'_, '_> {
 
 impl Observer for Trace<'_, '_> {
     fn enter(&mut self, rule: Rule) {
-        self.print_line(lines_of(rule).0);
+        let Some((entry, _)) = lines_of(rule) else { return };
+        self.print_line(entry);
         if rule == Rule::SubDecls {
             self.entries.push(1);
         }
     }
 
     fn leave(&mut self, rule: Rule, _: &mut Nodes) {
+        let Some((_, exit)) = lines_of(rule) else { return };
         let times = if rule == Rule::SubDecls { self.entries.pop().unwrap_or(1) } else { 1 };
-        (0..times).for_each(|_| self.print_line(lines_of(rule).1));
+        (0..times).for_each(|_| self.print_line(exit));
         if self.subroutines == Subroutines::Nested && matches!(rule, Rule::FuncDecl | Rule::ProcDecl) {
-            self.print_line(lines_of(Rule::SubDecls).0);
-            self.entries.last_mut().into_iter().for_each(|entries| *entries += 1);
+            let outer = self.entries.pop().unwrap_or(1);
+            self.enter(Rule::SubDecls);
+            self.entries.last_mut().into_iter().for_each(|entries| *entries += outer);
         }
     }
 
@@ -79,7 +83,8 @@ impl Observer for Trace<'_, '_> {
         self.has_stopped |= next.kind.is_error();
     }
 
-    fn halt(&mut self) {
+    fn error(&mut self, _: SyntaxError) -> Reaction {
         self.has_stopped = true;
+        Reaction::Halt
     }
 }

@@ -1,85 +1,41 @@
 //! The parser's state, and the few verbs that the grammar functions are written in.
 
-use super::habits::Closer;
 use super::input::Input;
-use super::observer::{Observer, Rule};
-use super::recovery::{Notes, State, SyntaxError};
-use crate::ast::{Ast, Ident, Nodes};
-use crate::diagnostics::problems::{Expected, Site};
+use super::observer::{Observer, Reaction, Rule, SyntaxError};
+use crate::ast::{Ident, List, Listed, Nodes};
+use crate::diagnostics::problems::Expected;
 use crate::nesting::{MAX_NESTING, with_stack};
 use crate::scanner::{Token, TokenKind, TokenSet};
 use crate::source::Span;
 
 #[derive(Clone, Copy)]
-pub(super) enum Mode {
-    /// Halts at the first error.
-    Strict,
-    /// Recovers from errors before this position.
-    Tolerant { halt_from: usize },
-    /// The same, but an error's echo halts it too, or a repair could get far by having tokens skipped.
-    Trial { halt_from: usize },
+pub(super) enum State {
+    Parsing,
+    Panicking,
+    Halted(SyntaxError),
 }
 
-pub(super) struct Parser<'a, I, O> {
-    pub input: I,
-    pub observer: O,
+pub(super) struct Parser<'a, O> {
     pub text: &'a str,
-    pub mode: Mode,
+    pub observer: O,
     pub nodes: Nodes,
-    pub notes: Notes,
     /// The one token of lookahead.
     pub token: Token,
     /// Its kind, but `Eof` after an error, so that every grammar function returns by itself.
     pub kind: TokenKind,
-    pub previous: Span,
-    /// How many tokens have been consumed.
-    pub position: usize,
     pub state: State,
-    /// The word that would end the innermost statement of another language.
-    pub closer: Option<Closer>,
-    /// Inside an expression of another language that `:`, `OF` or `BEGIN` may follow.
-    pub in_foreign_head: bool,
+    input: Input<'a>,
+    previous: Span,
     depth: usize,
 }
 
-pub(crate) struct Outcome<O> {
-    pub ast: Ast,
-    pub(super) notes: Notes,
-    /// The error that the parser halted at.
-    pub error: Option<SyntaxError>,
-    pub observer: O,
-}
+impl<'a, O: Observer> Parser<'a, O> {
+    pub fn new(text: &'a str, mut input: Input<'a>, observer: O) -> Self {
+        let token = input.next_token();
+        let (nodes, previous) = (Nodes::default(), Span::empty(token.span.start));
+        Self { text, observer, nodes, token, kind: token.kind, state: State::Parsing, input, previous, depth: 0 }
+    }
 
-pub(super) fn run<I: Input, O: Observer>(
-    text: &str,
-    mut input: I,
-    observer: O,
-    mode: Mode,
-    nodes: Nodes,
-) -> Outcome<O> {
-    let token = input.next_token();
-    let mut parser = Parser {
-        input,
-        observer,
-        text,
-        mode,
-        nodes,
-        notes: Notes::default(),
-        token,
-        kind: token.kind,
-        previous: Span::empty(token.span.start),
-        position: 0,
-        state: State::Parsing { quiet_until: 0 },
-        closer: None,
-        in_foreign_head: false,
-        depth: 0,
-    };
-    let program = parser.compile_program();
-    let error = if let State::Halted(error) = parser.state { Some(error) } else { None };
-    Outcome { ast: Ast { program, nodes: parser.nodes }, notes: parser.notes, error, observer: parser.observer }
-}
-
-impl<I: Input, O: Observer> Parser<'_, I, O> {
     pub fn at(&self, kind: TokenKind) -> bool {
         self.kind == kind
     }
@@ -91,60 +47,70 @@ impl<I: Input, O: Observer> Parser<'_, I, O> {
     /// Consumes the current token.
     #[inline(always)]
     pub fn bump(&mut self) -> Token {
-        let token = self.token;
-        self.position += 1;
-        self.previous = token.span;
-        self.token = self.input.next_token();
-        self.show_token();
+        let token = self.advance();
+        self.kind = self.token.kind;
         self.observer.consume(token, self.token);
         token
     }
 
-    /// Only error productions and panic mode consume tokens after an error.
     #[inline(always)]
-    pub fn show_token(&mut self) {
-        self.kind = if I::IS_FAULTY && self.has_failed() { TokenKind::Eof } else { self.token.kind };
+    pub fn advance(&mut self) -> Token {
+        self.previous = self.token.span;
+        std::mem::replace(&mut self.token, self.input.next_token())
     }
 
     /// Consumes the current token if it is of this kind.
     #[inline(always)]
     pub fn eat(&mut self, kind: TokenKind) -> bool {
-        let found = self.at(kind);
-        if found {
-            self.bump();
-        }
-        found
+        self.at(kind).then(|| self.bump()).is_some()
+    }
+
+    /// Consumes the current token if it is in this set.
+    #[inline(always)]
+    pub fn eat_any(&mut self, kinds: TokenSet) -> Option<Token> {
+        self.at_any(kinds).then(|| self.bump())
     }
 
     #[inline(always)]
-    pub fn expect(&mut self, kind: TokenKind, site: Site) {
-        self.demand(kind, Expected::Token(kind.spelling(), site));
-    }
-
-    pub fn expect_name(&mut self, site: Site) -> Ident {
-        let Token { name, span, .. } = self.token;
-        if self.demand(TokenKind::Ident, Expected::Name(site)) {
-            Ident { name, span }
-        } else {
-            Ident::missing(self.gap())
+    pub fn expect(&mut self, kind: TokenKind) {
+        if !self.eat(kind) {
+            self.missing(kind, Expected::Token(kind.spelling()));
         }
     }
 
     #[inline(always)]
-    fn demand(&mut self, kind: TokenKind, expected: Expected) -> bool {
-        self.observer.demand(self.position, expected);
-        let found = self.eat(kind);
-        if !found {
-            self.fail(expected);
-        }
-        found
+    pub fn expect_name(&mut self) -> Ident {
+        if self.at(TokenKind::Ident) { self.bump() } else { self.missing(TokenKind::Ident, Expected::Name) }.into()
     }
 
-    /// Where a rule may be empty, the token must be one that can follow it.
-    pub fn check_follow(&mut self, follow: TokenSet, expected: Expected) {
-        if !self.at_any(follow) {
+    /// Fails unless the token is in a FIRST or FOLLOW set. Nothing is consumed.
+    pub fn check(&mut self, set: TokenSet, expected: Expected) {
+        if !self.at_any(set) {
             self.fail(expected);
         }
+    }
+
+    /// Fails, and gives a stand-in for the token that is due.
+    #[cold]
+    pub fn missing(&mut self, kind: TokenKind, expected: Expected) -> Token {
+        self.fail(expected);
+        self.observer.assume(kind);
+        Token::new(kind, Span::empty(self.previous.end))
+    }
+
+    /// Only the first failure counts, until panic mode resumes.
+    #[cold]
+    pub fn fail(&mut self, expected: Expected) {
+        if let State::Parsing = self.state {
+            let error = SyntaxError { expected, found: self.token, previous: self.previous };
+            let halts = self.observer.error(error) == Reaction::Halt || expected == Expected::LessNesting;
+            self.state = if halts { State::Halted(error) } else { State::Panicking };
+            self.kind = TokenKind::Eof;
+        }
+    }
+
+    pub fn halted_at(&self) -> Option<SyntaxError> {
+        if let State::Halted(error) = self.state { Some(error) } else { None }
     }
 
     /// Where the next node starts.
@@ -157,29 +123,45 @@ impl<I: Input, O: Observer> Parser<'_, I, O> {
         Span::new(start.min(self.previous.end), self.previous.end)
     }
 
-    /// The place of something that is missing.
-    pub fn gap(&self) -> Span {
-        Span::empty(self.previous.end)
-    }
-
-    /// Tells the observer that `production` is this rule.
+    /// Tells the observer that `production` is this rule, and keeps nesting within its limit.
     #[inline(always)]
     pub fn rule<T>(&mut self, rule: Rule, production: impl FnOnce(&mut Self) -> T) -> T {
+        self.depth += usize::from(rule.nests());
+        if rule.nests() && self.depth > MAX_NESTING {
+            self.fail(Expected::LessNesting);
+        }
         self.observer.enter(rule);
-        let node = production(self);
+        let node = if rule.nests() { with_stack(self.depth, || production(self)) } else { production(self) };
         self.observer.leave(rule, &mut self.nodes);
+        self.depth -= usize::from(rule.nests());
         node
     }
 
-    /// Counts `production` as one level of nesting.
+    /// The list of the nodes that `items` gives to [`Self::push`].
     #[inline(always)]
-    pub fn nested<T>(&mut self, production: impl FnOnce(&mut Self) -> T) -> T {
-        self.depth += 1;
-        if self.depth > MAX_NESTING {
-            self.fail(Expected::LessNesting);
+    pub fn list<T: Listed>(&mut self, items: impl FnOnce(&mut Self)) -> List<T> {
+        let list = T::arena(&mut self.nodes).open();
+        items(self);
+        T::arena(&mut self.nodes).close(list)
+    }
+
+    /// Adds what `production` gives to the innermost list of its type.
+    #[inline(always)]
+    pub fn push<T: Listed>(&mut self, production: impl FnOnce(&mut Self) -> T) {
+        let item = production(self);
+        if item.is_worth_listing() {
+            T::arena(&mut self.nodes).push(item);
         }
-        let node = with_stack(self.depth, || production(self));
-        self.depth -= 1;
-        node
+    }
+
+    /// `item {separator item}`, where `separator` says whether it found one.
+    #[inline(always)]
+    pub fn separated<T: Listed>(&mut self, item: impl Fn(&mut Self) -> T, separator: impl Fn(&mut Self) -> bool) {
+        loop {
+            self.push(&item);
+            if !separator(self) {
+                break;
+            }
+        }
     }
 }

@@ -1,19 +1,24 @@
 //! A way to watch the parser work. What an observer leaves out costs nothing.
 
-use std::ops::Range;
-
 use crate::ast::Nodes;
 use crate::diagnostics::problems::Expected;
-use crate::scanner::Token;
+use crate::scanner::{Token, TokenKind};
+use crate::source::Span;
 
-/// The productions that the course's trace mentions.
+/// The productions that an observer is told about.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Rule {
     Program,
     Block,
+    ConstDecl,
+    TypeDecl,
+    VarDecl,
     SubDecls,
     FuncDecl,
     ProcDecl,
+    Params,
+    Param,
+    ArrayType,
     AssignSt,
     CallSt,
     GroupSt,
@@ -21,9 +26,55 @@ pub(crate) enum Rule {
     WhileSt,
     ForSt,
     Expression,
+    Parenthesized,
+    Index,
+    Arguments,
 }
 
-/// A position is the number of tokens consumed so far.
+impl Rule {
+    /// Whether it counts as a level of nesting. Every cycle in the grammar passes through one that does.
+    pub(super) fn nests(self) -> bool {
+        use Rule::*;
+        !matches!(
+            self,
+            Program
+                | Block
+                | ConstDecl
+                | TypeDecl
+                | VarDecl
+                | SubDecls
+                | Params
+                | Param
+                | AssignSt
+                | CallSt
+                | Expression
+        )
+    }
+}
+
+/// A token that could not be used.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct SyntaxError {
+    pub expected: Expected,
+    pub found: Token,
+    pub previous: Span,
+}
+
+impl SyntaxError {
+    /// The end of the file is shown right after the last token.
+    pub fn span(&self) -> Span {
+        if self.found.kind == TokenKind::Eof { Span::empty(self.previous.end) } else { self.found.span }
+    }
+}
+
+/// What the parser does about an error.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Reaction {
+    /// It reads no further. The rules that it enters and leaves from then on mean nothing.
+    Halt,
+    Panic,
+}
+
 pub(crate) trait Observer {
     fn enter(&mut self, _rule: Rule) {}
 
@@ -32,14 +83,15 @@ pub(crate) trait Observer {
 
     fn consume(&mut self, _token: Token, _next: Token) {}
 
-    /// The grammar demands this at that position.
-    fn demand(&mut self, _position: usize, _expected: Expected) {}
+    fn error(&mut self, _error: SyntaxError) -> Reaction {
+        Reaction::Halt
+    }
 
-    /// These tokens were an item of a list: what follows them would parse the same without them.
-    fn finish_item(&mut self, _positions: Range<usize>) {}
+    /// Panic mode goes on as if a token of this kind stood here.
+    fn assume(&mut self, _kind: TokenKind) {}
 
-    /// The parser has given up. Ignore whatever follows.
-    fn halt(&mut self) {}
+    /// Panic mode passes over a token.
+    fn skip(&mut self, _token: Token) {}
 }
 
 pub(crate) struct Unobserved;

@@ -1,1 +1,130 @@
 //! What lies beyond panic mode. It runs the parser, which knows nothing of it.
+//!
+//! A valid text costs one strict parse. A faulty one is scanned again leniently (`lenient/`), and
+//! its tokens are then turned into KPL, one halt of the strict parser at a time (`mender.rs`): as a
+//! habit from another language (`habits/`), as a slip (`repair/`), or by panic mode (`fallback.rs`).
+
+mod damage;
+mod declared;
+mod fallback;
+mod habits;
+mod lenient;
+mod mend;
+mod mender;
+mod probe;
+mod repair;
+mod scene;
+mod site;
+
+pub(crate) use damage::Damage;
+use lenient::LenientScan;
+use mender::Notes;
+
+use crate::ast::Ast;
+use crate::diagnostics::Finding;
+use crate::diagnostics::problems::{Problem, Syntax};
+use crate::parser::{self, Outcome, Rule, SyntaxError, Unobserved};
+use crate::scanner::{Scanner, Token, TokenKind};
+use crate::source::{Span, is_line_break};
+
+pub(crate) struct Parsed {
+    pub ast: Ast,
+    /// The lexical and syntax errors.
+    pub findings: Vec<Finding>,
+    pub damage: Damage,
+}
+
+/// Always gives a tree, with error nodes where needed. Each phase stops after `most_errors`.
+pub(crate) fn parse(text: &str, most_errors: usize) -> Parsed {
+    let mut scanner = Scanner::new(text);
+    let Outcome { ast, error, .. } = parser::parse_scanning(text, &mut scanner, Unobserved);
+    let Some(halt) = error else { return Parsed { ast, findings: Vec::new(), damage: Damage::default() } };
+    drop(ast);
+    parse_faulty(text, scanner, 0, halt, most_errors)
+}
+
+/// Reads a text that the strict parser halted in, from `start` on: 0, or where a routine of the program starts.
+pub(crate) fn parse_faulty<'a>(
+    text: &'a str,
+    mut scanner: Scanner<'a>,
+    start: u32,
+    halt: SyntaxError,
+    most_errors: usize,
+) -> Parsed {
+    scanner.move_to(start);
+    let LenientScan { mut tokens, findings: mut lexical, cut } = lenient::scan(text, scanner, halt.span(), most_errors);
+    if start > 0 {
+        let heading = [TokenKind::Program, TokenKind::Ident, TokenKind::Semicolon];
+        tokens.splice(0..0, heading.map(|kind| Token::new(kind, Span::empty(start))));
+    }
+    let mut notes = mender::mend(text, &mut tokens);
+    let ast = fallback::parse_the_rest(text, &tokens, &mut notes, most_errors);
+    let Notes { findings: mut syntax, mut explained, mut doubts, lost_names, unread_from } = notes;
+
+    if let Some(cut) = cut {
+        syntax.retain(|finding| finding.span.end < cut);
+        syntax.push(Finding::new(Problem::Syntax(Syntax::TooMany(most_errors)), Span::empty(cut)));
+        doubts.push(Span::empty(cut));
+    } else {
+        explained.extend(unread_from.map(|from| Span::new(from + 1, u32::MAX)));
+        remove_within(&mut lexical, explained);
+    }
+    let mut findings = one_for_each_place(lexical, syntax);
+    report_on_the_line_of(halt, &mut findings, text);
+    findings.iter_mut().for_each(|finding| finding.keep_comments(text));
+    let damage = Damage::new(doubts, lost_names, tokens, &ast);
+    Parsed { ast, findings, damage }
+}
+
+/// What the lenient scanner finds, at most `most_errors` of it.
+pub(crate) fn lexical_findings(text: &str, most_errors: usize) -> Vec<Finding> {
+    let scan = lenient::scan(text, Scanner::new(text), Span::empty(0), most_errors);
+    let stop = scan.cut.map(|cut| Finding::new(Problem::Syntax(Syntax::TooMany(most_errors)), Span::empty(cut)));
+    scan.findings.into_iter().chain(stop).collect()
+}
+
+/// The tokens of the lenient scanner, up to its `most_errors`.
+pub(crate) fn meant_tokens(text: &str, most_errors: usize) -> Vec<Token> {
+    lenient::scan(text, Scanner::new(text), Span::empty(0), most_errors).tokens
+}
+
+fn remove_within(findings: &mut Vec<Finding>, mut spans: Vec<Span>) {
+    spans.sort();
+    findings.sort_by_key(|finding| finding.span.start);
+    let (mut spans, mut covered_until) = (spans.into_iter().peekable(), 0);
+    findings.retain(|finding| {
+        while let Some(span) = spans.next_if(|span| span.start <= finding.span.start) {
+            covered_until = span.end.max(covered_until);
+        }
+        finding.span.start >= covered_until
+    });
+}
+
+/// A token that the scanner has reported and the parser cannot use either is still one mistake.
+fn one_for_each_place(lexical: Vec<Finding>, syntax: Vec<Finding>) -> Vec<Finding> {
+    let mut findings = lexical;
+    findings.extend(syntax);
+    findings.sort_by_key(|finding| (finding.span.start, !finding.span.is_empty()));
+    findings.dedup_by(|later, first| {
+        let same = later.span == first.span && matches!(first.problem, Problem::Lexical(_));
+        if same {
+            first.doubt_fix();
+        }
+        same
+    });
+    findings
+}
+
+/// Whatever recovery made of the first error, it is reported on the line of that token or the one before.
+fn report_on_the_line_of(first_error: SyntaxError, findings: &mut Vec<Finding>, text: &str) {
+    let from = text[..first_error.previous.start as usize].rfind(is_line_break).map_or(0, |at| at + 1);
+    let found = first_error.found.span.start as usize;
+    let lines = Span::of(from..text[found..].find(is_line_break).map_or(text.len(), |length| found + length));
+    if findings.iter().any(|finding| lines.contains(Span::empty(finding.main_span(text).start))) {
+        return;
+    }
+    match findings.first_mut() {
+        Some(first) => first.noticed = Some(first_error.span()),
+        None => findings.push(fallback::stuck(first_error, Rule::Program, None)),
+    }
+}

@@ -1,16 +1,13 @@
-//! Text to tokens.
-//!
-//! [`Scanner`] follows the language to the letter. Once a file is known to have a mistake,
-//! [`scan_leniently`] reads it again, and also recognises what other languages would have meant.
+//! Text to tokens, by the letter of the language.
 
-mod lenient;
+mod comments;
 mod names;
 mod set;
 mod token;
 
 use logos::{Lexer, Logos};
 
-pub(crate) use lenient::{LenientScan, is_quote, scan_leniently};
+pub(crate) use comments::{Reopened, reopened_comments};
 use names::Names;
 pub(crate) use names::{BUILT_IN_NAMES, LONGEST_NAME, Name};
 pub(crate) use set::TokenSet;
@@ -27,6 +24,22 @@ pub(crate) struct Scanner<'a> {
 impl<'a> Scanner<'a> {
     pub fn new(text: &'a str) -> Self {
         Self { lexer: TokenKind::lexer(text), names: Names::new() }
+    }
+
+    /// Where the next token is looked for.
+    pub fn offset(&self) -> u32 {
+        self.lexer.span().end as u32
+    }
+
+    /// Scans on from another place. Names keep their numbers.
+    pub fn move_to(&mut self, offset: u32) {
+        self.lexer = TokenKind::lexer(self.lexer.source());
+        self.lexer.bump(offset as usize);
+    }
+
+    /// Numbers a word that breaks the rules for names.
+    pub fn invalid_name(&mut self, word: &str) -> Name {
+        self.names.intern_invalid(word)
     }
 
     /// Goes on after an error, and gives [`TokenKind::Eof`] for ever at the end.

@@ -3,6 +3,7 @@
 use logos::{Filter, Lexer, Logos};
 
 use super::Name;
+use super::comments::rest_of_comment;
 use crate::source::Span;
 
 /// What a token is. The variants without a comment are the keywords and symbols of the same name.
@@ -110,12 +111,6 @@ fn skip_comments(lexer: &mut Lexer<TokenKind>) -> Filter<()> {
         lexer.bump(lexer.remainder().len() - inside.len() + length);
     }
     Filter::Skip
-}
-
-/// The length up to and with the next `*)`. A search is faster than a pattern here.
-fn rest_of_comment(inside: &str) -> Option<usize> {
-    let bytes = inside.as_bytes();
-    memchr::memchr_iter(b')', bytes).find(|&at| bytes[..at].ends_with(b"*")).map(|at| at + 1)
 }
 
 /// Takes what was probably meant as the literal, so that its closing quote opens no second one.
@@ -230,21 +225,27 @@ pub(crate) struct Token {
     pub kind: TokenKind,
     /// [`Name::MISSING`] unless the token is a word.
     pub name: Name,
-    /// Empty for a token that a repair put in.
     pub span: Span,
     pub layout: Layout,
 }
 
-/// Hints for repairs. Only the lenient scanner fills them in.
+/// Hints for recovery. Only the lenient scanner fills them in.
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Layout {
     pub starts_line: bool,
     /// The indentation of the token's line.
     pub indent: u8,
+    /// A literal with no closing quote, which would swallow whatever is written after it.
+    pub is_unclosed: bool,
 }
 
 impl Token {
     pub fn new(kind: TokenKind, span: Span) -> Self {
         Self { kind, name: Name::MISSING, span, layout: Layout::default() }
+    }
+
+    /// Whether nobody typed it: the end of the file, or what recovery put in.
+    pub fn is_supplied(&self) -> bool {
+        self.span.is_empty()
     }
 }

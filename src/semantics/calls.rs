@@ -1,10 +1,11 @@
 //! Rule 9: calls and their arguments.
 
 use super::expressions::last_byte;
+use super::foreign::is_reported;
 use super::table::{Kind, SymbolId, Type};
 use super::{Checker, Recorder};
 use crate::ast::*;
-use crate::diagnostics::problems::{Meaning, Problem, Purpose, Use};
+use crate::diagnostics::problems::{Foreign, Meaning, Problem, Purpose, Use};
 use crate::diagnostics::{Edit, Finding, Fix};
 use crate::scanner::span_of_next_token;
 use crate::source::{Span, is_line_break};
@@ -12,7 +13,7 @@ use crate::source::{Span, is_line_break};
 impl<R: Recorder> Checker<'_, R> {
     pub(super) fn function_call(&mut self, call: &Applied, whole: Span) -> Type {
         let arguments = &self.nodes[call.to];
-        if let Some(symbol) = self.resolve(call.name, Use::Function) {
+        if let Some(symbol) = self.resolve_call(call, Use::Function) {
             if let Kind::Routine { result: Some(result), .. } = self.table[symbol].kind {
                 self.check_arguments(call.name, symbol, arguments, whole);
                 return result;
@@ -33,6 +34,7 @@ impl<R: Recorder> Checker<'_, R> {
         for (index, argument) in matched.iter().enumerate() {
             let parameter = self.table[routine.parameter(index)];
             let Kind::Parameter { data_type, by_reference, .. } = parameter.kind else { continue };
+            self.hints.expected = (data_type, argument.span.start);
             let found =
                 if by_reference { self.var_argument(argument, parameter.span) } else { self.value(argument).data_type };
             self.agree(found, data_type, argument.span, || Purpose::Argument {
@@ -41,7 +43,12 @@ impl<R: Recorder> Checker<'_, R> {
                 is_miscounted,
             });
         }
-        if arguments.len() != expected {
+        if arguments.len() != expected
+            && self.table[routine].span.is_none()
+            && self.explains_count(name, routine, arguments)
+        {
+            self.check_loosely(extra);
+        } else if arguments.len() != expected {
             let problem = Meaning::ArgumentCount {
                 routine: name.span,
                 declared: self.table[routine].span,
@@ -59,6 +66,23 @@ impl<R: Recorder> Checker<'_, R> {
         }
     }
 
+    /// Whether a built-in routine's wrong number of arguments is Pascal's `WRITELN(n)`, or part of a string's mistake.
+    #[cold]
+    fn explains_count(&mut self, name: Ident, routine: SymbolId, arguments: &[Expr]) -> bool {
+        let is_pascal = self.table[routine].spelling(self.text) == "WRITELN" && self.damage.at(name.span).is_some();
+        if is_pascal {
+            self.advise(Foreign::WriteLine, name, Use::Procedure, arguments);
+        }
+        is_pascal || arguments.iter().any(is_reported)
+    }
+
+    /// Resolves the name of a call. Its arguments help to tell what an unknown one should be.
+    #[inline(always)]
+    fn resolve_call(&mut self, call: &Applied, wanted: Use) -> Option<SymbolId> {
+        self.hints.arguments = call.to;
+        self.resolve(call.name, wanted)
+    }
+
     fn var_argument(&mut self, argument: &Expr, parameter: Option<Span>) -> Type {
         if self.as_variable(argument).is_none() {
             if !matches!(argument.kind, ExprKind::Error(_)) {
@@ -74,12 +98,16 @@ impl<R: Recorder> Checker<'_, R> {
 
     pub(super) fn check_call(&mut self, call: &Applied, statement: Span) {
         let arguments = &self.nodes[call.to];
-        let Some(symbol) = self.resolve(call.name, Use::Procedure) else { return self.check_loosely(arguments) };
+        let Some(symbol) = self.resolve_call(call, Use::Procedure) else { return self.check_loosely(arguments) };
         let entry = self.table[symbol];
         match entry.kind {
             Kind::Routine { result: None, .. } => return self.check_arguments(call.name, symbol, arguments, statement),
             Kind::Routine { result: Some(result), .. } if entry.span.is_none() => {
                 self.report_read_as_procedure(call, result, statement)
+            }
+            // Recovery has put the `CALL` in.
+            _ if statement.start == call.name.span.start => {
+                self.error(Meaning::NotAStatement { role: entry.kind.role() }, call.name.span)
             }
             _ => self.report_wrong_kind(call.name, symbol, Use::Procedure),
         }
@@ -103,7 +131,10 @@ impl<R: Recorder> Checker<'_, R> {
             let certain = self.symbol_of(&argument).is_some_and(holds_result) && !self.text[statement].contains("(*");
             Fix { edits: vec![Edit::replace(statement, assignment)], certain }
         });
-        let problem = Meaning::ReadAsProcedure { argument: argument.map(|argument| argument.span) };
+        let problem = Meaning::ReadAsProcedure {
+            argument: argument.map(|argument| argument.span),
+            has_call: statement.start < call.name.span.start,
+        };
         self.report(Finding::new(Problem::Meaning(problem), call.name.span).with_fix(fix));
     }
 }

@@ -114,6 +114,7 @@ impl<R: Recorder> Checker<'_, R> {
 
     #[inline(always)]
     pub(super) fn expect_value(&mut self, expr: &Expr, expected: Type, purpose: impl FnOnce() -> Purpose) {
+        self.hints.expected = (expected, expr.span.start);
         let found = self.value(expr).data_type;
         self.agree(found, expected, expr.span, purpose);
     }
@@ -138,8 +139,8 @@ impl<R: Recorder> Checker<'_, R> {
                 self.note_read(symbol, name.span);
                 return element.into();
             }
-            Some((_, Kind::Constant(Constant::Integer(value)))) if indexes.is_empty() => {
-                return Known { data_type: Type::Integer, constant: Some(value) };
+            Some((symbol, Kind::Constant(Constant::Integer(value)))) if indexes.is_empty() => {
+                return Known { data_type: Type::Integer, constant: self.usage.may_rely_on(symbol).then_some(value) };
             }
             Some((_, Kind::Constant(value))) => value.data_type(),
             Some((symbol, Kind::Routine { result: Some(result), .. })) => {

@@ -2,12 +2,12 @@
 
 use foldhash::{HashMap, HashSet};
 
-use super::table::{ScopeId, SymbolId};
+use super::table::{Kind, ScopeId, SymbolId, Type};
 use super::{Checker, Recorder};
-use crate::ast::{Ident, Nodes};
+use crate::ast::{Expr, Ident, List, Nodes};
 use crate::diagnostics::problems::{Hint, Meaning, Problem, Role, Use};
 use crate::diagnostics::{Edit, Finding, Fix, spelling};
-use crate::scanner::Name;
+use crate::scanner::{BUILT_IN_NAMES, Name};
 use crate::source::Span;
 
 /// How many names may be compared in one file, so that many unknown names among many known ones stay quick.
@@ -26,6 +26,10 @@ pub(super) struct Hints {
     /// Built when first needed.
     declarations: Option<HashMap<Name, Vec<Namesake>>>,
     comparisons_left: usize,
+    /// The type that was last asked of a value, and where that value starts.
+    pub expected: (Type, u32),
+    /// Those of the last call whose name was looked up.
+    pub arguments: List<Expr>,
 }
 
 struct Namesake {
@@ -44,7 +48,14 @@ impl Hints {
             open_blocks: Vec::new(),
             declarations: None,
             comparisons_left: COMPARISONS,
+            expected: (Type::Unknown, 0),
+            arguments: List::EMPTY,
         }
+    }
+
+    /// The type that is asked of the value which starts with this name.
+    pub fn expected_at(&self, name: Span) -> Type {
+        if self.expected.1 == name.start { self.expected.0 } else { Type::Unknown }
     }
 }
 
@@ -82,6 +93,7 @@ impl<R: Recorder> Checker<'_, R> {
             return;
         }
         let key = (self.scopes.current, name.name);
+        let arguments = if wanted == Use::Procedure { &self.nodes[self.hints.arguments] } else { &[] };
         if let Some(&finding) = self.hints.reported.get(&key) {
             if let Some(fix) = &mut self.findings[finding].fix
                 && let Some(last) = fix.edits.last().filter(|last| last.span.end <= name.span.start)
@@ -90,9 +102,18 @@ impl<R: Recorder> Checker<'_, R> {
             }
             return;
         }
-        let (hint, fix) = self.hint_for(name, wanted);
+        let (hint, fix) = self.hint_for(name, wanted, arguments);
+        let reported = self.findings.len();
+        let is_own = |hint: &Hint| match hint {
+            Hint::NearName(near) => !BUILT_IN_NAMES.contains(&near.as_str()),
+            other => !matches!(other, Hint::None),
+        };
+        if !is_own(&hint) && self.report_foreign(name, wanted, arguments) {
+            self.hints.reported.extend((self.findings.len() > reported).then_some((key, reported)));
+            return;
+        }
         if self.report(Finding::new(Problem::Meaning(Meaning::Unknown { wanted, hint }), name.span).with_fix(fix)) {
-            self.hints.reported.insert(key, self.findings.len() - 1);
+            self.hints.reported.insert(key, reported);
         }
     }
 
@@ -108,7 +129,19 @@ impl<R: Recorder> Checker<'_, R> {
         })
     }
 
-    fn hint_for(&mut self, name: Ident, wanted: Use) -> (Hint, Option<Fix>) {
+    fn hint_for(&mut self, name: Ident, wanted: Use, arguments: &[Expr]) -> (Hint, Option<Fix>) {
+        let typed = &self.text[name.span];
+        let at_hand = arguments.first().map_or(self.hints.expected_at(name.span), |first| self.likely_type(first));
+        let suggest = |meant: &str| Some(Fix::suggested([Edit::replace(name.span, meant)]));
+        if typed.len() == 1 && wanted == Use::Value && at_hand == Type::Char {
+            return (Hint::Unquoted, suggest(&format!("'{typed}'")));
+        }
+        let function = self.table[self.scopes.current].owner.filter(|_| self.is_in_function());
+        if let Some(function) =
+            function.filter(|_| typed.eq_ignore_ascii_case("RESULT") || typed.eq_ignore_ascii_case("RETURN"))
+        {
+            return (Hint::ResultOf(function), None);
+        }
         let declarations = self.hints.declarations.get_or_insert_with(|| all_declarations(self.nodes));
         let namesakes = declarations.get(&name.name).map_or(&[][..], |all| &all[..all.len().min(NAMESAKES)]);
         let is_open =
@@ -123,8 +156,7 @@ impl<R: Recorder> Checker<'_, R> {
         if name.name == self.hints.program_name {
             return (Hint::ProgramName, None);
         }
-        let typed = &self.text[name.span];
-        let near = self.nearest_symbol(typed, wanted);
+        let near = self.nearest_symbol(typed, wanted, at_hand);
         let keyword = ["INTEGER", "CHAR"]
             .into_iter()
             .find(|keyword| wanted == Use::Type && spelling::distance(typed, keyword).is_some());
@@ -140,13 +172,24 @@ impl<R: Recorder> Checker<'_, R> {
         (Hint::NearName(meant), Some(Fix { edits, certain }))
     }
 
-    fn nearest_symbol(&mut self, typed: &str, wanted: Use) -> Option<SymbolId> {
+    fn is_in_function(&self) -> bool {
+        let Some(parent) = self.table[self.scopes.current].parent else { return false };
+        let owner = self.table[parent].symbols.last().map(|&owner| self.table[owner].kind.role());
+        self.hints.open_blocks.len() > 1 && owner == Some(Role::Function)
+    }
+
+    /// Of two that are as near, the one that gives or takes the type `at_hand`.
+    fn nearest_symbol(&mut self, typed: &str, wanted: Use, at_hand: Type) -> Option<SymbolId> {
         let mut compared = 0;
         let candidates = self.scopes.visible().take(self.hints.comparisons_left).inspect(|_| compared += 1);
         let distance = |symbol: SymbolId| {
             let entry = self.table[symbol];
             let spelling = suits(entry.kind.role(), wanted).then(|| entry.spelling(self.text))?;
-            Some((spelling::distance(typed, spelling)?, symbol))
+            let handled = match entry.kind {
+                Kind::Routine { result: None, parameters: 1.., .. } => self.table[symbol.parameter(0)].kind,
+                other => other,
+            };
+            Some(((spelling::distance(typed, spelling)?, handled.data_type() != Some(at_hand)), symbol))
         };
         let nearest = candidates.filter_map(distance).min_by_key(|&(distance, _)| distance);
         self.hints.comparisons_left -= compared;

@@ -7,7 +7,9 @@ mod answers;
 mod calls;
 mod declarations;
 mod expressions;
+mod foreign;
 mod hints;
+mod layout;
 mod places;
 mod scopes;
 mod statements;
@@ -29,7 +31,7 @@ use crate::ast::{Ast, Declaration, Expr, Ident, Nodes};
 use crate::diagnostics::Finding;
 use crate::diagnostics::problems::{Meaning, Problem, Warning};
 use crate::nesting::with_stack;
-use crate::parser::Damage;
+use crate::recovery::Damage;
 use crate::source::Span;
 
 /// What the checker has learnt so far. It refers to no node, so a tree can be checked in pieces.
@@ -37,8 +39,9 @@ pub(crate) struct Checked {
     pub table: SymbolTable,
     /// The errors are in the order that they were met in.
     pub findings: Vec<Finding>,
-    /// Damaged regions in which an error was held back: their repair is probably wrong.
-    pub muted: Vec<Span>,
+    /// The first error in each damaged region, held back. The repair there is probably wrong.
+    pub muted: Vec<Finding>,
+    errors_left: usize,
     scopes: Scopes,
     usage: Usage,
     hints: Hints,
@@ -50,7 +53,8 @@ struct Checker<'a, R> {
     damage: &'a Damage,
     table: &'a mut SymbolTable,
     findings: &'a mut Vec<Finding>,
-    muted: &'a mut Vec<Span>,
+    muted: &'a mut Vec<Finding>,
+    errors_left: &'a mut usize,
     scopes: &'a mut Scopes,
     usage: &'a mut Usage,
     hints: &'a mut Hints,
@@ -58,24 +62,32 @@ struct Checker<'a, R> {
     depth: usize,
 }
 
-pub(crate) fn check(ast: &Ast, text: &str, damage: &Damage) -> Checked {
-    Checked::start(ast.program.name).finish(ast, text, damage)
+/// Keeps one error more than `most_errors`, which shows that there are more.
+pub(crate) fn check(ast: &Ast, text: &str, damage: &Damage, most_errors: usize) -> Checked {
+    Checked::start(ast.program.name, most_errors).finish(ast, text, damage)
 }
 
-pub(crate) fn check_and_answer(ast: &Ast, text: &str, damage: &Damage) -> (Checked, Answers) {
+pub(crate) fn check_and_answer(ast: &Ast, text: &str, damage: &Damage, most_errors: usize) -> (Checked, Answers) {
     let mut answers = Answers::new(&ast.nodes);
-    let checked = Checked::start(ast.program.name).finish_for(&mut answers, ast, text, damage);
+    let checked = Checked::start(ast.program.name, most_errors).finish_for(&mut answers, ast, text, damage);
     answers.sort();
     (checked, answers)
 }
 
 impl Checked {
     /// Declares the built-in routines, and opens the program's scope.
-    pub fn start(program: Ident) -> Self {
+    pub fn start(program: Ident, most_errors: usize) -> Self {
         let mut table = SymbolTable::default();
         let (scopes, hints) = (Scopes::new(&mut table), Hints::new(program.name));
-        let mut checked =
-            Self { table, findings: Vec::new(), muted: Vec::new(), scopes, usage: Usage::default(), hints };
+        let mut checked = Self {
+            table,
+            findings: Vec::new(),
+            muted: Vec::new(),
+            errors_left: most_errors.saturating_add(1),
+            scopes,
+            usage: Usage::default(),
+            hints,
+        };
         checked.checker(&Nodes::default(), "", &Damage::default(), &mut Unrecorded).open_program(program);
         checked
     }
@@ -94,6 +106,7 @@ impl Checked {
         let mut checker = self.checker(&ast.nodes, text, damage, recorder);
         checker.check_block(&ast.program.block);
         checker.warn_of_unused(checker.scopes.current);
+        checker.check_comments();
         self
     }
 
@@ -104,8 +117,8 @@ impl Checked {
         damage: &'a Damage,
         recorder: &'a mut R,
     ) -> Checker<'a, R> {
-        let Self { table, findings, muted, scopes, usage, hints } = self;
-        Checker { nodes, text, damage, table, findings, muted, scopes, usage, hints, recorder, depth: 0 }
+        let Self { table, findings, muted, errors_left, scopes, usage, hints } = self;
+        Checker { nodes, text, damage, table, findings, muted, errors_left, scopes, usage, hints, recorder, depth: 0 }
     }
 }
 
@@ -122,12 +135,15 @@ impl<R: Recorder> Checker<'_, R> {
     /// Returns whether the error was kept.
     #[cold]
     fn report(&mut self, finding: Finding) -> bool {
-        let damaged = self.damage.at(finding.span);
-        match damaged {
-            Some(region) => self.muted.push(region),
-            None => self.findings.push(finding),
+        let (region, has_room) = (self.damage.at(finding.span), *self.errors_left > 0);
+        if region.is_some() {
+            let is_first = self.muted.last().is_none_or(|last| self.damage.at(last.span) != region);
+            self.muted.extend(is_first.then_some(finding));
+        } else if has_room {
+            *self.errors_left -= usize::from(!finding.is_echo());
+            self.findings.push(finding);
         }
-        damaged.is_none()
+        has_room && region.is_none()
     }
 
     fn warn(&mut self, warning: Warning, span: Span) {

@@ -2,41 +2,48 @@
 
 use std::slice;
 
+use super::foreign::is_reported;
 use super::table::Type;
 use super::{Checker, Recorder};
 use crate::ast::*;
 use crate::diagnostics::Finding;
 use crate::diagnostics::problems::{Meaning, Problem, Purpose, Use, Warning};
-use crate::scanner::Name;
 use crate::source::Span;
 
-impl<R: Recorder> Checker<'_, R> {
+impl<'a, R: Recorder> Checker<'a, R> {
     pub(super) fn check_statements(&mut self, statements: List<Statement>) {
+        let mut previous = None;
         for statement in &self.nodes[statements] {
+            if let Some(previous) = previous.replace(statement) {
+                self.check_indentation(previous, statement);
+            }
             self.check_statement(statement);
         }
     }
 
-    fn check_statement(&mut self, statement: &Statement) {
+    fn check_statement(&mut self, statement: &'a Statement) {
         let nodes = self.nodes;
         match statement.kind {
             StatementKind::Empty => {}
             StatementKind::Assign { target, value } => self.check_assignment(&nodes[target], &nodes[value]),
             StatementKind::Call(call) => self.check_call(&nodes[call], statement.span),
             StatementKind::Group(statements) => self.nested(|checker| checker.check_statements(statements)),
-            StatementKind::If { condition, then, otherwise } => {
-                self.value(&nodes[condition]);
-                self.in_branch(|checker| {
-                    checker.check_body(then, "THEN");
-                    if let Some(otherwise) = otherwise {
-                        checker.nested(|checker| checker.check_statement(&nodes[otherwise]));
-                    }
-                });
-            }
-            StatementKind::While { condition, body } => {
-                self.value(&nodes[condition]);
-                self.in_loop(|checker| checker.check_body(body, "DO"));
-            }
+            StatementKind::If { condition, then, otherwise } => self.guarded(
+                |checker| _ = checker.value(&nodes[condition]),
+                |checker| {
+                    checker.in_branch(|checker| {
+                        checker.check_body(then, "THEN");
+                        match otherwise {
+                            Some(otherwise) => checker.nested(|checker| checker.check_statement(&nodes[otherwise])),
+                            None => checker.check_else(statement),
+                        }
+                    })
+                },
+            ),
+            StatementKind::While { condition, body } => self.guarded(
+                |checker| _ = checker.value(&nodes[condition]),
+                |checker| checker.in_loop(|checker| checker.check_body(body, "DO")),
+            ),
             StatementKind::For { variable, from, to, body } => self.check_for(&nodes[variable], [from, to], body),
             StatementKind::Error { expressions, statements } => self.nested(|checker| {
                 checker.check_loosely(&nodes[expressions]);
@@ -55,7 +62,7 @@ impl<R: Recorder> Checker<'_, R> {
 
     fn check_assignment(&mut self, target: &Expr, value: &Expr) {
         // A string assigned to an array is one mistake, which the scanner has reported.
-        if matches!(value.kind, ExprKind::Name(Name::MISSING)) {
+        if is_reported(value) {
             return self.check_loosely(slice::from_ref(target));
         }
         let (symbol, expected) = self.place(target, Use::Place);
@@ -72,6 +79,19 @@ impl<R: Recorder> Checker<'_, R> {
 
     fn check_for(&mut self, variable: &Expr, bounds: [Id<Expr>; 2], body: Id<Statement>) {
         let (symbol, expected) = self.place(variable, Use::Place);
+        let check_body = |checker: &mut Self| {
+            let outer_loops = checker.usage.counters.len();
+            if let Some(symbol) = symbol {
+                checker.note_assignment(symbol, variable.span, variable.span);
+                checker.usage.counters.push((symbol, variable.span));
+            }
+            checker.in_loop(|checker| checker.check_body(body, "DO"));
+            checker.usage.counters.truncate(outer_loops);
+        };
+        self.guarded(|checker| checker.check_bounds(variable, expected, bounds), check_body);
+    }
+
+    fn check_bounds(&mut self, variable: &Expr, expected: Type, bounds: [Id<Expr>; 2]) {
         let reported = self.findings.len();
         for bound in bounds {
             // Two bounds of the same wrong type point to one mistake.
@@ -81,12 +101,5 @@ impl<R: Recorder> Checker<'_, R> {
             let expected = if self.findings[reported..].iter().any(is_mismatch) { Type::Unknown } else { expected };
             self.expect_value(&self.nodes[bound], expected, || Purpose::Bound { variable: variable.span });
         }
-        let outer_loops = self.usage.counters.len();
-        if let Some(symbol) = symbol {
-            self.note_assignment(symbol, variable.span, variable.span);
-            self.usage.counters.push((symbol, variable.span));
-        }
-        self.in_loop(|checker| checker.check_body(body, "DO"));
-        self.usage.counters.truncate(outer_loops);
     }
 }

@@ -15,6 +15,8 @@ pub(super) struct Facts {
     pub is_open: bool,
     /// It has a read in `Usage::early_reads`.
     is_read_early: bool,
+    /// A constant that the test of an enclosing statement mentions.
+    is_tested: bool,
 }
 
 #[derive(Default)]
@@ -30,6 +32,9 @@ pub(super) struct Usage {
     conditions_in_loop: usize,
     /// Reads that a later statement of the outermost loop might precede, by way of an earlier round.
     early_reads: Vec<(SymbolId, Span)>,
+    /// The constants that are tested, innermost last.
+    tested: Vec<SymbolId>,
+    is_in_test: bool,
 }
 
 impl Usage {
@@ -51,6 +56,21 @@ impl Usage {
 
     pub fn may_set(&mut self, symbol: SymbolId) {
         self.of(symbol).may_be_set = true;
+    }
+
+    /// Whether a constant's value says anything here. A statement under a test of it may not run for that value.
+    #[inline(always)]
+    pub fn may_rely_on(&mut self, constant: SymbolId) -> bool {
+        let is_tested = self.of(constant).is_tested;
+        if self.is_in_test && !is_tested {
+            self.tested.push(constant);
+        }
+        !is_tested
+    }
+
+    #[inline(always)]
+    fn mark_tested(&mut self, from: usize, is_tested: bool) {
+        self.tested[from..].iter().for_each(|constant| self.facts[constant.0 as usize].is_tested = is_tested);
     }
 
     /// A symbol that is part of a mistake draws no warning on top of it.
@@ -99,6 +119,19 @@ impl<R: Recorder> Checker<'_, R> {
         if let Some(&(_, counter)) = self.usage.counters.iter().rfind(|&&(counter, _)| counter == symbol) {
             self.warn(Warning::LoopVariableSet { counter }, target);
         }
+    }
+
+    /// Checks a statement's `test`, and then the `body` that it guards.
+    #[inline(always)]
+    pub(super) fn guarded(&mut self, test: impl FnOnce(&mut Self), body: impl FnOnce(&mut Self)) {
+        let outer = self.usage.tested.len();
+        self.usage.is_in_test = true;
+        test(self);
+        self.usage.is_in_test = false;
+        self.usage.mark_tested(outer, true);
+        body(self);
+        self.usage.mark_tested(outer, false);
+        self.usage.tested.truncate(outer);
     }
 
     /// Checks a statement that may not run.

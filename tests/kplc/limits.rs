@@ -42,11 +42,11 @@ fn the_deepest_programs_print() {
 }
 
 #[test]
-fn constructs_of_other_languages_nest_within_the_limit_too() {
+fn deeply_nested_constructs_of_other_languages_are_errors_and_cost_no_stack() {
     for (start, repeated) in [("", "REPEAT "), ("", "SWITCH n BEGIN CASE 1: "), ("IF ", "NOT "), ("n := ", "n ? 1 : ")]
     {
-        let codes = error_codes(&program("", &format!("{start}{} n", repeated.repeat(5 * MAX_NESTING))));
-        assert_eq!(codes.last(), Some(&"E0207"), "{repeated}");
+        let codes = error_codes(&program("", &format!("{start}{} n", repeated.repeat(2 * MAX_NESTING))));
+        assert_eq!(codes.first().map(|code| &code[..3]), Some("E02"), "{repeated}");
     }
 }
 

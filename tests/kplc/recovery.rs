@@ -211,7 +211,7 @@ fn a_slip_is_not_taken_for_a_habit_that_it_resembles() {
         ("", "REPEAT CALL WRITELN UNTIL n > 1", &["E0225"]),
         ("", "BEGIN CALL WRITELN EDN; n := 1", &["E0204"]),
         ("", "CALL WRITEI -1", &["E0201"]),
-        ("PROCEDURE q; CONST INTEGER k = 9; BEGIN n := k END;", "", &["E0202"]),
+        ("PROCEDURE q; CONST INTEGER k = 9; BEGIN n := k END;", "", &["E0234"]),
         ("PROCEDURE q(v INTEGER); BEGIN END;", "", &["E0201"]),
         ("PROCEDURE q(void); BEGIN END;", "CALL q", &["E0213"]),
     ] {
@@ -252,7 +252,11 @@ fn indentation_finds_the_begin_that_lacks_its_end() {
         let [error] = &errors(&text)[..] else { panic!("{text}") };
         let source = crate::library::source(&text);
         assert_eq!((error.code.as_str(), source.position(error.related[0].span.start).line), ("E0205", begin + 6));
-        assert_eq!(fixed(&text), Some(program("", &lines.join("\n  "))));
+        // Another place for the `END` would give another program, so the fix is only suggested.
+        let fix = error.fix.as_ref().unwrap();
+        let mut mended = text.clone();
+        mended.insert_str(fix.edits[0].span.start as usize, &fix.edits[0].text);
+        assert_eq!((mended, fix.certain), (program("", &lines.join("\n  ")), false));
     }
 }
 

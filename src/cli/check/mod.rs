@@ -9,7 +9,7 @@ use tally::Tally;
 use super::console::{self, Console, DEFAULT_LIMIT};
 use super::files::{self, Input, path_of};
 use super::{Failure, Outcome, Status};
-use crate::analysis::check_and_report;
+use crate::analysis::{MOST_ERRORS, check_and_report, parse_up_to};
 use crate::diagnostics::render::{Format, Printer, Report};
 use crate::fix::{count_certain, fix_with};
 use crate::printing::words::counted;
@@ -117,7 +117,7 @@ impl Check {
         }
         let limit = if self.max_errors == 0 { usize::MAX } else { self.max_errors };
         let report = if self.syntax_only {
-            crate::parse(&source).report(&self.allow, limit)
+            parse_up_to(&source, limit.max(MOST_ERRORS)).report(&self.allow, limit)
         } else {
             check_and_report(&source, &self.allow, limit)
         };

@@ -1,5 +1,6 @@
 //! Text that is no KPL token.
 
+use super::habit;
 use crate::diagnostics::{Code, Diagnostic};
 use crate::printing::words::quote;
 use crate::source::Span;
@@ -9,6 +10,14 @@ pub(crate) enum Lexical {
     Stray,
     /// The span is the opening `(*`.
     OpenComment,
+    /// The span is the `*)` that was meant to end the outer comment.
+    NestedComment {
+        inner: Span,
+    },
+    /// The span is the `(*` of a comment that only the `*)` of a later one ends.
+    SwallowingComment {
+        inner: Span,
+    },
     LongName {
         limit: usize,
     },
@@ -52,7 +61,7 @@ pub(crate) enum LiteralFault {
     NotAscii(char),
 }
 
-const NO_STRINGS: &str = "text is handled a character at a time, as in `CALL WRITEC('h'); CALL WRITEC('i')`";
+pub(super) const NO_STRINGS: &str = "text is handled a character at a time, as in `CALL WRITEC('h'); CALL WRITEC('i')`";
 
 impl Lexical {
     pub(super) fn describe(&self, span: Span, text: &str) -> Diagnostic {
@@ -68,6 +77,15 @@ impl Lexical {
                 .help("remove it; only a comment may hold such characters"),
             Self::OpenComment => new(Code::OPEN_COMMENT, "this comment is never closed")
                 .label("everything from here to the end of the file is a comment")
+                .help("end the comment with `*)`"),
+            Self::NestedComment { inner } => {
+                new(Code::NESTED_COMMENT, "comments do not nest, so this `*)` ends nothing")
+                    .related(*inner, "the `*)` of this comment also ends the one around it")
+                    .help("take the inner `(*` and `*)` out, or close the outer comment before them")
+            }
+            Self::SwallowingComment { inner } => new(Code::OPEN_COMMENT, "this comment has no `*)` of its own")
+                .label("the lines after it count as part of the comment")
+                .related(*inner, "it runs on to the end of this one")
                 .help("end the comment with `*)`"),
             Self::LongName { limit } => new(Code::LONG_NAME, &format!("the name {it} is too long"))
                 .label(format!("{} characters", text[span].len()))
@@ -114,7 +132,11 @@ impl Lexical {
                 .help("an element is `a(.i.)`, and an array type is `ARRAY(. 10 .) OF INTEGER`"),
             Self::Braces => new(Code::FOREIGN_SYMBOL, "KPL groups statements with `BEGIN` and `END`, not with `{ }`")
                 .help("write `BEGIN` for `{` and `END` for `}`"),
-            Self::ForeignOperator => foreign_operator(span, text),
+            Self::ForeignOperator => match first {
+                '%' => habit::REMAINDER.describe(span, text),
+                '<' | '>' => habit::SHIFT.describe(span, text),
+                _ => habit::POWER.describe(span, text),
+            },
             Self::Range { length } => {
                 new(Code::ARRAY_LENGTH, &format!("an array has a length, not a range such as {it}"))
                     .help(format!("write the number of elements, as in `ARRAY(. {} .)`", length.unwrap_or(10)))
@@ -146,17 +168,6 @@ impl LiteralFault {
         };
         Diagnostic::new(Code::BAD_CHARACTER_LITERAL, span, message).help(help)
     }
-}
-
-/// Arithmetic that KPL lacks, whether it is spelt as a symbol or as a word.
-pub(super) fn foreign_operator(span: Span, text: &str) -> Diagnostic {
-    let help = match text[span].to_ascii_uppercase().as_str() {
-        "DIV" => "write `/`, which divides whole numbers and drops the remainder",
-        "MOD" | "%" => "the remainder of `a` divided by `b` is `a - a / b * b`",
-        "<<" | ">>" => "to shift by one place, multiply or divide by 2; to compare, write one `<` or `>`",
-        _ => "for a power, multiply: `a * a`, or `p := p * a` in a `FOR` loop",
-    };
-    Diagnostic::new(Code::FOREIGN_OPERATOR, span, format!("KPL has no {} operator", quote(&text[span]))).help(help)
 }
 
 pub(crate) fn is_invisible(character: char) -> bool {

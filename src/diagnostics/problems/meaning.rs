@@ -1,5 +1,7 @@
 //! Breaches of the static rules: names, places and types.
 
+use super::foreign;
+use super::lexical::NO_STRINGS;
 use crate::diagnostics::{Code, Diagnostic};
 use crate::printing::words::{counted, quote};
 use crate::source::Span;
@@ -50,6 +52,10 @@ pub(crate) enum Hint {
     DeclaredLater(Span),
     InOtherRoutine(Span),
     ProgramName,
+    /// One letter, where a character is due.
+    Unquoted,
+    /// `Result`, inside the function with this name.
+    ResultOf(Span),
 }
 
 /// Why a value must have a certain type.
@@ -99,9 +105,20 @@ pub(crate) enum Meaning {
         role: Role,
         declared: Option<Span>,
     },
+    /// A routine of another language, and the KPL that does its work.
+    Foreign {
+        wanted: Use,
+        kpl: String,
+        has_text: bool,
+    },
+    /// A name with no `CALL` before it, and which could have none.
+    NotAStatement {
+        role: Role,
+    },
     /// `CALL READI(n)`, with the span of `n`.
     ReadAsProcedure {
         argument: Option<Span>,
+        has_call: bool,
     },
     CharacterInConstant {
         declared: Option<Span>,
@@ -147,9 +164,29 @@ impl Meaning {
                 .help("use another name, declared earlier"),
             Self::WrongKind { wanted, role, declared } => wrong_kind(span, &text[span], *wanted, *role)
                 .related(*declared, format!("declared here as a {}", role.noun())),
-            Self::ReadAsProcedure { argument } => {
+            Self::Foreign { kpl, has_text, .. } => {
+                let (code, message) = match text[span].eq_ignore_ascii_case("WRITELN") {
+                    true => (Code::ARGUMENT_COUNT, format!("{it} takes no arguments: it only starts a new line")),
+                    false => (Code::UNKNOWN_NAME, format!("{it} is not declared, and KPL has none built in")),
+                };
+                new(code, message).help(match (kpl.is_empty(), has_text) {
+                    (true, _) => format!("KPL has no strings: {NO_STRINGS}"),
+                    (false, true) => format!("write `{kpl}`; {NO_STRINGS}"),
+                    (false, false) => format!("write `{kpl}`"),
+                })
+            }
+            Self::NotAStatement { role } => {
+                let name = &text[span];
+                let help = match role {
+                    Role::Function => format!("a function gives a value: use it in an expression, as in `n := {name}`"),
+                    _ => "a statement assigns, as in `n := 1`, or runs a procedure, as in `CALL WRITEI(n)`".to_owned(),
+                };
+                new(Code::WRONG_KIND, format!("{it} is a {}, so it is no statement by itself", role.noun())).help(help)
+            }
+            Self::ReadAsProcedure { argument, has_call } => {
+                let so = if *has_call { "it is not used with `CALL`" } else { "it is no statement by itself" };
                 let kpl = format!("{} := {}", argument.map_or("n", |argument| &text[argument]), &text[span]);
-                new(Code::WRONG_KIND, format!("{it} is a function, so it is not used with `CALL`"))
+                new(Code::WRONG_KIND, format!("{it} is a function, so {so}"))
                     .help(format!("it gives back what it reads: write {}", quote(&kpl)))
             }
             Self::CharacterInConstant { declared } => new(
@@ -167,7 +204,13 @@ impl Meaning {
             Self::ArgumentCount { routine, declared, expected, found } => {
                 let takes = if *expected == 0 { "no arguments".to_owned() } else { counted(*expected, "argument") };
                 let given = if *found == 0 { "none".to_owned() } else { found.to_string() };
-                new(Code::ARGUMENT_COUNT, format!("{} takes {takes}, but is given {given}", quote(&text[*routine])))
+                let message = format!("{} takes {takes}, but is given {given}", quote(&text[*routine]));
+                let help = if text[..span.start as usize].ends_with(',') && text[span].starts_with("00") {
+                    Some("a comma parts two arguments; a number has only digits, as in `1000`")
+                } else {
+                    (declared.is_none() && *expected == 1 && *found > 1).then_some("write one value with each `CALL`")
+                };
+                Diagnostic { help: help.map(String::from), ..new(Code::ARGUMENT_COUNT, message) }
                     .label(if found > expected {
                         "too many".to_owned()
                     } else {
@@ -217,7 +260,13 @@ fn unknown_name(span: Span, text: &str, wanted: Use, hint: &Hint) -> Diagnostic 
         Use::Value | Use::Place | Use::VarArgument => ("", "declare it under `VAR`, with its type"),
     };
     let unknown = Diagnostic::new(Code::UNKNOWN_NAME, span, format!("{noun}{it} is not declared"));
-    match (hint, foreign_name(&text[span], wanted)) {
+    match (hint, foreign::advice(&text[span], wanted)) {
+        (Hint::Unquoted, _) => unknown.help(format!(
+            "a character goes in single quotes, as in `'{}'`; a variable is declared under `VAR`",
+            &text[span]
+        )),
+        (Hint::ResultOf(function), _) => unknown
+            .help(format!("a function sets its result by assigning to its own name: `{} := …`", &text[*function])),
         (Hint::DeclaredLater(later), _) => {
             Diagnostic::new(Code::USED_TOO_EARLY, span, format!("{it} is used before it is declared"))
                 .related(*later, "declared here")
@@ -236,23 +285,6 @@ fn unknown_name(span: Span, text: &str, wanted: Use, hint: &Hint) -> Diagnostic 
         (Hint::ProgramName, _) => unknown.help(format!("the program's own name cannot be used inside it; {advice}")),
         (Hint::None, _) => unknown.help(advice),
     }
-}
-
-/// The KPL way to do what a name from another language does.
-fn foreign_name(name: &str, wanted: Use) -> Option<&'static str> {
-    Some(match (wanted, name.to_ascii_uppercase().as_str()) {
-        (Use::Type, "STRING" | "BYTES") => "keep text in an array of characters: `ARRAY(. 80 .) OF CHAR`",
-        (Use::Type, "FLOAT" | "DOUBLE" | "REAL") => "all numbers are whole: use `INTEGER`",
-        (Use::Type, "BOOLEAN" | "BOOL") => "use `INTEGER`, with 1 for true and 0 for false",
-        (Use::Type, "INT" | "LONG" | "LONGINT" | "BYTE" | "WORD") => "use `INTEGER`",
-        (Use::Value | Use::Constant, "TRUE" | "FALSE") => "KPL has no truth values: use 1 and 0",
-        (Use::Value | Use::Function, "NOT") => "KPL has no `NOT`: use the opposite comparison, such as `!=` for `=`",
-        (Use::Procedure, "READ" | "READLN" | "SCANF") => "read with `n := READI` or `c := READC`",
-        (Use::Procedure, "WRITE" | "WRITES" | "PRINT" | "PRINTF") => {
-            "write a number with `WRITEI`, a character with `WRITEC` and a line break with `WRITELN`"
-        }
-        _ => return None,
-    })
 }
 
 fn wrong_kind(span: Span, name: &str, wanted: Use, role: Role) -> Diagnostic {

@@ -1,16 +1,20 @@
 //! Everything that can be wrong with a KPL program: one file for each family, with its wording.
 
-mod habit;
+mod expected;
+mod foreign;
+pub(crate) mod habit;
 mod lexical;
 mod meaning;
 pub(crate) mod running;
 mod syntax;
 mod warning;
 
+pub(crate) use expected::{Due, Expected, Site};
+pub(crate) use foreign::Foreign;
 pub(crate) use habit::Habit;
 pub(crate) use lexical::{Lexical, LiteralFault, is_invisible};
 pub(crate) use meaning::{Hint, Meaning, Purpose, Role, Sized, Use};
-pub(crate) use syntax::{Expected, Site, Syntax};
+pub(crate) use syntax::Syntax;
 pub(crate) use warning::Warning;
 
 use super::{Code, Diagnostic, Fix};
@@ -68,6 +72,11 @@ impl Finding {
         )
     }
 
+    /// Whether it says that the rest of the file has too many errors to read.
+    pub fn is_stop(&self) -> bool {
+        matches!(self.problem, Problem::Syntax(Syntax::TooMany(_)))
+    }
+
     /// Whether the checker found it, rather than the scanner or the parser.
     pub fn is_static(&self) -> bool {
         matches!(self.problem, Problem::Meaning(_) | Problem::Warning(_))
@@ -83,6 +92,27 @@ impl Finding {
             Problem::Warning(warning) => Some(warning.code()),
             _ => None,
         }
+    }
+
+    pub fn has_certain_fix(&self) -> bool {
+        self.fix.as_ref().is_some_and(|fix| fix.certain)
+    }
+
+    /// No fix is certain that would take a comment with it.
+    pub fn keep_comments(&mut self, text: &str) {
+        if self.fix.iter().flat_map(|fix| &fix.edits).any(|edit| text[edit.span].contains("(*")) {
+            self.doubt_fix();
+        }
+    }
+
+    /// Takes in an error that the checker held back, since it lies in the text that this finding casts doubt on.
+    pub fn learn_from(&mut self, error: &Self) {
+        if let Problem::Habit(habit) = &mut self.problem
+            && habit.defer_to(error)
+        {
+            self.fix.clone_from(&error.fix);
+        }
+        self.doubt_fix();
     }
 
     /// Keeps the fix as a suggestion only.

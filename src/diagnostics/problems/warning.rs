@@ -15,6 +15,9 @@ pub(crate) enum Warning {
     EmptyArray,
     EmptyBody { keyword: &'static str },
     LoopVariableSet { counter: Span },
+    MisleadingIndent { head: Span },
+    MisleadingElse { owner: Span, other: Span },
+    CommentInComment { outer: Span },
 }
 
 impl Warning {
@@ -28,6 +31,9 @@ impl Warning {
             Self::EmptyArray => Code::EMPTY_ARRAY,
             Self::EmptyBody { .. } => Code::EMPTY_BODY,
             Self::LoopVariableSet { .. } => Code::LOOP_VARIABLE_SET,
+            Self::MisleadingIndent { .. } => Code::MISLEADING_INDENT,
+            Self::MisleadingElse { .. } => Code::MISLEADING_ELSE,
+            Self::CommentInComment { .. } => Code::COMMENT_IN_COMMENT,
         }
     }
 
@@ -47,6 +53,23 @@ impl Warning {
             Self::EmptyArray => new("an array of length 0 has no elements".into()),
             Self::EmptyBody { keyword } => new(format!("the `;` straight after `{keyword}` leaves it nothing to do"))
                 .help("remove the `;` if the next statement belongs to it"),
+            Self::MisleadingIndent { head } => new(format!(
+                "this statement is indented as if it were inside the {}, but it is not",
+                quote(&text[*head])
+            ))
+            .related(*head, "this governs only one statement")
+            .help("to put it inside, group the statements with `BEGIN … END`; otherwise indent it less"),
+            Self::MisleadingElse { owner, other } => new(format!(
+                "this {it} is lined up with an `IF` that it does not belong to"
+            ))
+            .related(*other, "it is lined up with this one")
+            .related(*owner, "but belongs to this one, the nearest")
+            .help(
+                "to give it to the outer `IF`, put the inner one between `BEGIN` and `END`; otherwise indent it more",
+            ),
+            Self::CommentInComment { outer } => new("this `(*` is inside a comment".into())
+                .related(*outer, "the comment starts here, and takes in all the text between")
+                .help("if that comment should have ended earlier, give it its `*)`; comments do not nest"),
             Self::LoopVariableSet { counter } => {
                 new(format!("{it} is changed inside the `FOR` loop that counts with it"))
                     .related(*counter, "the loop counts with it")

@@ -11,7 +11,7 @@ pub(super) mod rename;
 pub(super) mod structure;
 
 use crate::analysis::Annotated;
-use crate::scanner::{Token, TokenKind, scan_leniently};
+use crate::scanner::{Token, TokenKind};
 
 fn text_of<'a>(program: &Annotated<'a>) -> &'a str {
     program.analysis.source.text()
@@ -19,7 +19,7 @@ fn text_of<'a>(program: &Annotated<'a>) -> &'a str {
 
 /// The tokens that were meant: `[` counts as `(.`, and a comment in braces as a comment.
 fn meant_tokens(text: &str) -> Vec<Token> {
-    let mut tokens = scan_leniently(text).tokens;
+    let mut tokens = crate::recovery::meant_tokens(text, crate::analysis::MOST_ERRORS);
     tokens.pop_if(|last| last.kind == TokenKind::Eof);
     tokens
 }

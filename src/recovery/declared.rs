@@ -1,0 +1,36 @@
+//! A rough idea of what a faulty text declares, from the tokens around each name. Scopes play no part.
+
+use foldhash::HashMap;
+
+use crate::scanner::TokenKind::*;
+use crate::scanner::{BUILT_IN_NAMES, Name, Token};
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum DeclaredAs {
+    ConstantOrType,
+    Variable,
+    Routine,
+}
+
+pub(super) struct Declared(HashMap<Name, DeclaredAs>);
+
+impl Declared {
+    pub fn new(tokens: &[Token]) -> Self {
+        let built_in = (0..BUILT_IN_NAMES.len()).map(|index| (Name::built_in(index), DeclaredAs::Routine));
+        let own = tokens.windows(3).filter(|three| three[1].kind == Ident).filter_map(|three| {
+            let role = match (three[0].kind, three[2].kind) {
+                (Function | Procedure, _) => DeclaredAs::Routine,
+                (Const | Type | Semicolon, Equal) => DeclaredAs::ConstantOrType,
+                (Var | Semicolon | Comma | LeftParen, Colon) | (Var, Comma) => DeclaredAs::Variable,
+                _ => return None,
+            };
+            Some((three[1].name, role))
+        });
+        // The first mention of a name is the likeliest to declare it.
+        Self(built_in.chain(own.rev()).collect())
+    }
+
+    pub fn role_of(&self, name: Name) -> Option<DeclaredAs> {
+        self.0.get(&name).copied()
+    }
+}

@@ -1,0 +1,103 @@
+//! Calls, input and output as other languages write them.
+
+use super::prelude::*;
+use super::reading::applied;
+use crate::diagnostics::problems::Foreign;
+use crate::diagnostics::spelling::in_case_of;
+use crate::recovery::declared::DeclaredAs;
+use crate::scanner::{KEYWORDS, span_of_next_token};
+
+/// Where the statement goes on no further: at its end, or at a new line.
+fn is_over(scene: &Scene, position: usize) -> bool {
+    FOLLOW_STATEMENT.contains(scene.kind(position)) || scene.starts_line(position)
+}
+
+/// `print n`, `cout << n`, `scanf("%d", &n)` or `System.out.println(n)` becomes a call, for the checker to advise on.
+pub fn input_output(scene: &Scene) -> Option<Mend> {
+    let start = scene.start_of(&[Rule::AssignSt, Rule::CallSt])?;
+    let mut name = start + usize::from(scene.kind(start) == Call);
+    while let Some(dots) = [&[Period, Ident][..], &[Colon, Colon, Ident]].iter().find(|it| scene.has(name + 1, it)) {
+        name += dots.len();
+    }
+    let is_pascal = scene.is_word(name, &["WRITELN"]) && name == start && !is_over(scene, name + 1);
+    let is_foreign = Foreign::named(scene.word(name)).is_some() && scene.role_of(name).is_none();
+    if !is_foreign && !is_pascal || matches!(scene.kind(name + 1), Assign | Equal | LeftIndex) {
+        return None;
+    }
+    let end = if is_over(scene, name + 1) { name + 1 } else { scene.end_of_phrase(name + 2) };
+    let is_bracketed = scene.kind(name + 1) == LeftParen && scene.closing(name + 1) == Some(end - 1);
+    let list = if is_bracketed { name + 2..end - 1 } else { name + 1..end };
+    if is_pascal && list.is_empty() {
+        return None;
+    }
+    // The scanner has made `*` of `<<` and `>>`.
+    let is_separator = |it| scene.kind(it) == Comma || matches!(scene.word(it), "<<" | ">>");
+    let arguments = scene.split(list, is_separator).into_iter().filter_map(|mut part| {
+        part.start += usize::from(scene.is_word(part.start, &["&"]));
+        let end = scene.end_of_value(part.start)?.min(part.end);
+        let is_plain =
+            (part.start..end).all(|it| !scene.kind(it).is_error() && !scene.has(it, &[LeftParen, RightParen]));
+        let is_whole = end == part.end && end > part.start || scene.kind(end) == Colon;
+        (is_whole && is_plain && !scene.is_word(part.start, &["ENDL"])).then(|| (part.start..end).map(Kept).collect())
+    });
+    let call = [vec![New(Call)], applied(Kept(name), arguments)].concat();
+    let mend = Mend::habit(say::FOREIGN_INPUT_OUTPUT, scene.span(name)).explain(scene.span_of(start..end));
+    Some(mend.doubt(scene.span(name)).replace(start..end, call).and_semicolon(scene, end))
+}
+
+/// `WRITEI(n)`
+pub fn missing_call(scene: &Scene) -> Option<Mend> {
+    let name = scene.leading_name()?;
+    let is_routine = scene.role_of(name) == Some(DeclaredAs::Routine);
+    let is_call = matches!(scene.kind(scene.at), LeftParen | Semicolon | End | Else)
+        || is_routine
+            && (scene.starts_line(scene.at) || scene.end_of_value(scene.at).is_some_and(|end| is_over(scene, end)));
+    if !is_call || !is_routine && scene.nearly_spells(name, &KEYWORDS) {
+        return None;
+    }
+    let (span, keyword) = (scene.span(name), in_case_of(scene.word(name), "CALL") + " ");
+    let mend = Mend::habit(say::MISSING_CALL, span).fix(true, [Edit::insert(span.start, keyword)]);
+    // Only the checker knows whether the name is a procedure's.
+    let mend = mend.doubt(span).insert(name, [Call]);
+    Some(if is_routine && scene.kind(scene.at) == LeftParen { mend } else { mend.ranked(Rank::Likely) })
+}
+
+/// `CALL p a, b`
+pub fn bare_arguments(scene: &Scene) -> Option<Mend> {
+    let start = Some(scene.at).filter(|_| scene.kind(scene.back(2)) == Call && scene.kind(scene.back(1)) == Ident)?;
+    let mut end = scene.end_of_value(start)?;
+    while scene.kind(end) == Comma {
+        end = scene.end_of_value(end + 1)?;
+    }
+    if scene.starts_line(start) || !is_over(scene, end) || scene.nearly_spells(start, &[End, Else]) {
+        return None;
+    }
+    let span = scene.span_of(start..end);
+    let blanks = Span::new(scene.text[..span.start as usize].trim_end_matches(' ').len() as u32, span.start);
+    let mend =
+        Mend::habit(say::BARE_ARGUMENTS, span).fix(false, [Edit::replace(blanks, "("), Edit::insert(span.end, ")")]);
+    Some(mend.doubt(span).insert(start, [LeftParen]).insert(end, [RightParen]))
+}
+
+/// `f()`
+pub fn empty_parentheses(scene: &Scene) -> Option<Mend> {
+    let open = Some(scene.back(1)).filter(|&open| open > 0 && scene.has(open - 1, &[Ident, LeftParen, RightParen]))?;
+    let span = scene.span_of(open..open + 2);
+    let mend = Mend::habit(say::EMPTY_PARENTHESES, span).fix(true, [Edit::remove(scene.text, span)]);
+    // An argument may be missing instead, which only the routine's declaration can tell.
+    let mend = if scene.is_among_statements() { mend.doubt(span) } else { mend };
+    let was_emptied = span_of_next_token(scene.text, scene.span(open).end) != scene.span(scene.at);
+    (!was_emptied).then(|| mend.remove(open..open + 2).ranked(Rank::Likely))
+}
+
+/// `WRITEI(n:5)`
+pub fn field_width(scene: &Scene) -> Option<Mend> {
+    let call = scene.start_of(&[Rule::CallSt]).filter(|_| scene.innermost(&[Rule::Arguments]).is_some())?;
+    let mut end = scene.at;
+    while scene.has(end, &[Colon]) {
+        end = scene.end_of_value(end + 1)?;
+    }
+    let is_write = scene.word(call + 1).to_ascii_uppercase().starts_with("WRITE");
+    let mend = Mend::habit(say::FIELD_WIDTH, scene.span_of(scene.at..end)).remove(scene.at..end);
+    (end > scene.at && is_write && ENDS_OPERAND.contains(scene.kind(scene.at - 1))).then_some(mend)
+}

@@ -1,0 +1,118 @@
+//! Mistakes that are no slips: constructs of other languages, and beginners' ideas of KPL.
+//!
+//! A habit is a function that looks at the tokens around the halt. If it knows them, it returns the
+//! words for them and a rewrite into KPL, in which `?` stands for something unknown. Habits see only
+//! faulty texts, so they cannot change which programs are valid.
+
+mod assignments;
+mod branches;
+mod calls;
+mod conditions;
+mod grouping;
+mod headings;
+mod loops;
+mod reading;
+mod sections;
+mod types;
+mod unfinished;
+mod values;
+mod variables;
+
+use super::mend::Mend;
+use super::scene::Scene;
+use crate::diagnostics::Finding;
+use crate::diagnostics::problems::Problem;
+
+/// What every habit is written with.
+mod prelude {
+    pub(super) use super::reading::{COMPARATORS, OPERATORS};
+    pub(super) use crate::diagnostics::problems::habit as say;
+    pub(super) use crate::diagnostics::{Edit, problems::Expected};
+    pub(super) use crate::parser::Rule;
+    pub(super) use crate::parser::sets::*;
+    pub(super) use crate::recovery::mend::Piece::{self, Kept, New};
+    pub(super) use crate::recovery::mend::{Mend, Rank};
+    pub(super) use crate::recovery::scene::{ENDS_OPERAND, Scene};
+    pub(super) use crate::scanner::TokenKind::{self, *};
+    pub(super) use crate::source::Span;
+}
+
+/// Where two know the same tokens, the earlier is believed.
+const HABITS: &[fn(&Scene) -> Option<Mend>] = &[
+    grouping::punctuation_around_braces,
+    grouping::closing_word,
+    grouping::named_end,
+    grouping::no_body,
+    grouping::no_main_body,
+    loops::repeat,
+    loops::until,
+    loops::do_while,
+    loops::c_for,
+    loops::for_in,
+    loops::declared_counter,
+    loops::downto,
+    loops::step,
+    branches::switch,
+    branches::case_label,
+    branches::else_before_closing_word,
+    branches::else_if,
+    branches::semicolon_before_else,
+    branches::ungrouped_then,
+    branches::jump,
+    headings::program_parameters,
+    headings::foreign_heading,
+    headings::forward,
+    headings::types_before_parameters,
+    headings::untyped_parameters,
+    headings::parameter_comma,
+    headings::other_than_basic_type,
+    headings::no_result_type,
+    headings::procedure_result,
+    sections::uses,
+    sections::section_out_of_place,
+    sections::routine_among_statements,
+    variables::typed_constant,
+    variables::type_before_name,
+    variables::declared_among_statements,
+    variables::name_list,
+    variables::initial_value,
+    variables::no_type,
+    variables::assign_in_definition,
+    values::grouped_digits,
+    variables::calculated_constant,
+    types::record,
+    types::other_type,
+    types::length_elsewhere,
+    types::array_length,
+    unfinished::line_ends_early,
+    unfinished::semicolon_before_habit,
+    calls::input_output,
+    calls::empty_parentheses,
+    calls::field_width,
+    assignments::assigning_word,
+    assignments::equals,
+    assignments::compound,
+    assignments::prefix_increment,
+    assignments::multiple,
+    assignments::chained,
+    assignments::arguments_on_the_left,
+    assignments::left_side,
+    calls::missing_call,
+    calls::bare_arguments,
+    conditions::parenthesized,
+    conditions::wrong_comparator,
+    conditions::logic,
+    conditions::no_comparison,
+    values::word_operator,
+    values::inner_sign,
+    values::index_list,
+    values::field,
+    values::statement_as_value,
+    values::value_list,
+];
+
+pub(super) fn recognise(scene: &Scene) -> impl Iterator<Item = Mend> {
+    // What an earlier mend put in is nobody's habit.
+    let marks_nothing = |finding: &Finding| matches!(finding.problem, Problem::Habit(_)) && finding.span.is_empty();
+    HABITS.iter().filter_map(|habit| habit(scene)).filter(move |mend| !mend.finding.as_ref().is_some_and(marks_nothing))
+}

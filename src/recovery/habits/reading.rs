@@ -1,0 +1,172 @@
+//! Finds the extent of constructs that the parser cannot read, and builds what takes their place.
+
+use std::ops::Range;
+
+use super::prelude::*;
+use crate::diagnostics::problems::Foreign;
+use crate::recovery::declared::DeclaredAs;
+use crate::recovery::probe::FAR;
+use crate::scanner::{Name, TokenSet, span_of_next_token};
+
+pub const COMPARATORS: TokenSet = FIRST_CONDITION2;
+pub const OPERATORS: TokenSet = FIRST_EXPRESSION3.union(FIRST_TERM2);
+
+impl Scene<'_> {
+    /// The name that the parser took for the start of an assignment, if it halted right after it.
+    pub fn leading_name(&self) -> Option<usize> {
+        self.start_of(&[Rule::AssignSt]).filter(|&name| name + 1 == self.at)
+    }
+
+    /// Where one of these words is, if it starts a statement or follows one, and is no variable.
+    pub fn statement_word(&self, words: &[&str]) -> Option<usize> {
+        let follows_statement = self.is_among_statements() && !matches!(self.kind(self.at + 1), Assign | LeftIndex);
+        let places = [self.leading_name(), follows_statement.then_some(self.at)];
+        places.into_iter().flatten().find(|&word| self.is_word(word, words) && self.role_of(word).is_none())
+    }
+
+    pub fn role_of(&self, name: usize) -> Option<DeclaredAs> {
+        self.declared.role_of(self.token(name).name)
+    }
+
+    /// Whether `INTEGER`, `CHAR` or a type of another language was typed there.
+    pub fn is_type_word(&self, position: usize) -> bool {
+        let is_foreign = self.has(position, &[Ident]) && Foreign::is_type(self.word(position));
+        self.has(position, &[Integer]) || self.has(position, &[Char]) || is_foreign && self.role_of(position).is_none()
+    }
+
+    /// Whether the `BEGIN` of an open group was put there in place of one of these words.
+    pub fn stands_for(&self, begin: usize, words: &[&str]) -> bool {
+        let replaced = || &self.text[span_of_next_token(self.text, self.offset(begin))];
+        self.token(begin).is_supplied() && words.iter().any(|word| replaced().eq_ignore_ascii_case(word))
+    }
+
+    /// The token that closes the bracket or `BEGIN` at `open`.
+    pub fn closing(&self, open: usize) -> Option<usize> {
+        let opener = self.kind(open);
+        let closer =
+            [(LeftParen, RightParen), (LeftIndex, RightIndex), (Begin, End)].iter().find(|it| it.0 == opener)?.1;
+        let mut depth = 0;
+        let stop = self.find(open, |next| {
+            depth += i32::from(self.kind(next) == opener) - i32::from(self.kind(next) == closer);
+            depth == 0 || opener != Begin && matches!(self.kind(next), Begin | End | Then | Do)
+        });
+        stop.filter(|&close| self.kind(close) == closer)
+    }
+
+    /// The tokens before `position`, nearest first, back to the `BEGIN` of its group. Inner groups are left out.
+    pub fn before_in_group(&self, position: usize) -> impl Iterator<Item = usize> {
+        let mut depth = 0;
+        let step = move |previous: usize| {
+            let was_inside = depth > 0;
+            depth += i32::from(self.kind(previous) == End) - i32::from(self.kind(previous) == Begin);
+            (depth >= 0).then_some((!was_inside && depth == 0).then_some(previous))
+        };
+        (0..position).rev().take(FAR).map_while(step).flatten()
+    }
+
+    /// The `BEGIN` of the group that `position` is in.
+    pub fn begin_around(&self, position: usize) -> Option<usize> {
+        let mut depth = 0;
+        (0..position).rev().take(FAR).find(|&previous| {
+            depth += i32::from(self.kind(previous) == End) - i32::from(self.kind(previous) == Begin);
+            depth < 0
+        })
+    }
+
+    /// Just past the expression that starts at `start`. What brackets hold is not looked at.
+    pub fn end_of_value(&self, start: usize) -> Option<usize> {
+        let end_of_signed =
+            |start| self.end_of_factor(start + usize::from(FIRST_EXPRESSION3.contains(self.kind(start))));
+        let mut next = end_of_signed(start)?;
+        while OPERATORS.contains(self.kind(next)) || self.is_word(next, &["DIV", "MOD"]) {
+            next = end_of_signed(next + 1)?;
+        }
+        Some(next)
+    }
+
+    pub fn end_of_factor(&self, start: usize) -> Option<usize> {
+        let mut next = match self.kind(start) {
+            Number | CharLiteral => return Some(start + 1),
+            LeftParen => return Some(self.closing(start)? + 1),
+            Ident => start + 1,
+            _ => return None,
+        };
+        while matches!(self.kind(next), LeftParen | LeftIndex) {
+            next = self.closing(next)? + 1;
+        }
+        Some(next)
+    }
+
+    /// The `;`, keyword or new line that ends whatever goes on at `start`.
+    pub fn end_of_phrase(&self, start: usize) -> usize {
+        let ends = |next: usize| match self.kind(next) {
+            Semicolon | Eof => true,
+            Integer | Char | Array | Of => self.starts_line(next),
+            kind if kind.is_keyword() => true,
+            Ident if self.is_word(next, &["AND", "OR"]) || self.is_word(next - 1, &["AND", "OR"]) => false,
+            kind => {
+                let may_end = ENDS_OPERAND.union(FIRST_BASIC_TYPE).with(&[Colon]).contains(self.kind(next - 1));
+                kind == Ident && self.starts_line(next) && may_end
+            }
+        };
+        self.find(start.max(1), ends).unwrap_or(start)
+    }
+
+    /// The pieces of a range between the separators that stand outside brackets.
+    pub fn split(&self, range: Range<usize>, is_separator: impl Fn(usize) -> bool) -> Vec<Range<usize>> {
+        let (mut parts, mut start, mut depth) = (Vec::new(), range.start, 0);
+        for position in range.clone() {
+            match self.kind(position) {
+                LeftParen | LeftIndex => depth += 1,
+                RightParen | RightIndex => depth -= 1,
+                _ if depth == 0 && is_separator(position) => {
+                    parts.push(std::mem::replace(&mut start, position + 1)..position)
+                }
+                _ => {}
+            }
+        }
+        parts.extend((!range.is_empty()).then_some(start..range.end));
+        parts
+    }
+
+    /// `?(a, b)`: a value of no known type, in which the names of `range` are still looked up.
+    pub fn unknown_value(&self, range: Range<usize>) -> Vec<Piece> {
+        const NO_NAMES: &[&str] = &["AND", "OR", "NOT", "XOR", "DIV", "MOD", "TRUE", "FALSE", "RETURN"];
+        let is_name = |&it: &usize| {
+            self.token(it).name != Name::MISSING
+                && self.kind(it) == Ident
+                && self.kind(it - 1) != Period
+                && !self.is_word(it, NO_NAMES)
+        };
+        applied(New(Ident), range.filter(is_name).map(|name| vec![Kept(name)]))
+    }
+
+    /// `CALL ?(a, b)`: the same as a statement.
+    pub fn unknown_statement(&self, range: Range<usize>) -> Vec<Piece> {
+        [vec![New(Call)], self.unknown_value(range)].concat()
+    }
+
+    /// The name of the function that the halt is in.
+    pub fn enclosing_function(&self) -> Option<usize> {
+        let routine = self.innermost(&[Rule::FuncDecl, Rule::ProcDecl]).filter(|it| it.rule == Rule::FuncDecl)?;
+        Some(routine.start + 1).filter(|&name| self.has(name, &[Ident]))
+    }
+
+    pub fn with_next_space(&self, span: Span) -> Span {
+        Span::new(span.start, span.end + u32::from(self.text[span.end as usize..].starts_with(' ')))
+    }
+}
+
+/// `name(a, b)`, or the name alone.
+pub fn applied(name: Piece, arguments: impl Iterator<Item = Vec<Piece>>) -> Vec<Piece> {
+    let mut pieces = vec![name];
+    for argument in arguments {
+        pieces.push(New(if pieces.len() == 1 { LeftParen } else { Comma }));
+        pieces.extend(argument);
+    }
+    pieces.extend((pieces.len() > 1).then_some(New(RightParen)));
+    pieces
+}
+
+/// The head of a loop that nothing is known of.
+pub const UNKNOWN_LOOP: [TokenKind; 5] = [While, Ident, Equal, Ident, Do];

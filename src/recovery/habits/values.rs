@@ -1,0 +1,103 @@
+//! Values as other languages, and mathematics, write them.
+
+use super::prelude::*;
+
+/// `a DIV b` or `a MOD b`
+pub fn word_operator(scene: &Scene) -> Option<Mend> {
+    if !scene.is_word(scene.at, &["DIV", "MOD"]) || !FIRST_EXPRESSION.contains(scene.kind(scene.at + 1)) {
+        return None;
+    }
+    let span = scene.span(scene.at);
+    let mend = match scene.is_word(scene.at, &["DIV"]) {
+        true => Mend::habit(say::DIV, span).fix(true, [Edit::spaced(scene.text, span, "/")]),
+        false => Mend::habit(say::REMAINDER, span),
+    };
+    Some(mend.replace(scene.at..scene.at + 1, [Slash]))
+}
+
+/// `a * -1`
+pub fn inner_sign(scene: &Scene) -> Option<Mend> {
+    let sign = scene.at;
+    if scene.error.expected != Expected::Factor || !FIRST_EXPRESSION3.contains(scene.kind(sign)) {
+        return None;
+    }
+    let end = scene.end_of_factor(sign + 1)?;
+    let span = scene.span_of(sign..end);
+    // A sign that stands apart from its value may be an operator whose operand is missing, and `--` may decrement.
+    let is_certain =
+        scene.kind(sign) == Minus && scene.is_joined(sign) && !scene.text[..span.start as usize].ends_with('-');
+    let mend = Mend::habit(say::INNER_SIGN, span)
+        .fix(is_certain, [Edit::insert(span.start, "("), Edit::insert(span.end, ")")]);
+    Some(mend.insert(sign, [LeftParen]).insert(end, [RightParen]))
+}
+
+/// `a(.i, j.)`
+pub fn index_list(scene: &Scene) -> Option<Mend> {
+    let open = scene.rules.last().filter(|open| open.rule == Rule::Index && scene.has(scene.at, &[Comma]))?.start;
+    let indexes = scene.split(open + 1..scene.closing(open)?, |it| scene.kind(it) == Comma);
+    let commas = indexes[1..].iter().map(|index| index.start - 1);
+    let edits: Vec<Edit> =
+        commas.clone().map(|it| Edit::replace(scene.with_next_space(scene.span(it)), ".)(.")).collect();
+    let mend = Mend::habit(say::INDEX_LIST, scene.span(scene.at)).fix(true, edits).doubt(scene.span(scene.at));
+    let mend = commas.fold(mend, |mend, comma| mend.replace(comma..comma + 1, [RightIndex, LeftIndex]));
+    indexes.iter().all(|index| scene.end_of_value(index.start) == Some(index.end)).then_some(mend)
+}
+
+/// `1,000`, `1 000` or `3,14`
+pub fn grouped_digits(scene: &Scene) -> Option<Mend> {
+    let first = Some(scene.back(1)).filter(|&first| scene.has(first, &[Number]))?;
+    let is_mark = |it| matches!(scene.word(it), "," | "_") && scene.is_joined(it - 1) && scene.is_joined(it);
+    let is_group = |it| scene.has(it, &[Number]) && scene.word(it).len() == 3 && !scene.starts_line(it);
+    let mut end = scene.at;
+    while let Some(group) = Some(end + usize::from(is_mark(end))).filter(|&group| is_group(group)) {
+        end = group + 1;
+    }
+    if end == scene.at {
+        let is_fraction = is_mark(end) && scene.has(end, &[Comma, Number]) && scene.kind(end + 2) != Comma;
+        let mend = Mend::habit(say::DECIMAL_COMMA, scene.span_of(first..end + 2)).remove(end..end + 2);
+        return (is_fraction && !matches!(scene.rule(), Rule::Index | Rule::ArrayType)).then_some(mend);
+    }
+    let span = scene.span_of(first..end);
+    let digits: String = (first..end).filter(|&it| scene.kind(it) == Number).map(|it| scene.word(it)).collect();
+    // In many countries `1,000` is one and no thousandths.
+    let mend = Mend::habit(say::GROUPED_DIGITS.with([&digits]), span).fix(false, [Edit::replace(span, digits)]);
+    Some(mend.replace(first..end, [Number]))
+}
+
+/// `point.x`
+pub fn field(scene: &Scene) -> Option<Mend> {
+    let dot = Some(scene.at).filter(|&dot| scene.has(dot, &[Period, Ident]) && scene.is_joined(dot))?;
+    let span = scene.span_of(dot..dot + 2);
+    let mend = Mend::habit(say::FIELD, span).once().doubt(span).remove(dot..dot + 2).ranked(Rank::Likely);
+    (matches!(scene.kind(scene.back(1)), Ident | RightIndex) && scene.is_among_statements()).then_some(mend)
+}
+
+/// `n := IF …` or `n := CALL f`
+pub fn statement_as_value(scene: &Scene) -> Option<Mend> {
+    let (word, span) = (scene.at, scene.span(scene.at));
+    if scene.error.expected != Expected::Factor || scene.starts_line(word) {
+        return None;
+    }
+    if scene.has(word, &[Call, Ident]) {
+        let mend = Mend::habit(say::CALL_AS_VALUE, span).fix(false, [Edit::remove(scene.text, span)]);
+        return Some(mend.doubt(span).remove(word..word + 1));
+    }
+    let mut depth = 0;
+    let end = scene.find(word, |next| {
+        depth += i32::from(scene.kind(next) == LeftParen) - i32::from(scene.kind(next) == RightParen);
+        depth < 0 || matches!(scene.kind(next), Semicolon | Begin | End | Call | Assign | Eof)
+    })?;
+    let mend = Mend::habit(say::IF_AS_VALUE, span).replace(word..end, scene.unknown_value(word..end));
+    let is_choice = scene.kind(word) == If && (word..end).any(|it| matches!(scene.kind(it), Then | Else));
+    is_choice.then(|| mend.ranked(Rank::Likely))
+}
+
+/// `a := (1, 2, 3)` or `a := [1, 2, 3]`
+pub fn value_list(scene: &Scene) -> Option<Mend> {
+    let start = scene.start_of(&[Rule::AssignSt])?;
+    let open = scene.end_of_factor(start).filter(|&sign| scene.kind(sign) == Assign)? + 1;
+    let close = scene.closing(open).filter(|&close| scene.kind(open) != Begin && close > scene.at)?;
+    let span = scene.span_of(open..close + 1);
+    let mend = Mend::habit(say::VALUE_LIST, span).explain(span).replace(open..close + 1, [Ident]);
+    (scene.split(open + 1..close, |it| scene.kind(it) == Comma).len() > 1).then(|| mend.ranked(Rank::Unlikely))
+}

@@ -1,0 +1,163 @@
+//! Comments as other languages write them.
+
+use super::{Lenient, Reading};
+use crate::diagnostics::problems::Lexical;
+use crate::diagnostics::{Edit, Fix};
+use crate::scanner::{Reopened, Scanner, TokenKind, reopened_comments};
+use crate::source::{Span, is_line_break};
+
+/// The closers that the rest of the file is known to lack, so that none is searched for twice.
+pub(super) type Unclosed = Vec<&'static str>;
+
+/// Whether a text that could be a comment could be statements too.
+pub(super) fn looks_like_code(text: &str) -> bool {
+    let first_word = text.trim_start().split(|c: char| !c.is_alphanumeric()).next().unwrap_or_default();
+    let after = text.trim_start()[first_word.len()..].trim_start_matches(' ');
+    text.contains(":=")
+        || text.trim_end().ends_with(';')
+        || first_word.eq_ignore_ascii_case("CALL")
+        || !first_word.is_empty() && ["=", "(", "[", "++", "--", "+=", "-="].iter().any(|next| after.starts_with(next))
+}
+
+impl Lenient<'_> {
+    pub(super) fn open_comment(&mut self, span: Span) -> Option<Reading> {
+        self.report(Lexical::OpenComment, Span::new(span.start, span.start + 2), None);
+        None
+    }
+
+    /// A `(*` inside a comment in this `gap` between tokens: comments that nest, or one that lacks its `*)`.
+    pub(super) fn comment_in_comment(&mut self, gap: Span) -> Option<Reading> {
+        if gap.range().len() < "(*(**)".len() {
+            return None;
+        }
+        let Reopened { outer, inner, end } = reopened_comments(self.text, gap).next()?;
+        if let Some(close) = self.unmatched_close(end) {
+            self.report(Lexical::NestedComment { inner }, close, None);
+            return Some(Reading::nothing(close.end));
+        }
+        let line = self.rest_of_line(outer.end);
+        let swallowed = Span::new(line.end, inner.start.max(line.end));
+        let count = |kind| Scanner::new(&self.text[swallowed]).filter(|token| token.kind == kind).count();
+        let lines_to_halt =
+            self.text.get(end as usize..self.halt.start as usize).map(|it| it.matches('\n').take(3).count());
+        let is_the_cause =
+            count(TokenKind::Begin) != count(TokenKind::End) || lines_to_halt.is_some_and(|lines| lines < 2);
+        (is_the_cause && !swallowed.is_empty() && self.halt.start >= end).then(|| {
+            let fix = Fix::suggested([Edit::insert(line.end, " *)")]);
+            self.report(Lexical::SwallowingComment { inner }, outer, fix);
+            Reading::nothing(line.end)
+        })
+    }
+
+    /// The next `*)` that closes no comment. No KPL program has one.
+    fn unmatched_close(&self, from: u32) -> Option<Span> {
+        const FURTHEST: usize = 4000;
+        let rest = self.text_from(from).as_bytes();
+        let mut is_inside = false;
+        for (at, pair) in rest.windows(2).take(FURTHEST).enumerate() {
+            match pair {
+                b"(*" => is_inside = true,
+                b"*)" if !std::mem::take(&mut is_inside) => {
+                    return Some(Span::new(from + at as u32, from + at as u32 + 2));
+                }
+                _ => {}
+            }
+        }
+        None
+    }
+
+    pub(super) fn comment(&mut self, first: Span) -> Option<Reading> {
+        let opener = |length: u32| Span::new(first.start, first.start + length);
+        match self.text_from(first.start).as_bytes() {
+            [b'/', b'/', ..] => Some(self.line_comment(opener(2))),
+            [b'-', b'-', b' ', ..] if self.is_prose_after_dashes(opener(2)) => Some(self.line_comment(opener(2))),
+            [b'/', b'*', ..] => Some(self.block_comment(opener(2), "*/")),
+            [b'{', ..] => Some(self.block_comment(opener(1), "}")),
+            [b'#', next, ..]
+                if self.text[..first.start as usize]
+                    .trim_end_matches([' ', '\t'])
+                    .chars()
+                    .next_back()
+                    .is_none_or(is_line_break) =>
+            {
+                if !next.is_ascii_alphabetic() {
+                    return Some(self.line_comment(first));
+                }
+                self.report(Lexical::Directive, first.to(self.run(first.end, |c| c.is_ascii_alphabetic())), None);
+                Some(Reading::nothing(self.rest_of_line(first.end).end))
+            }
+            _ => None,
+        }
+    }
+
+    /// Tells `-- start at zero` from a decrement or two signs.
+    fn is_prose_after_dashes(&self, dashes: Span) -> bool {
+        if self.expects_operand() || self.follows_operand() && !self.layout_at(dashes.start).starts_line {
+            return false;
+        }
+        let content = &self.text[self.rest_of_line(dashes.end)];
+        !looks_like_code(content)
+            && content.split_whitespace().take(2).filter(|word| word.starts_with(char::is_alphabetic)).count() == 2
+    }
+
+    /// The next lines join the comment for as long as they start the same way.
+    fn line_comment(&mut self, first: Span) -> Reading {
+        let mut content = self.rest_of_line(first.end);
+        let on_same_line = self
+            .tokens
+            .last()
+            .is_some_and(|token| self.text[Span::new(token.span.end, first.start)].trim_matches(' ').is_empty());
+        let may_divide = on_same_line && self.follows_operand();
+        if may_divide && self.text[content].trim_end().ends_with(';') {
+            return self.respell(first, TokenKind::Slash, false);
+        }
+        let is_prose = self.text[content].trim_start().chars().take(2).filter(|c| c.is_alphabetic()).count() == 2;
+        let (mut opener, mut edits, mut fits) = (first, Vec::new(), true);
+        loop {
+            fits &= !self.text[content].contains("*)");
+            edits.extend([Edit::replace(opener, "(*"), Edit::insert(content.end, " *)")]);
+            let next = self.run(content.end, |c| c.is_ascii_whitespace()).end;
+            if !self.text_from(next).starts_with(&self.text[first]) {
+                break;
+            }
+            opener = Span::new(next, next + first.end - first.start);
+            content = self.rest_of_line(opener.end);
+        }
+        self.report(Lexical::ForeignComment, first, fits.then_some(Fix { edits, certain: is_prose || !may_divide }));
+        Reading::nothing(content.end)
+    }
+
+    fn block_comment(&mut self, opener: Span, closer: &'static str) -> Reading {
+        let found = if self.unclosed.contains(&closer) { None } else { self.text_from(opener.end).find(closer) };
+        let Some(length) = found else {
+            if !self.unclosed.contains(&closer) {
+                self.unclosed.push(closer);
+            }
+            self.report(Lexical::ForeignComment, opener, None);
+            return Reading::nothing(self.rest_of_line(opener.end).end);
+        };
+        let content = Span::new(opener.end, opener.end + length as u32);
+        let close = Span::new(content.end, content.end + closer.len() as u32);
+        let fix = Fix {
+            edits: vec![Edit::replace(opener, "(*"), Edit::replace(close, "*)")],
+            certain: closer != "}" || self.is_surely_prose(content),
+        };
+        self.report(Lexical::ForeignComment, opener, (!self.text[content].contains("*)")).then_some(fix));
+        Reading::nothing(close.end)
+    }
+
+    /// Braces may also hold statements or a value, which a fix must not comment out.
+    fn is_surely_prose(&self, content: Span) -> bool {
+        let (text, next) = (&self.text[content], self.text_from(content.end + 1).trim_start());
+        let may_be_body = matches!(self.previous_kind(), Some(TokenKind::Then | TokenKind::Do | TokenKind::Else));
+        !(looks_like_code(text)
+            || text.contains(['=', ';'])
+            || may_be_body
+            || self.expects_operand()
+            || next.starts_with('.'))
+    }
+
+    fn rest_of_line(&self, start: u32) -> Span {
+        self.run(start, |c| !is_line_break(c))
+    }
+}

@@ -1,0 +1,186 @@
+//! Runs the strict parser from the middle of a file.
+//!
+//! A recursive descent parser keeps its state in the call stack, which cannot be copied. But a
+//! short outline of the tokens so far, without the statements and declarations that are finished,
+//! brings a new parser into the same state. That outline is a checkpoint.
+
+use std::cell::Cell;
+
+use super::mend::{Splice, spliced};
+use crate::ast::Nodes;
+use crate::parser::{self, Observer, Outcome, Reaction, Rule, SyntaxError, Unobserved};
+use crate::scanner::{Token, TokenKind};
+
+/// How many tokens before a halt the two checkpoints lie. A mend is also tested on `FAR` tokens ahead.
+pub(super) const NEAR: usize = 30;
+pub(super) const FAR: usize = 800;
+/// All runs together may parse this many tokens, and so many more for each in the file. That keeps the whole linear.
+const BASE_BUDGET: usize = 20_000_000;
+const BUDGET_PER_TOKEN: usize = 6;
+/// Setting a parser up costs about as much as parsing this many tokens.
+const COST_OF_A_RUN: usize = 20;
+
+pub(super) const SECTIONS: [TokenKind; 3] = [TokenKind::Const, TokenKind::Type, TokenKind::Var];
+
+/// The offset in the text where the parser halts; `u32::MAX` if it does not.
+pub(super) type Reach = u32;
+
+#[derive(Clone, Default)]
+pub(super) struct Checkpoint {
+    /// The positions of the tokens that matter, of those before `position`.
+    pub outline: Vec<usize>,
+    pub position: usize,
+}
+
+/// A production that the parser is inside.
+#[derive(Clone, Copy)]
+pub(super) struct OpenRule {
+    pub rule: Rule,
+    /// The position of its first token.
+    pub start: usize,
+    /// That of its own `BEGIN`, once it is read.
+    pub begin: Option<usize>,
+    /// In a block: where each of [`SECTIONS`] starts, and then where the routines do.
+    pub sections: [Option<usize>; 4],
+    last_child: Option<Rule>,
+}
+
+/// Follows the parser up to its halt.
+#[derive(Default)]
+pub(super) struct Tracker {
+    from: Checkpoint,
+    consumed: usize,
+    has_halted: bool,
+    outline: Vec<usize>,
+    /// Outermost first.
+    pub rules: Vec<OpenRule>,
+    /// The rule that took the last token.
+    pub consumer: Option<Rule>,
+}
+
+impl Tracker {
+    /// That of the next token.
+    pub fn position(&self) -> usize {
+        let Checkpoint { outline, position } = &self.from;
+        outline.get(self.consumed).copied().unwrap_or_else(|| position + self.consumed - outline.len())
+    }
+
+    fn forget_from(&mut self, position: usize) {
+        while self.outline.pop_if(|last| *last >= position).is_some() {}
+    }
+}
+
+impl Observer for Tracker {
+    fn enter(&mut self, rule: Rule) {
+        if self.has_halted {
+            return;
+        }
+        let start = self.position();
+        if let (Rule::SubDecls, Some(block)) = (rule, self.rules.last_mut()) {
+            block.sections[SECTIONS.len()].get_or_insert(start);
+        }
+        self.rules.push(OpenRule { rule, start, begin: None, sections: [None; 4], last_child: None });
+    }
+
+    /// The first declaration of a list stays in the outline, since its keyword cannot stand alone.
+    fn leave(&mut self, rule: Rule, _: &mut Nodes) {
+        let Some(left) = self.rules.pop_if(|_| !self.has_halted) else { return };
+        let sibling = self.rules.last_mut().and_then(|parent| parent.last_child.replace(rule));
+        match rule {
+            Rule::ConstDecl | Rule::TypeDecl | Rule::VarDecl if sibling == Some(rule) => self.forget_from(left.start),
+            Rule::FuncDecl | Rule::ProcDecl if sibling.is_some() => self.forget_from(left.start),
+            _ => {}
+        }
+    }
+
+    fn consume(&mut self, token: Token, _: Token) {
+        let position = self.position();
+        self.outline.push(position);
+        self.consumed += 1;
+        let Some(open) = self.rules.last_mut() else { return };
+        self.consumer = Some(open.rule);
+        if let Some(section) = SECTIONS.iter().position(|&keyword| keyword == token.kind) {
+            open.sections[section] = Some(position);
+        }
+        match (token.kind, open.begin) {
+            (TokenKind::Begin, _) => open.begin = Some(position),
+            (TokenKind::Semicolon, Some(begin)) => self.forget_from(begin + 1),
+            _ => {}
+        }
+    }
+
+    fn error(&mut self, _: SyntaxError) -> Reaction {
+        self.has_halted = true;
+        Reaction::Halt
+    }
+}
+
+pub(super) struct Prober<'a> {
+    text: &'a str,
+    budget: Cell<usize>,
+    pub far: Checkpoint,
+    near: Checkpoint,
+}
+
+impl<'a> Prober<'a> {
+    pub fn new(text: &'a str, tokens: usize) -> Self {
+        let budget = Cell::new(BASE_BUDGET + BUDGET_PER_TOKEN * tokens);
+        Self { text, budget, far: Checkpoint::default(), near: Checkpoint::default() }
+    }
+
+    pub fn has_budget(&self) -> bool {
+        self.budget.get() > 0
+    }
+
+    pub fn spend(&self, tokens: usize) {
+        self.budget.set(self.budget.get().saturating_sub(tokens));
+    }
+
+    /// Finds the first error, given that the tokens before `changed` are as they were. Moves the checkpoints up to it.
+    pub fn next_halt(&mut self, tokens: &[Token], changed: usize) -> Option<(SyntaxError, Tracker)> {
+        for checkpoint in [&mut self.far, &mut self.near].into_iter().filter(|it| it.position > changed) {
+            *checkpoint = Checkpoint::default();
+        }
+        let Outcome { error, observer: tracker, .. } = self.track(tokens, changed, &[], tokens.len());
+        let (error, halt) = (error?, tracker.position());
+        self.far = self.checkpoint_at(tokens, halt.saturating_sub(FAR));
+        self.near = self.checkpoint_at(tokens, halt.saturating_sub(NEAR));
+        Some((error, tracker))
+    }
+
+    fn checkpoint_at(&self, tokens: &[Token], position: usize) -> Checkpoint {
+        let position = position.max(self.far.position);
+        Checkpoint { outline: self.track(tokens, position, &[], position).observer.outline, position }
+    }
+
+    /// Where the parser halts once the splices are made, looking `FAR` tokens past the `halt`.
+    pub fn reach(&self, tokens: &[Token], splices: &[Splice], halt: usize) -> Reach {
+        let outcome = self.run(tokens, splices[0].range.start, splices, halt + FAR, |_| Unobserved);
+        outcome.error.map_or(Reach::MAX, |error| error.found.span.start)
+    }
+
+    /// Positions after a splice mean nothing to the tracker.
+    pub fn track(&self, tokens: &[Token], start: usize, splices: &[Splice], end: usize) -> Outcome<Tracker> {
+        self.run(tokens, start, splices, end, |from| Tracker { from: from.clone(), ..Tracker::default() })
+    }
+
+    /// Parses from the last checkpoint that is not past `start`, as if the file ended at `end`.
+    pub fn run<O: Observer>(
+        &self,
+        tokens: &[Token],
+        start: usize,
+        splices: &[Splice],
+        end: usize,
+        observer: impl FnOnce(&Checkpoint) -> O,
+    ) -> Outcome<O> {
+        let beginning = Checkpoint::default();
+        let from = [&self.near, &self.far].into_iter().filter(|it| it.position <= start).max_by_key(|it| it.position);
+        let from = from.unwrap_or(&beginning);
+        let outline = from.outline.iter().map(|&position| tokens[position]);
+        let mut cost = COST_OF_A_RUN;
+        let input = outline.chain(spliced(tokens, from.position..end, splices)).inspect(|_| cost += 1);
+        let outcome = parser::parse_tokens(self.text, input, observer(from));
+        self.spend(cost);
+        outcome
+    }
+}

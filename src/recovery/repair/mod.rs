@@ -1,0 +1,28 @@
+//! Slips: one token dropped, added, replaced or misspelt.
+//!
+//! Small edits at and before the halt are tried by running the parser ahead from a checkpoint. Of
+//! those that get it through the statement, the one after which it gets furthest is kept.
+
+mod candidates;
+mod layout;
+mod report;
+mod search;
+
+pub(super) use search::CONVINCING_RUN;
+use search::Search;
+
+use super::mend::Mend;
+use super::probe::{Prober, Reach};
+use super::scene::Scene;
+
+pub(super) fn choose(scene: &Scene, prober: &Prober) -> Option<(Mend, Reach)> {
+    let search = Search { scene, prober };
+    let choice = search.choose()?;
+    let repair = choice.repair;
+    let mut mend = Mend { splices: vec![repair.splice()], ..Mend::of(report::finding(&search, &choice)) };
+    if choice.is_doubtful {
+        mend.doubts.push(repair.span(scene.tokens));
+        mend.lost_names.extend(scene.tokens[repair.range()].iter().map(|token| token.name));
+    }
+    Some((mend, choice.reach))
+}

@@ -1,0 +1,175 @@
+//! Turns the chosen repair into a finding and a fix.
+
+use super::candidates::Repair;
+use super::search::{Choice, Search};
+use crate::diagnostics::problems::{Due, Expected, Problem, Syntax};
+use crate::diagnostics::spelling::in_case_of;
+use crate::diagnostics::{Edit, Finding, Fix};
+use crate::parser::Rule;
+use crate::recovery::mend::Splice;
+use crate::recovery::scene::Scene;
+use crate::recovery::site::due;
+use crate::scanner::Token;
+use crate::scanner::TokenKind::{self, *};
+use crate::source::{LINE_BREAKS, Span, margin_of};
+
+/// `None` if the repair only gets rid of a token that the scanner has reported.
+pub(super) fn finding(search: &Search, choice: &Choice) -> Option<Finding> {
+    let (repair, scene @ &Scene { tokens, text, at, error, .. }) = (choice.repair, search.scene);
+    if tokens[repair.range()].iter().any(|token| token.kind.is_error()) {
+        return None;
+    }
+    if repair.drops_branch(tokens) && repair.at == at && scene.expects(End) {
+        return Some(Finding::new(Problem::Syntax(Syntax::LoneElse), repair.span(tokens)));
+    }
+    let certain = choice.is_certain && !scene.token(repair.at.wrapping_sub(1)).layout.is_unclosed;
+    let is_offered = repair.misspelling(tokens, text).is_some()
+        || !repair.invents() && (!repair.loses_meaning(tokens) || !repair.changes_blocks(tokens));
+    let fix = is_offered.then(|| Fix { edits: vec![edit(search, repair)], certain });
+    let finding = Finding::new(Problem::Syntax(problem(search, choice)), repair.span(tokens)).with_fix(fix);
+    // A guess about an earlier line is shown beside the place that is known to be wrong.
+    let is_far = repair.at + 1 < at && (!choice.rivals.is_empty() || repair.invents() || repair.removed > 1);
+    Some(if is_far { finding.noticed_at(error.span()) } else { finding })
+}
+
+fn problem(search: &Search, choice: &Choice) -> Syntax {
+    let (repair, scene @ &Scene { tokens, text, at, error, .. }) = (choice.repair, search.scene);
+    if let Some(keyword) = repair.misspelling(tokens, text) {
+        return Syntax::Misspelt { keyword };
+    }
+    let alternatives =
+        choice.rivals.iter().filter(|rival| rival.range() == repair.range() && !rival.inserted.is_empty());
+    let mut choices: Vec<&str> = Vec::new();
+    for kind in [repair].iter().chain(alternatives).filter_map(|repair| repair.inserted.first()) {
+        let words = describe(*kind);
+        if !choices.contains(&words) {
+            choices.push(words);
+        }
+    }
+    let due = due_at(search, repair).filter(|due| choices.len() == 1 || !matches!(due.expected, Expected::Token(_)));
+    if due.is_some_and(|due| repair.invents() || due.expected == Expected::Comparator) {
+        choices.clear();
+    }
+    let first = tokens[repair.at];
+    match (repair.removed, repair.inserted) {
+        (0, [End, ..]) => Syntax::MissingEnd { begin: open_begin(search, repair.at) },
+        (0, [Begin]) if due.is_none() => Syntax::MissingBegin,
+        (0, _) => {
+            // A message cannot quote a token that a mend put in.
+            let typed = |token: &Token| Some(token.span).filter(|_| !token.is_supplied());
+            let after = tokens[..repair.at].iter().rev().find_map(typed).unwrap_or_default();
+            Syntax::Missing { due, choices, after, before: first.span }
+        }
+        (_, []) if error.expected == Expected::EndOfFile && repair.at == at => {
+            Syntax::Stuck { due: Due { expected: error.expected, site: None }, reserved: false }
+        }
+        (1, []) if matches!(first.kind, Begin | End) && stands_between_statements(scene, repair.at) => {
+            Syntax::Unpaired { is_end: first.kind == End }
+        }
+        (_, []) if repair.loses_meaning(tokens) && !choice.is_certain => {
+            Syntax::OutOfPlace { due: wanted_at(search, repair.at), reserved: first.kind.is_keyword() }
+        }
+        (_, []) => {
+            let adds_name = |rival: &Repair| rival.inserted == [Ident] && rival.removed == 0;
+            Syntax::Extra { or_add_value: error.expected == Expected::Factor && choice.rivals.iter().any(adds_name) }
+        }
+        _ => Syntax::Wrong { due, choices, reserved: first.kind.is_keyword() },
+    }
+}
+
+fn stands_between_statements(scene: &Scene, position: usize) -> bool {
+    scene.starts_line(position) || scene.starts_line(position + 1) || scene.kind(position + 1) == Semicolon
+}
+
+/// What the grammar calls the thing that the repair puts in.
+fn due_at(search: &Search, repair: Repair) -> Option<Due> {
+    let (first, previous) = (*repair.inserted.first()?, search.scene.kind(repair.at.wrapping_sub(1)));
+    let put_in = [Splice::new(repair.at..repair.at, [first])];
+    let consumer = search.prober.track(search.scene.tokens, repair.at, &put_in, repair.at).observer.consumer?;
+    let expected = if first == Ident { Expected::Name } else { Expected::Token(first.spelling()) };
+    let demanded = due(expected, consumer, Some(previous));
+    if demanded.site.is_some() {
+        return Some(demanded);
+    }
+    let wanted = wanted_at(search, repair.at);
+    match (first, wanted.expected) {
+        (Less | Equal, Expected::Term | Expected::Comparator) => {
+            Some(Due { expected: Expected::Comparator, site: None })
+        }
+        (
+            Ident | Number | Integer,
+            Expected::Factor | Expected::Constant | Expected::Type | Expected::BasicType | Expected::ArrayLength,
+        ) => Some(wanted),
+        _ => None,
+    }
+}
+
+/// The parser names what it wants when the tokens end early.
+fn wanted_at(search: &Search, position: usize) -> Due {
+    let outcome = search.prober.track(search.scene.tokens, position, &[], position);
+    let (expected, rule) = (outcome.error.map(|error| error.expected), outcome.observer.rules.last().map(|it| it.rule));
+    let previous = search.scene.kind(position.wrapping_sub(1));
+    due(expected.unwrap_or(Expected::EndOfFile), rule.unwrap_or(Rule::Program), Some(previous))
+}
+
+fn describe(kind: TokenKind) -> &'static str {
+    match kind {
+        Ident => "a name",
+        Number => "a number",
+        Integer => "a type",
+        Less => "a comparison",
+        Minus | Times => "an operator",
+        _ => kind.spelling(),
+    }
+}
+
+fn open_begin(search: &Search, position: usize) -> Option<Span> {
+    let (far, tokens) = (&search.prober.far, search.scene.tokens);
+    let before = far.outline.iter().copied().chain(far.position..position).map(|position| tokens[position]);
+    let mut closed = 0;
+    let open = before.rev().find(|token| {
+        closed += i32::from(token.kind == End) - i32::from(token.kind == Begin);
+        closed < 0
+    });
+    open.filter(|token| !token.is_supplied()).map(|token| token.span)
+}
+
+fn edit(search: &Search, repair: Repair) -> Edit {
+    let Scene { tokens, text, .. } = *search.scene;
+    let span = repair.span(tokens);
+    if repair.inserted.is_empty() {
+        return Edit::remove(text, span);
+    }
+    let model = if repair.misspelling(tokens, text).is_some() {
+        span
+    } else {
+        tokens.iter().find(|token| !token.is_supplied()).map_or(span, |first| first.span)
+    };
+    let mut new = String::new();
+    for &kind in repair.inserted {
+        let space = if kind.is_keyword() && !new.is_empty() { " " } else { "" };
+        new.extend([space, &in_case_of(&text[model], kind.spelling())]);
+    }
+    let (first, next) = (repair.inserted[0], tokens[repair.at]);
+    if repair.removed > 0
+        || matches!(first, Semicolon | Period | Comma | LeftParen | RightParen | LeftIndex | RightIndex)
+    {
+        return Edit::spaced(text, span, &new);
+    }
+    if span.start != next.span.start || next.kind == Eof {
+        return Edit::spaced(text, span, &format!(" {new}"));
+    }
+    let before = &text[..span.start as usize];
+    let above = before.trim_end_matches([' ', '\t']);
+    let line_break = LINE_BREAKS.into_iter().find(|ending| above.ends_with(ending));
+    match line_break {
+        _ if matches!(next.kind, Semicolon | Period) => Edit::spaced(text, span, &new),
+        Some(line_break) if matches!(first, Begin | End) => {
+            let partner = if first == End { open_begin(search, repair.at) } else { None };
+            let aligned_with = partner.unwrap_or(tokens[repair.at.saturating_sub(1)].span);
+            Edit::insert(above.len() as u32, [margin_of(text, aligned_with), &new, line_break].concat())
+        }
+        None if above.len() == before.len() && !before.is_empty() => Edit::insert(span.start, format!(" {new} ")),
+        _ => Edit::insert(span.start, new + " "),
+    }
+}

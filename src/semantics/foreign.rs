@@ -1,0 +1,78 @@
+//! `print(n)`, `n := input` and `inc(i)`: the KPL for each, by the types at hand.
+
+use super::table::Type;
+use super::{Checker, Recorder};
+use crate::ast::*;
+use crate::diagnostics::problems::{Foreign, Meaning, Use};
+use crate::printing::words::shorten;
+use crate::scanner::Name;
+
+const MOST_SHOWN: usize = 3;
+const LONGEST_SHOWN: usize = 24;
+
+/// Whether it stands for a string or a fraction, which the scanner has reported.
+pub(super) fn is_reported(argument: &Expr) -> bool {
+    matches!(argument.kind, ExprKind::Name(Name::MISSING))
+}
+
+impl<R: Recorder> Checker<'_, R> {
+    /// The type that a value seems to have, found without checking it.
+    pub(super) fn likely_type(&self, value: &Expr) -> Type {
+        let name = match value.kind {
+            ExprKind::Char(_) => return Type::Char,
+            ExprKind::Name(name) => name,
+            ExprKind::Indexed(applied) | ExprKind::Call(applied) => self.nodes[applied].name.name,
+            _ => return Type::Integer,
+        };
+        let declared = self.scopes.symbol(name).and_then(|symbol| self.table[symbol].kind.data_type());
+        declared.map_or(Type::Integer, |data_type| self.table.shape_of(data_type).1)
+    }
+
+    /// Reports a name that is another language's routine. Returns whether it is one.
+    #[cold]
+    pub(super) fn report_foreign(&mut self, name: Ident, wanted: Use, arguments: &[Expr]) -> bool {
+        let Some(foreign) = Foreign::named(&self.text[name.span]) else { return false };
+        let is_value = matches!(wanted, Use::Value | Use::Function);
+        match (foreign, wanted) {
+            (Foreign::Read, _) if is_value && self.hints.expected_at(name.span) != Type::Unknown => {}
+            (Foreign::Step(_), Use::Procedure) if !arguments.is_empty() => {}
+            (Foreign::Write | Foreign::WriteLine | Foreign::Read, Use::Procedure) => {}
+            _ => return false,
+        }
+        self.advise(foreign, name, wanted, arguments);
+        true
+    }
+
+    pub(super) fn advise(&mut self, foreign: Foreign, name: Ident, wanted: Use, arguments: &[Expr]) {
+        let has_text = arguments.iter().any(is_reported);
+        // A string has its own message, unless a habit has taken the whole line over.
+        if has_text && self.damage.at(name.span).is_none() {
+            return;
+        }
+        let letter = |data_type| if data_type == Type::Char { 'C' } else { 'I' };
+        let values = arguments.iter().filter(|value| !is_reported(value)).take(MOST_SHOWN);
+        let mut values = values.map(|it| (shorten(&self.text[it.span], LONGEST_SHOWN), letter(self.likely_type(it))));
+        let mut lines: Vec<String> = match foreign {
+            Foreign::Read if wanted != Use::Procedure => {
+                vec![format!("READ{}", letter(self.hints.expected_at(name.span)))]
+            }
+            Foreign::Read => values.map(|(variable, letter)| format!("{variable} := READ{letter}")).collect(),
+            Foreign::Step(sign) => {
+                let [variable, step] = [(); 2].map(|()| values.next().map_or("1".to_owned(), |(text, _)| text));
+                vec![format!("{variable} := {variable} {sign} {step}")]
+            }
+            Foreign::Write | Foreign::WriteLine => {
+                values.map(|(value, letter)| format!("CALL WRITE{letter}({value})")).collect()
+            }
+        };
+        match foreign {
+            Foreign::Read if lines.is_empty() => lines.push("n := READI".to_owned()),
+            Foreign::Write | Foreign::WriteLine if has_text && lines.is_empty() => {}
+            Foreign::WriteLine => lines.push("CALL WRITELN".to_owned()),
+            Foreign::Write if lines.is_empty() => lines.push("CALL WRITELN".to_owned()),
+            _ => {}
+        }
+        let has_text = has_text && foreign != Foreign::Read;
+        self.error(Meaning::Foreign { wanted, kpl: lines.join("; "), has_text }, name.span);
+    }
+}
