@@ -1,25 +1,36 @@
+use std::cell::Cell;
 use std::fs::File;
 use std::io::{self, IsTerminal, Read, Write};
 use std::path::{Path, PathBuf};
 
-use super::build::CodeArguments;
+use super::build::{CodeArguments, keep_apart, save};
 use super::console::{is_standard_input, name_of};
 use super::{Console, Failure, Outcome, Status};
+use crate::diagnostics::problems::running::amount;
 use crate::diagnostics::render::{Counts, Report};
-use crate::execution::StreamError;
+use crate::execution::{MOST_INSTRUCTIONS, Observer, Recording, StreamError};
+use crate::printing::escape::printable;
 use crate::{Executable, Limits, MAX_FILE_SIZE, ReadError, Source};
 
 #[derive(clap::Args)]
-#[command(after_help = "Examples:\n  kplc run program.kpl\n  kplc run --binary program.bin --input numbers.txt")]
+#[command(
+    after_help = "Examples:\n  kplc run program.kpl\n  kplc run program.kpl --html steps.html\n  kplc run --binary program.bin --input numbers.txt"
+)]
 pub(super) struct Run {
     /// The program, or - for standard input
     file: PathBuf,
     /// The file is a binary of the course's machine, from any compiler
-    #[arg(long, conflicts_with = "index_base")]
+    #[arg(long, conflicts_with_all = ["index_base", "trace", "html"])]
     binary: bool,
     /// Give the program this file instead of standard input
     #[arg(long, value_name = "FILE")]
     input: Option<PathBuf>,
+    /// Print each call and return with its frame, on standard error
+    #[arg(long)]
+    trace: bool,
+    /// Also write a page that steps through the run, with the stack of frames
+    #[arg(long, value_name = "PAGE")]
+    html: Option<PathBuf>,
     #[command(flatten)]
     code: CodeArguments,
     /// Stop after N instructions; 0 never does
@@ -39,6 +50,9 @@ impl Run {
         if self.binary {
             let executable = self.load_binary(console)?;
             return self.execute(&executable, None, console);
+        }
+        if let Some(page) = &self.html {
+            [&self.file].into_iter().chain(&self.input).try_for_each(|read| keep_apart(page, read))?;
         }
         let source = console.load(&self.file)?;
         let executable = self.code.compile(&source, &[], console)?;
@@ -71,20 +85,44 @@ impl Run {
         let input_path = self.input.as_deref().unwrap_or(Path::new("-"));
         let unreadable = |error| Failure::Message(format!("cannot read {}: {error}", name_of(input_path)));
         let mut input = open(input_path).map_err(unreadable)?;
-        let mut output = Screen { out: &mut console.out, is_live: io::stdout().is_terminal(), is_in_line: false };
-        let ended = executable.run_with(&mut input, &mut output, self.limits(), |machine| executable.drive(machine));
-        let gap = if output.is_in_line { "\n" } else { "" };
-        match ended {
-            Ok((_, None)) => Ok(Status::Success),
-            Ok((_, Some(error))) => {
-                let shown = error.render(&name_of(&self.file), source, console.colours(&io::stderr()))?;
-                console.aside(format!("{gap}{shown}").as_bytes())?;
-                Ok(Status::Crashed)
-            }
-            Err(StreamError::Input(error)) => Err(unreadable(error)),
-            Err(StreamError::Output(error)) => Err(error.into()),
+        let is_in_line = Cell::new(false);
+        let on_own_line = |text: &str| format!("{}{text}", if is_in_line.take() { "\n" } else { "" });
+        let mut output = Screen { out: &mut console.out, is_live: io::stdout().is_terminal(), is_in_line: &is_in_line };
+        // There is nowhere left to report that standard error is broken.
+        let print = |text: &str| _ = io::stderr().write_all(on_own_line(text).as_bytes());
+        let mut trace = executable.trace(print).filter(|_| self.trace);
+        let mut recording = executable.recording().filter(|_| self.html.is_some());
+        let observers = trace.iter_mut().map(|it| it as &mut dyn Observer);
+        let observers = observers.chain(recording.iter_mut().map(|it| it as &mut dyn Observer)).collect();
+
+        let drive = |machine: &mut _| executable.drive_observed(machine, observers);
+        let error = match executable.run_with(&mut input, &mut output, self.limits(), drive) {
+            Ok((_, error)) => error,
+            Err(StreamError::Input(error)) => return Err(unreadable(error)),
+            Err(StreamError::Output(error)) => return Err(error.into()),
+        };
+        let render = |colour| error.as_ref().map(|it| it.render(&name_of(&self.file), source, colour)).transpose();
+        if let Some(shown) = render(console.colours(&io::stderr()))? {
+            console.aside(on_own_line(&shown).as_bytes())?;
         }
+        if let Some((recording, path)) = recording.zip(self.html.as_ref()) {
+            let summary = write_page(&recording, render(false)?.as_deref(), path)?;
+            console.aside(on_own_line(&summary).as_bytes())?;
+        }
+        Ok(if error.is_some() { Status::Crashed } else { Status::Success })
     }
+}
+
+/// Returns a line that says what was written.
+fn write_page(recording: &Recording, error: Option<&str>, path: &Path) -> Result<String, Failure> {
+    let page = recording.page(error).map_err(|error| Failure::Message(format!("cannot make the page: {error}")))?;
+    save(path, page.as_bytes())?;
+    let part = if recording.is_cut() {
+        format!(", with the first {}", amount(MOST_INSTRUCTIONS as u64, "instruction"))
+    } else {
+        String::new()
+    };
+    Ok(format!("wrote {}{part}\n", printable(&path.to_string_lossy())))
 }
 
 fn open(path: &Path) -> io::Result<Box<dyn Read>> {
@@ -98,18 +136,18 @@ fn read_bytes(path: &Path) -> Result<Vec<u8>, ReadError> {
 }
 
 /// The program's output.
-struct Screen<W> {
+struct Screen<'a, W> {
     out: W,
     /// Someone is watching, so nothing is held back.
     is_live: bool,
-    /// An error would not start on a line of its own.
-    is_in_line: bool,
+    /// What goes to standard error would not start on a line of its own.
+    is_in_line: &'a Cell<bool>,
 }
 
-impl<W: Write> Write for Screen<W> {
+impl<W: Write> Write for Screen<'_, W> {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
         self.out.write_all(bytes)?;
-        self.is_in_line = bytes.last().map_or(self.is_in_line, |&last| last != b'\n');
+        self.is_in_line.set(bytes.last().map_or(self.is_in_line.get(), |&last| last != b'\n'));
         if self.is_live {
             self.out.flush()?;
         }

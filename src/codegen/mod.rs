@@ -29,6 +29,12 @@ pub enum IndexBase {
     One,
 }
 
+impl IndexBase {
+    pub(crate) fn first(self) -> i32 {
+        (self == Self::One).into()
+    }
+}
+
 pub(crate) struct Generated {
     pub code: Vec<Instruction>,
     pub map: SourceMap,

@@ -5,12 +5,10 @@ use std::io;
 
 use super::Origin;
 use super::frames::Frame;
-use crate::codegen::IndexBase;
 use crate::diagnostics::Diagnostic;
-use crate::diagnostics::problems::running::{Cause, Dimension, Fault, Scene};
+use crate::diagnostics::problems::running::{Cause, Dimension, Fault, Scene, amount};
 use crate::diagnostics::render::{Counts, Format, Report};
 use crate::machine::{Guard, Machine};
-use crate::printing::words::counted;
 use crate::source::Source;
 
 /// A long chain of calls is shown by its two ends.
@@ -73,7 +71,7 @@ impl Origin<'_> {
         Some(Cause::Array(Dimension {
             array: array.span?,
             number: (self.table.rank_of(array.kind.data_type()?) > 1).then_some(site.dimension + 1),
-            first: (self.index_base == IndexBase::One).into(),
+            first: self.index_base.first(),
             length,
         }))
     }
@@ -113,7 +111,7 @@ impl Origin<'_> {
                 omitted += 1;
             }
         }
-        lines.extend((omitted > 0).then(|| format!("… {} …", counted(omitted, "more call"))));
+        lines.extend((omitted > 0).then(|| format!("… {} …", amount(omitted, "more call"))));
         lines.extend(outermost.into_iter().map(line));
         lines
     }

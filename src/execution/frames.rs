@@ -18,14 +18,17 @@ pub(super) struct Frame<'a> {
 }
 
 impl Origin<'_> {
+    /// The frame at `base`, whose routine has an instruction at `address`.
+    pub(super) fn frame_at(&self, machine: &Machine, address: usize, base: usize) -> Frame<'_> {
+        let routine = &self.map.routines[self.map.routine_at(machine.code, address)];
+        Frame { routine, base, call: routine.symbol.map(|_| machine.stack[base + header::RETURN_ADDRESS] as usize) }
+    }
+
     /// From the current frame down to the program's, by the dynamic links.
     pub(super) fn frames<'a>(&'a self, machine: &'a Machine) -> impl Iterator<Item = Frame<'a>> {
-        let frame = move |address, base: usize| {
-            let routine = &self.map.routines[self.map.routine_at(machine.code, address)];
-            Frame { routine, base, call: routine.symbol.map(|_| machine.stack[base + header::RETURN_ADDRESS] as usize) }
-        };
-        std::iter::successors(Some(frame(machine.registers.pc, machine.registers.base)), move |callee| {
-            Some(frame(callee.call?, machine.stack[callee.base + header::DYNAMIC_LINK] as usize))
+        let current = self.frame_at(machine, machine.registers.pc, machine.registers.base);
+        std::iter::successors(Some(current), |callee| {
+            Some(self.frame_at(machine, callee.call?, machine.stack[callee.base + header::DYNAMIC_LINK] as usize))
         })
     }
 
@@ -37,6 +40,31 @@ impl Origin<'_> {
 
     pub(super) fn name_of(&self, routine: &RoutineCode) -> &str {
         &self.source.text()[routine.name]
+    }
+
+    pub(super) fn result_of(&self, routine: &RoutineCode) -> Option<Type> {
+        self.table[routine.symbol?].kind.data_type()
+    }
+
+    /// How many words a variable takes, and the type of each.
+    pub(super) fn size_and_basic_type(&self, entry: &Entry) -> (usize, Type) {
+        let data_type = entry.kind.data_type().unwrap_or(Type::Unknown);
+        (self.table.size_of(data_type) as usize, self.table.shape_of(data_type).1)
+    }
+
+    /// What the program calls a word of a routine's frame: `n`, `a(.2.)` or the result.
+    pub(super) fn word_name(&self, routine: &RoutineCode, offset: usize) -> String {
+        let Some((entry, first)) = self.slots(routine).take_while(|&(_, first)| first <= offset).last() else {
+            return "result".to_owned();
+        };
+        let mut name = entry.spelling(self.source.text()).to_owned();
+        let (mut data_type, mut within) = (entry.kind.data_type(), (offset - first) as u32);
+        while let Some(Type::Array(array)) = data_type {
+            let size = self.table.size_of(self.table[array].element);
+            name += &format!("(.{}.)", (within / size) as i32 + self.index_base.first());
+            (data_type, within) = (Some(self.table[array].element), within % size);
+        }
+        name
     }
 
     pub(super) fn line_of(&self, address: usize) -> u32 {

@@ -2,11 +2,16 @@
 
 mod error;
 mod frames;
+mod observer;
+mod page;
+mod trace;
 
 use std::io::{self, Read, Write};
 use std::sync::OnceLock;
 
 pub use error::RunError;
+pub(crate) use observer::Observer;
+pub(crate) use page::{MOST_INSTRUCTIONS, Recording};
 
 use crate::analysis::{Analysis, Annotated, annotate};
 use crate::codegen::{self, Generated, IndexBase, SourceMap};

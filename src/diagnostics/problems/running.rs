@@ -83,7 +83,7 @@ fn grouped(number: u64) -> String {
     if number < 1000 { number.to_string() } else { format!("{},{:03}", grouped(number / 1000), number % 1000) }
 }
 
-fn amount(number: u64, noun: &str) -> String {
+pub(crate) fn amount(number: u64, noun: &str) -> String {
     format!("{} {noun}{}", grouped(number), if number == 1 { "" } else { "s" })
 }
 
@@ -168,7 +168,7 @@ fn stack_full(scene: &Scene) -> Diagnostic {
             new(format!("the stack is full: {calls} of {name} have not returned"))
                 .label("there is no room for this call")
                 .related(routine, format!("each call takes {} of the stack's {limit}", grouped(frame.into())))
-                .help("a recursion needs a case that stops it, and each call must come nearer to that case")
+                .help("each call must come nearer to a case that stops the recursion; if it does, raise `--max-stack`")
         }
         Some(Cause::Variable { name, words }) => Diagnostic {
             span: name,

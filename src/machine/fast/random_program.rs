@@ -23,7 +23,7 @@ struct Writer<'a> {
 }
 
 pub(super) fn random_program(random: &mut Rng, index_base: IndexBase) -> String {
-    let first_index = (index_base == IndexBase::One).into();
+    let first_index = index_base.first() as usize;
     let mut writer = Writer { random, first_index, places: vec![], results: vec![], routines: vec![], names: 0 };
     format!("PROGRAM p;\n{}.", writer.block(0))
 }
