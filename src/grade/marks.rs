@@ -86,13 +86,29 @@ pub(crate) struct Mark {
     pub feedback: String,
     /// The program that a compiler failed on.
     pub program: Option<Arc<str>>,
+    /// What is wrong, in words that all the marks lost to one fault share.
+    pub cause: Option<String>,
+    /// The topic that it shares with other marks.
+    pub topic: Option<&'static str>,
 }
 
 impl Mark {
     /// All of the points, or none and the reason.
     pub fn new(name: String, max_score: Points, outcome: Result<(), String>) -> Self {
         let score = if outcome.is_ok() { max_score } else { Points::ZERO };
-        Self { name, score, max_score, feedback: outcome.err().unwrap_or_default(), program: None }
+        Self {
+            name,
+            score,
+            max_score,
+            feedback: outcome.err().unwrap_or_default(),
+            program: None,
+            cause: None,
+            topic: None,
+        }
+    }
+
+    pub fn loss(&self) -> Points {
+        [self.max_score, self.score.times(-1)].into_iter().sum()
     }
 
     pub fn has_passed(&self) -> bool {

@@ -1,11 +1,16 @@
 //! Coursework: test suites, marks for students' compilers and programs, and reports of those marks.
 
+mod build;
 pub(crate) mod compilers;
+mod intake;
 mod marks;
 pub(crate) mod programs;
 pub(crate) mod report;
+mod runner;
 mod submission;
 pub(crate) mod suite;
 
+pub(crate) use build::{CommandLine, Method};
 pub(crate) use marks::{Graded, Points};
+pub(crate) use runner::Runner;
 pub(crate) use submission::Submission;

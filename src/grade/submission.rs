@@ -4,6 +4,7 @@ use std::path::{Path, PathBuf};
 
 use foldhash::HashSet;
 
+use super::intake::archive_stem;
 use crate::source::{is_litter, is_program};
 
 pub(crate) struct Submission {
@@ -44,7 +45,8 @@ impl Submission {
 
 fn short_name(path: &Path) -> String {
     let name = if is_program(path) { path.file_stem() } else { path.file_name() };
-    name.unwrap_or(path.as_os_str()).to_string_lossy().into_owned()
+    let name = name.unwrap_or(path.as_os_str()).to_string_lossy();
+    archive_stem(&name).filter(|stem| !stem.is_empty() && path.is_file()).unwrap_or(&name).to_owned()
 }
 
 /// Numbers the names that would be confused, also where letter case is ignored.

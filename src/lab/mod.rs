@@ -27,6 +27,8 @@ pub(crate) enum Stage {
     Types,
     /// The same with frame offsets
     Frames,
+    /// The code for the stack machine
+    Code,
 }
 
 /// The two editions of the parser lab differ in how often they print the lines about subroutines.
@@ -43,12 +45,13 @@ struct Fault {
 }
 
 /// Writes what the course expects of a stage. Returns whether the program passed it.
+/// For [`Stage::Code`] that is only the error, if there is one: the listing is the code generator's.
 pub(crate) fn write(out: &mut dyn Write, source: &Source, stage: Stage, subroutines: Subroutines) -> io::Result<bool> {
     let mut lines = Lines { out, source };
     let fault = match stage {
         Stage::Scanner => write_tokens(&mut lines)?,
         Stage::Parser => trace::write(&mut lines, subroutines)?,
-        Stage::Scopes | Stage::Types | Stage::Frames => write_table(&mut lines, stage)?,
+        Stage::Scopes | Stage::Types | Stage::Frames | Stage::Code => write_table(&mut lines, stage)?,
     };
     if let Some(Fault { offset, message }) = &fault {
         lines.write_at(*offset, format_args!("{message}"))?;
@@ -109,7 +112,9 @@ fn write_table(lines: &mut Lines, stage: Stage) -> io::Result<Option<Fault>> {
             message: message.to_owned(),
         }));
     }
-    table::write(lines.out, &checked.table, text, stage)?;
+    if stage != Stage::Code {
+        table::write(lines.out, &checked.table, text, stage)?;
+    }
     Ok(None)
 }
 

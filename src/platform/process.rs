@@ -16,6 +16,14 @@ pub(crate) struct Limits {
     pub output: usize,
 }
 
+/// Where a program's standard output goes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Outlet {
+    Pipe,
+    /// Slower, but C writes each line at once, so none is lost in a crash. A pipe where there is no terminal.
+    Terminal,
+}
+
 #[derive(Debug)]
 pub(crate) enum Ending {
     Exited(i32),
@@ -25,7 +33,10 @@ pub(crate) enum Ending {
     /// From outside, as when the machine runs out of memory.
     #[cfg_attr(windows, allow(dead_code))]
     Killed,
-    TimedOut,
+    /// `was_busy` if it spent all that time on a processor, so that no load can be to blame.
+    TimedOut {
+        was_busy: bool,
+    },
     Flooded,
 }
 
@@ -36,10 +47,17 @@ pub(crate) struct Finished {
     pub stderr: Vec<u8>,
 }
 
-/// Starts a command with no input and with pipes for its output, and lets `watch` see it to its end.
+/// Starts a command with no input and with a pipe for its errors, and lets `watch` see it to its end.
 /// A machine that has no room for another process is an error, and no fault of the command's.
-pub(super) fn start(mut command: Command, watch: impl FnOnce(Child) -> io::Result<Finished>) -> io::Result<Finished> {
-    match command.stdin(Stdio::null()).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn() {
+pub(super) fn start(
+    mut command: Command,
+    stdout: Stdio,
+    watch: impl FnOnce(Child) -> io::Result<Finished>,
+) -> io::Result<Finished> {
+    let child = command.stdin(Stdio::null()).stdout(stdout).stderr(Stdio::piped()).spawn();
+    // It holds `stdout` open.
+    drop(command);
+    match child {
         Ok(child) => watch(child),
         Err(error) if error.kind() == ErrorKind::OutOfMemory || super::is_shortage(&error) => Err(error),
         Err(error) => Ok(Finished { ending: Ending::NotStarted(error), stdout: Vec::new(), stderr: Vec::new() }),

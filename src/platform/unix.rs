@@ -1,22 +1,35 @@
-use std::io::{self, IsTerminal};
+use std::fs::{File, Permissions};
+use std::io;
 use std::os::fd::OwnedFd;
+use std::os::unix::fs::PermissionsExt;
 use std::os::unix::process::{CommandExt, ExitStatusExt};
-use std::process::{Child, Command, ExitStatus};
-use std::sync::Arc;
-use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
-use std::time::{Duration, Instant};
+use std::path::Path;
+use std::process::{Child, Command, ExitStatus, Stdio};
+use std::time::Duration;
 
 use rustix::event::{PollFd, PollFlags, Timespec, poll};
+use rustix::fs::{Mode, OFlags};
 use rustix::io::Errno;
 use rustix::process::{Pid, Signal, WaitId, WaitIdOptions, kill_process_group, waitid};
-use signal_hook::consts::{SIGHUP, SIGINT, SIGKILL, SIGQUIT, SIGTERM};
-use signal_hook::{flag, low_level};
+use rustix::pty;
+use signal_hook::consts::SIGKILL;
+use signal_hook::low_level;
 
-use super::process::{Ending, Finished, Limits, PATIENCE, STDERR_KEPT, start};
+use super::clock::Clock;
+use super::process::{Ending, Finished, Limits, Outlet, PATIENCE, STDERR_KEPT, start};
+use super::signals::HeldSignals;
 
 /// Returns whether the terminal now understands colour codes.
 pub(crate) fn enable_colour() -> bool {
     true
+}
+
+pub(crate) fn is_executable(path: &Path) -> bool {
+    path.metadata().is_ok_and(|file| file.permissions().mode() & 0o100 != 0)
+}
+
+pub(crate) fn make_executable(file: &File) -> io::Result<()> {
+    file.set_permissions(Permissions::from_mode(0o700))
 }
 
 pub(super) fn is_shortage(error: &io::Error) -> bool {
@@ -27,29 +40,19 @@ pub(super) fn is_shortage(error: &io::Error) -> bool {
 ///
 /// While it lives, a signal such as Ctrl-C only makes every run fail. The signal takes effect when
 /// the supervisor is dropped, by which time no group and no temporary file is left.
-pub(crate) struct Supervisor {
-    /// 0 until a signal arrives.
-    signal: Arc<AtomicUsize>,
-    is_dropped: Arc<AtomicBool>,
-}
+pub(crate) struct Supervisor(HeldSignals);
 
 impl Supervisor {
     pub fn new() -> io::Result<Self> {
-        let supervisor = Self { signal: Arc::default(), is_dropped: Arc::default() };
-        // Catching a hang-up would undo `nohup`, which leaves no terminal on standard error.
-        let hang_up = io::stderr().is_terminal().then_some(SIGHUP);
-        for signal in [SIGINT, SIGTERM, SIGQUIT].into_iter().chain(hang_up) {
-            flag::register_conditional_default(signal, supervisor.is_dropped.clone())?;
-            flag::register_usize(signal, supervisor.signal.clone(), signal as usize)?;
-        }
-        Ok(supervisor)
+        HeldSignals::new().map(Self)
     }
 
-    pub fn run(&self, mut command: Command, limits: Limits) -> io::Result<Finished> {
-        self.refuse_if_signalled()?;
+    pub fn run(&self, mut command: Command, limits: Limits, outlet: Outlet) -> io::Result<Finished> {
+        self.0.refuse_if_any()?;
         command.process_group(0);
-        start(command, |mut child| {
-            let stdout = Pipe::new(child.stdout.take(), limits.output + 1);
+        let (ours, theirs) = (outlet == Outlet::Terminal).then(open_terminal).and_then(Result::ok).unzip();
+        start(command, theirs.map_or_else(Stdio::piped, Stdio::from), |mut child| {
+            let stdout = Pipe::new(ours.or(child.stdout.take().map(OwnedFd::from)), limits.output + 1);
             let mut pipes = [stdout, Pipe::new(child.stderr.take(), STDERR_KEPT)];
             let cut_off = self.watch(&child, &mut pipes, limits);
             // The child has not been waited for, so its number cannot yet belong to another group.
@@ -65,9 +68,9 @@ impl Supervisor {
     fn watch(&self, child: &Child, pipes: &mut [Pipe; 2], limits: Limits) -> io::Result<Option<Ending>> {
         /// A process closes its pipes a moment before it ends: too short a time to sleep for.
         const YIELDS: u32 = 200;
-        let (started, mut yields, mut has_ended) = (Instant::now(), 0, false);
+        let (mut clock, mut yields, mut has_ended) = (Clock::start(child.id(), limits.time), 0, false);
         loop {
-            self.refuse_if_signalled()?;
+            self.0.refuse_if_any()?;
             let is_open = pipes.iter().any(|pipe| pipe.end.is_some());
             let has_read = is_open && read_ready(pipes, if has_ended { Duration::ZERO } else { PATIENCE })?;
             if pipes[0].bytes.len() > limits.output {
@@ -77,11 +80,11 @@ impl Supervisor {
             if has_ended && !has_read {
                 return Ok(None);
             }
-            let is_late = started.elapsed() > limits.time;
+            let is_late = clock.has_run_out();
             if !has_ended && (!has_read || is_late) && is_zombie(child)? {
                 has_ended = true;
             } else if is_late {
-                return Ok((!has_ended).then_some(Ending::TimedOut));
+                return Ok((!has_ended).then_some(Ending::TimedOut { was_busy: clock.was_busy() }));
             } else if !is_open && yields < YIELDS {
                 yields += 1;
                 std::thread::yield_now();
@@ -90,19 +93,16 @@ impl Supervisor {
             }
         }
     }
-
-    fn refuse_if_signalled(&self) -> io::Result<()> {
-        if self.signal.load(Ordering::SeqCst) == 0 { Ok(()) } else { Err(io::ErrorKind::Interrupted.into()) }
-    }
 }
 
-impl Drop for Supervisor {
-    fn drop(&mut self) {
-        self.is_dropped.store(true, Ordering::SeqCst);
-        if let signal @ 1.. = self.signal.load(Ordering::SeqCst) {
-            let _ = low_level::emulate_default_handler(signal as i32);
-        }
-    }
+/// The end of a new terminal that we read, and the end that a program writes to.
+fn open_terminal() -> io::Result<(OwnedFd, OwnedFd)> {
+    let flags = OFlags::RDWR | OFlags::NOCTTY | OFlags::CLOEXEC;
+    let ours = rustix::fs::open("/dev/ptmx", flags, Mode::empty())?;
+    pty::grantpt(&ours)?;
+    pty::unlockpt(&ours)?;
+    let name = pty::ptsname(&ours, Vec::new())?;
+    Ok((ours, rustix::fs::open(name, flags, Mode::empty())?))
 }
 
 struct Pipe {
@@ -120,8 +120,10 @@ impl Pipe {
     fn read(&mut self) -> io::Result<()> {
         let Some(end) = &self.end else { return Ok(()) };
         self.bytes.reserve(4096);
-        if rustix::io::retry_on_intr(|| rustix::io::read(end, rustix::buffer::spare_capacity(&mut self.bytes)))? == 0 {
-            self.end = None;
+        match rustix::io::retry_on_intr(|| rustix::io::read(end, rustix::buffer::spare_capacity(&mut self.bytes))) {
+            // The second is how a terminal ends.
+            Ok(0) | Err(Errno::IO) => self.end = None,
+            outcome => _ = outcome?,
         }
         self.bytes.truncate(self.bytes_kept);
         Ok(())

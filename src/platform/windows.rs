@@ -1,17 +1,28 @@
+use std::fs::File;
 use std::io::{self, Read};
 use std::os::windows::io::AsRawHandle;
 use std::os::windows::process::CommandExt;
-use std::process::{Child, Command};
+use std::path::Path;
+use std::process::{Child, Command, Stdio};
 use std::sync::mpsc::{Receiver, channel};
 use std::time::{Duration, Instant};
 
 use win32job::{ExtendedLimitInfo, Job};
 
-use super::process::{Ending, Finished, Limits, PATIENCE, STDERR_KEPT, start};
+use super::process::{Ending, Finished, Limits, Outlet, PATIENCE, STDERR_KEPT, start};
 
 /// Returns whether the terminal now understands colour codes.
 pub(crate) fn enable_colour() -> bool {
     anstyle_query::windows::enable_ansi_colors().unwrap_or(false)
+}
+
+pub(crate) fn is_executable(path: &Path) -> bool {
+    path.extension().is_some_and(|ending| ending.eq_ignore_ascii_case("exe"))
+}
+
+/// Here a file's name decides that.
+pub(crate) fn make_executable(_: &File) -> io::Result<()> {
+    Ok(())
 }
 
 pub(super) fn is_shortage(error: &io::Error) -> bool {
@@ -29,14 +40,14 @@ impl Supervisor {
         Ok(Self)
     }
 
-    pub fn run(&self, mut command: Command, limits: Limits) -> io::Result<Finished> {
+    pub fn run(&self, mut command: Command, limits: Limits, _: Outlet) -> io::Result<Finished> {
         /// Keeps the console's keyboard from the child.
         const CREATE_NO_WINDOW: u32 = 0x0800_0000;
         /// How long the output may take to arrive once the job has ended.
         const GRACE: Duration = Duration::from_secs(5);
         let job = Job::create_with_limit_info(ExtendedLimitInfo::new().limit_kill_on_job_close())?;
         command.creation_flags(CREATE_NO_WINDOW);
-        start(command, |mut child| {
+        start(command, Stdio::piped(), |mut child| {
             // This fails if the child has ended already.
             let _ = job.assign_process(child.as_raw_handle() as isize);
             let stdout = collect(child.stdout.take(), limits.output + 1, false);
@@ -51,7 +62,7 @@ impl Supervisor {
             child.wait()?;
             let stdout = output.or_else(|| stdout.recv_timeout(GRACE).ok());
             let ending = match &stdout {
-                None => Ending::TimedOut,
+                None => Ending::TimedOut { was_busy: false },
                 Some(bytes) if bytes.len() > limits.output => Ending::Flooded,
                 Some(_) => ending?,
             };
@@ -88,7 +99,7 @@ fn watch(child: &mut Child, time: Duration, mut has_flooded: impl FnMut() -> boo
             }
             Some(code) => return Ok(Ending::Exited(code)),
             None if has_flooded() => return Ok(Ending::Flooded),
-            None if started.elapsed() > time => return Ok(Ending::TimedOut),
+            None if started.elapsed() > time => return Ok(Ending::TimedOut { was_busy: false }),
             None => std::thread::sleep(PATIENCE),
         }
     }

@@ -18,7 +18,12 @@ pub static STAND_IN: LazyLock<PathBuf> = LazyLock::new(|| {
     folder.join(name)
 });
 
+pub fn quoted(program: &Path) -> String {
+    shlex::try_quote(program.to_str().unwrap()).unwrap().into_owned()
+}
+
 /// The value of `--run`.
 pub fn run_command(stage: &str) -> String {
-    format!("{} {stage} {{}}", shlex::try_quote(STAND_IN.to_str().unwrap()).unwrap())
+    let generator = if stage == "code" { quoted(env!("CARGO_BIN_EXE_kplc").as_ref()) } else { String::new() };
+    format!("{} {stage} {generator} {{}}", quoted(&STAND_IN))
 }

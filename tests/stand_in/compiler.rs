@@ -1,11 +1,14 @@
-//! Stands in for a student's compiler: `compiler STAGE FILE`.
+//! Stands in for a student's compiler: `compiler STAGE FILE`, or `compiler FILE` for the scanner.
 //!
 //! It shares no code with kplc. Like a student's, it checks while it parses, words its own errors
-//! and reports a type error at the token after the value. A `fault.txt` in its folder plants one fault.
+//! and reports a type error at the token after the value. A `fault.txt` in its folder plants one fault a line.
+//! Under the name of a build tool it stands in for that.
 
+mod generator;
 mod parser;
 mod scanner;
 mod symbols;
+mod tools;
 
 use std::io::Write;
 use std::sync::LazyLock;
@@ -25,17 +28,22 @@ type Stop = String;
 
 fn planted(fault: &str) -> bool {
     static FAULT: LazyLock<String> = LazyLock::new(|| std::fs::read_to_string("fault.txt").unwrap_or_default());
-    *FAULT == fault
+    FAULT.lines().any(|line| line == fault)
 }
 
 fn main() {
-    let arguments: Vec<String> = std::env::args().collect();
+    let mut arguments: Vec<String> = std::env::args().collect();
+    tools::act_as_one(&arguments);
+    if arguments[1].ends_with(".kpl") {
+        arguments.insert(1, "scanner".to_owned());
+    }
     let stage = match arguments[1].as_str() {
         "scanner" => Stage::Scanner,
         "parser" => Stage::Parser,
         "scopes" => Stage::Scopes,
         "types" => Stage::Types,
         "frames" => Stage::Frames,
+        "code" => generator::compile(&arguments[2], &arguments[3..]),
         _ => linger(),
     };
     misbehave(arguments[2].as_ref());
@@ -45,15 +53,37 @@ fn main() {
         Stage::Scanner => scanner.list(&mut output),
         _ => parser::compile(scanner, stage, &mut output),
     };
+    let result = dressed(result);
     output.extend(result.clone().err());
     if planted("Windows line ends") {
         output = output.replace('\n', " \r\n");
     }
     std::io::stdout().write_all(output.as_bytes()).unwrap();
-    if planted("crashes at the end") {
+    if planted("crashes at the end") || planted("crashes at an error") && result.is_err() {
         std::process::abort();
     }
+    while planted("spins at the end") {
+        std::hint::spin_loop();
+    }
     std::process::exit(result.is_err().into());
+}
+
+fn dressed(result: Result<(), Stop>) -> Result<(), Stop> {
+    match result {
+        _ if planted("accepts everything") => Ok(()),
+        Ok(()) if planted("rejects everything") => Err("99-1:no\n".to_owned()),
+        Err(error) if planted("errors in colour") => Err(format!("\x1b[1;31m{}\x1b[0m\n", error.trim_end())),
+        Err(error) if planted("errors in its own form") => {
+            Err(format!("Error in line {}", error.replacen('-', ", column ", 1)))
+        }
+        Err(error) if planted("errors on standard error") => {
+            eprint!("{error}");
+            Err(String::new())
+        }
+        Err(error) if planted("goes on after an error") => Err(error + "99-1:and another\n"),
+        Err(_) if planted("crashes at an error") => Err(String::new()),
+        result => result,
+    }
 }
 
 /// Removes any file named `probe`, so that a test can tell whether it still lives.
@@ -74,6 +104,9 @@ fn misbehave(program: &std::path::Path) {
             std::thread::sleep(Duration::from_millis(1));
         }
     }
+    if planted("starts slowly") {
+        std::thread::sleep(Duration::from_millis(150));
+    }
     if planted("hangs")
         || planted("hangs with a child")
         || planted("is slow once") && std::fs::create_dir("ran").is_ok()
@@ -91,6 +124,10 @@ fn misbehave(program: &std::path::Path) {
     }
     if planted("prints escape codes") {
         println!("1-1:\x1b[2J\x07<b>&]]>\0");
+    }
+    if planted("reports one place") {
+        println!("{}", std::fs::read_to_string("place.txt").unwrap());
+        std::process::exit(0);
     }
     if planted("prints a constant") {
         println!("1-1:Invalid symbol!");

@@ -1,5 +1,8 @@
+#[path = "statements.rs"]
+mod statements;
+
 use crate::scanner::{Scanner, Token};
-use crate::symbols::{Scope, Symbol, Type};
+use crate::symbols::{Parameter, Scope, Symbol, Type};
 use crate::{Stage, Stop, planted};
 
 type Parsed<T = ()> = Result<T, Stop>;
@@ -15,6 +18,7 @@ struct Parser<'a> {
 
 pub fn compile(mut scanner: Scanner, stage: Stage, trace: &mut String) -> Parsed {
     let ahead = scanner.next()?;
+    *trace += &scanner.echo();
     let mut parser = Parser { scanner, stage, ahead, trace, table: String::new(), scopes: vec![Scope::built_in()] };
     parser.expect("PROGRAM")?;
     let name = parser.expect("ident")?;
@@ -25,8 +29,13 @@ pub fn compile(mut scanner: Scanner, stage: Stage, trace: &mut String) -> Parsed
     if !planted("final period not required") || parser.ahead.kind == "." {
         parser.expect(".")?;
     }
-    *parser.trace += if stage == Stage::Parser { "All done.\n" } else { &parser.table };
+    *parser.trace += if stage == Stage::Parser || planted("prints no table") { "All done.\n" } else { &parser.table };
     Ok(())
+}
+
+fn small_names(entry: &str) -> String {
+    let (noun, rest) = entry.split_once(' ').unwrap();
+    format!("{noun} {}", rest.to_lowercase())
 }
 
 impl Parser<'_> {
@@ -37,7 +46,9 @@ impl Parser<'_> {
         if self.stage == Stage::Parser {
             *self.trace += &self.ahead.line();
         }
-        Ok(std::mem::replace(&mut self.ahead, self.scanner.next()?))
+        let next = self.scanner.next();
+        *self.trace += &self.scanner.echo();
+        Ok(std::mem::replace(&mut self.ahead, next?))
     }
 
     fn eat(&mut self, kind: &str) -> Parsed<bool> {
@@ -60,6 +71,8 @@ impl Parser<'_> {
 
     fn list(&mut self, entry: String, place: &str) {
         let depth = if planted("table not indented") { 0 } else { self.scopes.len() - 1 };
+        let entry = if planted("names in small letters") { small_names(&entry) } else { entry };
+        let place = if planted("real code addresses") { &place.replace("address 0", "address 17") } else { place };
         self.table +=
             &format!("{}{entry}{}\n", "    ".repeat(depth), if self.stage == Stage::Frames { place } else { "" });
     }
@@ -141,7 +154,12 @@ impl Parser<'_> {
         }
         let sign = if self.ahead.kind == "-" && !planted("sign of a constant dropped") { -1 } else { 1 };
         self.eat_any("+ -")?;
-        let number = |symbol| if let Symbol::Number(value) = symbol { Some(value) } else { None };
+        let checks_types = self.stage >= Stage::Types;
+        let number = |symbol| match symbol {
+            Symbol::Number(value) => Some(value),
+            Symbol::Character if !checks_types => Some(0),
+            _ => None,
+        };
         let value = match self.ahead.kind {
             "ident" => self.known("constants not looked up", number)?.unwrap_or(0),
             _ => self.number()?,
@@ -169,14 +187,15 @@ impl Parser<'_> {
         Ok(Type::Array(length, self.data_type()?.into()))
     }
 
-    fn parameters(&mut self) -> Parsed<Vec<Type>> {
+    fn parameters(&mut self) -> Parsed<Vec<Parameter>> {
         let mut types = Vec::new();
         while self.eat(if types.is_empty() { "(" } else { ";" })? {
             let noun = if !planted("no VAR parameters") && self.eat("VAR")? { "Param VAR" } else { "Param" };
             let name = self.fresh_name()?;
             self.expect(":")?;
-            types.push(if planted("parameters of any type") { self.data_type()? } else { self.basic_type()? });
-            self.variable(noun, name, types[types.len() - 1].clone());
+            let data_type = if planted("parameters of any type") { self.data_type()? } else { self.basic_type()? };
+            types.push(Parameter { data_type: data_type.clone(), is_var: noun == "Param VAR" });
+            self.variable(noun, name, data_type);
         }
         if !types.is_empty() {
             self.expect(")")?;
@@ -201,8 +220,8 @@ impl Parser<'_> {
         };
         self.list(entry, " at address 0");
         self.table += &parameter_entries;
-        self.scope().symbols.push((name, symbol));
-        self.scopes.push(inner);
+        self.scope().symbols.push((name.clone(), symbol));
+        self.scopes.push(Scope { owner: name, ..inner });
         self.expect(";")?;
         self.block()?;
         let inner = self.scopes.pop().unwrap();
@@ -210,131 +229,5 @@ impl Parser<'_> {
             self.scope().symbols.extend(inner.symbols);
         }
         self.expect(";").map(drop)
-    }
-
-    fn group(&mut self) -> Parsed {
-        self.expect("BEGIN")?;
-        self.statement()?;
-        while self.eat(";")? || planted("; between statements optional") && self.ahead.kind == "CALL" {
-            self.statement()?;
-        }
-        self.expect("END").map(drop)
-    }
-
-    fn statement(&mut self) -> Parsed {
-        if self.ahead.kind == "BEGIN" {
-            return self.group();
-        } else if self.ahead.kind == "ident" {
-            let target = self.place()?;
-            self.expect(":=")?;
-            self.value_of(&target, "assignments not checked")?;
-        } else if self.eat("CALL")? {
-            let procedure = |symbol| if let Symbol::Procedure(parameters) = symbol { Some(parameters) } else { None };
-            let parameters = self.known("anything can be called", procedure)?;
-            self.arguments(&parameters.unwrap_or_default())?;
-        } else if self.eat("IF")? {
-            self.condition()?;
-            if !planted("THEN optional") || self.ahead.kind == "THEN" {
-                self.expect("THEN")?;
-            }
-            self.statement()?;
-            if !planted("no ELSE") && self.eat("ELSE")? {
-                self.statement()?;
-            }
-        } else if self.eat("WHILE")? {
-            self.condition()?;
-            self.expect("DO")?;
-            self.statement()?;
-        } else if self.eat("FOR")? {
-            let counter = self.place()?;
-            self.expect(":=")?;
-            self.value_of(&counter, "first bound not checked")?;
-            self.expect("TO")?;
-            self.value_of(&counter, "last bound not checked")?;
-            self.expect("DO")?;
-            self.statement()?;
-        }
-        Ok(())
-    }
-
-    fn place(&mut self) -> Parsed<Type> {
-        let data_type = self.known("anything can be assigned to", |symbol| match symbol {
-            Symbol::Variable(data_type) | Symbol::Function(_, data_type) => Some(data_type),
-            _ => None,
-        })?;
-        self.indexes(data_type.unwrap_or(Type::Int))
-    }
-
-    fn indexes(&mut self, mut data_type: Type) -> Parsed<Type> {
-        while self.eat("(.")? {
-            self.value_of(&Type::Int, "indexes not checked")?;
-            match data_type {
-                Type::Array(_, element) => data_type = *element,
-                _ => self.require(Stage::Types, false, &self.ahead, "indexes not counted")?,
-            }
-            self.expect(".)")?;
-        }
-        Ok(data_type)
-    }
-
-    fn arguments(&mut self, parameters: &[Type]) -> Parsed {
-        let mut count = 0;
-        while self.eat(if count == 0 { "(" } else { "," })? {
-            self.require(Stage::Types, count < parameters.len(), &self.ahead, "arguments not counted")?;
-            let found = self.expression()?;
-            self.agree(&found, parameters.get(count).unwrap_or(&found), "types of arguments not checked")?;
-            count += 1;
-        }
-        self.require(Stage::Types, count == parameters.len(), &self.ahead, "arguments not counted")?;
-        if count > 0 { self.expect(")").map(drop) } else { Ok(()) }
-    }
-
-    fn condition(&mut self) -> Parsed {
-        let left = self.expression()?;
-        if !self.eat_any("!= < <= > >=")? {
-            self.expect("=")?;
-        }
-        self.value_of(&left, "comparisons not checked")
-    }
-
-    fn value_of(&mut self, wanted: &Type, fault: &str) -> Parsed {
-        self.expression().and_then(|found| self.agree(&found, wanted, fault))
-    }
-
-    /// Precedence changes neither the tokens nor the types, so one loop reads all four operators.
-    fn expression(&mut self) -> Parsed<Type> {
-        let mut is_operand = !planted("no leading sign") && self.eat_any("+ -")?;
-        loop {
-            let found = self.factor()?;
-            if is_operand || matches!(self.ahead.kind, "+" | "-" | "*" | "/") {
-                self.agree(&found, &Type::Int, "operands not checked")?;
-            }
-            is_operand = self.eat_any("+ - * /")?;
-            if !is_operand {
-                return Ok(found);
-            }
-        }
-    }
-
-    fn factor(&mut self) -> Parsed<Type> {
-        match self.ahead.kind {
-            "number" => self.number().map(|_| Type::Int),
-            "char" => self.expect("char").map(|_| Type::Char),
-            "(" if !planted("no parentheses in expressions") => {
-                self.expect("(")?;
-                let inner = self.expression()?;
-                self.expect(")").map(|_| inner)
-            }
-            _ => {
-                let has_value =
-                    |symbol| Some(symbol).filter(|it| !matches!(it, Symbol::Type(_) | Symbol::Procedure(_)));
-                match self.known("names in expressions not looked up", has_value)? {
-                    Some(Symbol::Function(parameters, result)) => self.arguments(&parameters).map(|()| result),
-                    Some(Symbol::Variable(data_type)) => self.indexes(data_type),
-                    Some(Symbol::Character) => Ok(Type::Char),
-                    _ => Ok(Type::Int),
-                }
-            }
-        }
     }
 }

@@ -21,28 +21,42 @@ impl Token {
     }
 
     pub fn says(&self, message: &str) -> String {
-        format!("{}-{}:{message}\n", self.place.0, self.place.1)
+        let (line, column) = match self.place {
+            (line, column) if planted("columns count from 0") => (line, column as isize - 1),
+            (line, _) if planted("garbles the place of ;") && self.kind == ";" => (line + 1, -1),
+            (line, column) => (line, column as isize),
+        };
+        format!("{line}-{column}:{message}\n")
     }
 }
 
 pub struct Scanner {
     bytes: Vec<u8>,
     offset: usize,
+    echoed: usize,
     place: (usize, usize),
 }
 
 impl Scanner {
     pub fn new(bytes: Vec<u8>) -> Self {
-        Self { bytes, offset: 0, place: (1, 1) }
+        Self { bytes, offset: 0, echoed: 0, place: (1, 1) }
     }
 
     pub fn list(mut self, output: &mut String) -> Result<(), Stop> {
         loop {
-            match self.next()? {
+            let token = self.next();
+            *output += &self.echo();
+            match token? {
                 Token { kind: "", .. } => return Ok(()),
                 token => *output += &token.line(),
             }
         }
+    }
+
+    /// What a reader that prints each character, and is always one ahead, has printed since the last call.
+    pub fn echo(&mut self) -> String {
+        let end = if planted("echoes the program") { self.bytes.len().min(self.offset + 1) } else { 0 };
+        String::from_utf8_lossy(&self.bytes[std::mem::replace(&mut self.echoed, end)..end]).into_owned()
     }
 
     fn rest(&self) -> &[u8] {
@@ -104,6 +118,9 @@ impl Scanner {
         if kind == "number" && planted("leading zeros dropped") {
             text = text.parse::<u64>().unwrap().to_string();
         }
+        if kind == "ident" && planted("names in capitals") {
+            text = text.to_uppercase();
+        }
         if label.starts_with("TK_") {
             label += &format!("({text})");
         }
@@ -131,7 +148,11 @@ impl Scanner {
     fn symbol(&self) -> Option<(&'static str, usize, String)> {
         let table: Vec<&str> = SYMBOLS.split(' ').collect();
         let pair = table.chunks(2).find(|pair| self.rest().starts_with(pair[0].as_bytes()))?;
-        let name = if pair[0] == "<=" && planted("<= scanned as <") { "LT" } else { pair[1] };
+        let name = match pair[0] {
+            "<=" if planted("<= scanned as <") => "LT",
+            ":" if planted(": scanned as ;") => "SEMICOLON",
+            _ => pair[1],
+        };
         Some((pair[0], pair[0].len(), format!("SB_{name}")))
     }
 }

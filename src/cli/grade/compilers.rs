@@ -1,31 +1,40 @@
 use std::fmt::Display;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::time::Duration;
 
-use super::{Console, Failure, Outcome, ReportArguments};
+use super::{Console, Failure, Outcome, ReportArguments, Status};
 use crate::cli::lab::StageArguments;
 use crate::cli::suite::GeneratorArguments;
-use crate::grade::compilers::{Assignment, CommandLine, Match};
-use crate::grade::suite;
+use crate::grade::compilers::{Assignment, Match};
+use crate::grade::{CommandLine, Method, Points, Runner, Submission, suite};
 use crate::printing::words::counted;
 
 /// Builds students' compilers, runs them on a suite and marks their output. This is no sandbox
 #[derive(clap::Args)]
-#[command(after_help = "Example:\n  kplc grade compilers parser --build make --run './parser {}' class/*")]
+#[command(after_help = "Examples:\n  kplc grade compilers parser class/*\n  \
+                        kplc grade compilers types --seed 2024 --format html class/* > marks.html\n  \
+                        kplc grade compilers parser --reference solution --suite exam-programs class/*")]
 pub(super) struct Compilers {
     #[command(flatten)]
     lab: StageArguments,
-    /// A folder for each student
-    #[arg(required = true, value_name = "SUBMISSION_DIR")]
+    /// A folder, zip or tar for each student
+    #[arg(required = true, value_name = "SUBMISSION")]
     submissions: Vec<PathBuf>,
-    /// Runs the compiler, in the student's folder; {} stands for the program's file
-    #[arg(long, value_name = "COMMAND", value_parser = CommandLine::parse_with_placeholder)]
-    run: CommandLine,
-    /// Builds the compiler first, in the student's folder
+    /// Where a submission has several projects or programs, take the one with this name. May be repeated
+    #[arg(long, value_name = "NAME")]
+    project: Vec<String>,
+    /// Take the expected results from this solution of yours, which is built like a submission
+    #[arg(long, value_name = "DIR")]
+    reference: Option<PathBuf>,
+    /// Builds the compiler, in a clean copy [default: its Makefile, its CMakeLists.txt or its C files]
     #[arg(long, value_name = "COMMAND", value_parser = CommandLine::parse)]
     build: Option<CommandLine>,
-    /// Use the exampleN.kpl and resultN.txt in this folder, and generate no suite
-    #[arg(long, value_name = "DIR", conflicts_with_all = ["seed", "count"])]
+    /// Runs the compiler; {} stands for the program's file, and {out} for the binary of the code lab.
+    /// Without --build, nothing is built [default: the program that the build made]
+    #[arg(long, value_name = "COMMAND", value_parser = CommandLine::parse_with_placeholder)]
+    run: Option<CommandLine>,
+    /// Use the exampleN.kpl and resultN.txt in this folder, or with --reference its .kpl files, and generate no suite
+    #[arg(long, value_name = "DIR", conflicts_with_all = ["seed", "count", "day"])]
     suite: Option<PathBuf>,
     #[command(flatten)]
     generator: GeneratorArguments,
@@ -52,45 +61,77 @@ fn seconds(text: &str) -> Result<Duration, &'static str> {
 
 impl Compilers {
     pub fn run(&self, console: &mut Console) -> Outcome {
-        let assignment = Assignment {
-            stage: self.lab.stage,
-            matching: self.matching,
-            cases: match &self.suite {
-                Some(folder) => suite::read(folder).map_err(Failure::Message)?,
-                None => self.generator.generate(&self.lab, console)?,
-            },
-            build: self.build.clone(),
-            build_time: self.build_timeout,
-            run: self.run.clone(),
-            run_time: self.timeout,
-        };
-        if self.suite.is_some() {
-            self.vet_suite(&assignment, console)?;
+        let mut assignment = self.assignment(console)?;
+        let total = Points::whole(assignment.cases.iter().filter(|case| !case.is_advice).count() as i64);
+        match (&self.reference, &self.suite) {
+            (Some(solution), _) => follow(solution, &mut assignment, console)?,
+            (None, Some(_)) => vet_suite(&assignment, console)?,
+            (None, None) => {}
         }
-        let advice =
-            "no shell reads --build or --run, so `*` stays as it is, and a program in the student's folder needs `./`";
+        let advice = match self.build.as_ref().or(self.run.as_ref()) {
+            Some(_) => {
+                "no shell reads --build or --run, so `*` stays as it is, and a program in the student's folder needs `./`"
+            }
+            None => "each path is to be one student's folder or archive, as in `class/*`",
+        };
         self.report.grade_and_report(&self.submissions, advice, console, |submissions, progress| {
             let pool = rayon::ThreadPoolBuilder::new().num_threads(self.jobs.map_or(0, usize::from));
-            let pool = pool.build().map_err(stopped)?;
-            pool.install(|| assignment.grade(submissions, || progress.advance())).map_err(stopped)
+            let (pool, runner) = (pool.build().map_err(stopped)?, Runner::new().map_err(stopped)?);
+            let mut class =
+                pool.install(|| assignment.grade(submissions, &runner, || progress.advance())).map_err(stopped)?;
+            // The reference may have left cases out.
+            class.iter_mut().filter(|_| assignment.is_generated).for_each(|graded| graded.scale_to(total));
+            Ok(class)
         })
     }
 
-    /// A suite of another stage or edition would give the whole class wrong marks.
-    fn vet_suite(&self, assignment: &Assignment, console: &mut Console) -> Result<(), Failure> {
-        if let Some(case) = assignment.case_of_another_stage() {
-            return Err(Failure::Message(format!("result{}.txt is no output of this stage", case.number)));
-        }
-        let doubtful: Vec<_> = assignment.doubtful_cases(self.lab.subroutines()).collect();
-        if let Some(first) = doubtful.first() {
-            console.say(&format!(
-                "warning: `kplc lab` itself fails {} of this suite, first example{}; is it for this stage and edition?",
-                counted(doubtful.len(), "case"),
-                first.number
-            ))?;
-        }
-        Ok(())
+    fn assignment(&self, console: &mut Console) -> Result<Assignment, Failure> {
+        let lab = self.generator.lab(&self.lab)?;
+        let cases = match (&self.suite, &self.reference) {
+            (Some(folder), Some(_)) => suite::read_programs(folder).map_err(Failure::Message)?,
+            (Some(folder), None) => suite::read(folder).map_err(Failure::Message)?,
+            (None, Some(_)) => self.generator.generate(lab, console)?,
+            (None, None) => {
+                self.generator.generate(lab, console)?.into_iter().chain(self.generator.generate_advice(lab)).collect()
+            }
+        };
+        let method = Method {
+            build: self.build.clone(),
+            run: self.run.clone(),
+            wishes: self.project.clone(),
+            build_time: self.build_timeout,
+            run_time: self.timeout,
+        };
+        Ok(Assignment { lab, matching: self.matching, cases, is_generated: self.suite.is_none(), method })
     }
+}
+
+/// A suite of another stage or edition would give the whole class wrong marks.
+fn vet_suite(assignment: &Assignment, console: &mut Console) -> Result<(), Failure> {
+    if let Some(case) = assignment.case_of_another_stage() {
+        let result = case.stem.replace("example", "result");
+        return Err(Failure::Message(format!("{result}.txt is no output of this stage")));
+    }
+    let doubtful: Vec<_> = assignment.doubtful_cases().collect();
+    if let Some((first, _)) = doubtful.first() {
+        console.say(&format!(
+            "warning: `kplc lab` itself fails {} of this suite, first {}; is it for this stage and edition?",
+            counted(doubtful.len(), "case"),
+            first.stem
+        ))?;
+    }
+    Ok(())
+}
+
+fn follow(solution: &Path, assignment: &mut Assignment, console: &mut Console) -> Result<(), Failure> {
+    let solution = &Submission::list(&[solution.to_owned()]).map_err(Failure::Message)?[0];
+    let outcome = Runner::new().and_then(|runner| assignment.follow(solution, &runner)).map_err(stopped)?;
+    let lines = match &outcome {
+        Ok(notes) => notes.join("\n"),
+        Err(problem) => format!("error: the reference cannot be used: {problem}"),
+    };
+    lines.lines().try_for_each(|line| console.say(line))?;
+    outcome.map(drop).map_err(|_| Failure::Reported(Status::Failed))
 }
 
 fn stopped(cause: impl Display) -> Failure {

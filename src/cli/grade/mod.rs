@@ -4,6 +4,7 @@ mod compilers;
 mod programs;
 mod progress;
 
+use std::io::IsTerminal;
 use std::path::PathBuf;
 
 use progress::Progress;
@@ -13,7 +14,7 @@ use crate::grade::report::{self, Format};
 use crate::grade::{Graded, Points, Submission};
 
 #[derive(clap::Args)]
-#[command(after_help = "Examples:\n  kplc grade compilers parser --build make --run './parser {}' class/*\n  \
+#[command(after_help = "Examples:\n  kplc grade compilers parser class/*\n  \
                         kplc grade programs --rubric rubric.toml class/*")]
 pub(super) struct Grade {
     #[command(subcommand)]
@@ -69,6 +70,9 @@ impl ReportArguments {
                 "--format gradescope takes one submission, not {}",
                 submissions.len()
             )));
+        }
+        if self.format == Format::Xlsx && std::io::stdout().is_terminal() {
+            return Err(Failure::Message("a workbook is no text; send it to a file, as in `> marks.xlsx`".to_owned()));
         }
         if let Some(folder) = &self.feedback {
             std::fs::create_dir_all(folder)

@@ -1,12 +1,19 @@
 //! Decides whether a compiler's output is the expected one.
 
-use super::output::{Line, Place, first_error, lines};
-use crate::grade::suite::{Case, reference_output};
-use crate::lab::{Stage, Subroutines};
-use crate::printing::words::shorten;
-use crate::source::Source;
+use std::sync::Arc;
 
-const LONGEST_LINE: usize = 160;
+use super::compiler::{CRASHES, Mishap, Observed};
+use super::differences::{self, Flaw, Weight};
+use super::output::{self, Echo, Error, Place, Transcript, lines};
+use super::window::type_error_places;
+use crate::grade::suite::Sample;
+use crate::lab::Stage;
+use crate::printing::words::shorten;
+
+const LONGEST_LINE: usize = 200;
+pub(super) const MISSED: &str = "accepts faulty programs";
+pub(super) const WRONG_OUTPUT: &str = "its code prints the wrong output";
+const REJECTED: &str = "a valid program was rejected";
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
 pub(crate) enum Match {
@@ -19,97 +26,155 @@ pub(crate) enum Match {
 }
 
 pub(super) struct Expectation<'a> {
+    pub sample: &'a Sample,
+    pub program: Arc<str>,
     stage: Stage,
     matching: Match,
-    lines: Vec<Line<'a>>,
-    /// Where the error may be reported; empty if there is none.
-    error_places: Vec<Place>,
+    transcript: Transcript<'a>,
+    /// Where else the error may be reported.
+    other_places: Vec<Place>,
+}
+
+#[derive(Default)]
+pub(super) struct Comparison {
+    pub flaws: Vec<Flaw>,
+    /// Where the compiler reported an error.
+    pub error: Option<Place>,
+    /// Whether anything at all, in whatever form, hints that the compiler found fault with the program.
+    pub has_complained: bool,
 }
 
 impl<'a> Expectation<'a> {
-    pub fn new(case: &'a Case, stage: Stage, matching: Match) -> Self {
-        let mut expectation = Self { stage, matching, lines: Vec::new(), error_places: Vec::new() };
-        expectation.lines = expectation.compared_lines(&case.expected).collect();
-        if let Some(place) = first_error(&case.expected) {
-            expectation.error_places.push(place);
-            if let Some(source) = case.source().filter(|source| stage >= Stage::Types && is_type_error(source, place)) {
-                expectation.error_places.extend(neighbours(&source, place));
-            }
-        }
-        expectation
-    }
-
-    /// On a difference, says what it is.
-    pub fn compare(&self, output: &str) -> Result<(), String> {
-        if self.matching == Match::Verdict {
-            return self.compare_verdicts(output);
-        }
-        let (mut expected, mut actual) = (self.lines.iter().copied(), self.compared_lines(output));
-        loop {
-            match (expected.next(), actual.next()) {
-                (None, None) => return Ok(()),
-                (Some(expected), Some(actual)) if self.agree(expected, actual) => {}
-                (expected, Some(actual)) => {
-                    let heading = format!("line {} of the output differs", actual.number);
-                    return Err(difference(&heading, expected, Some(actual)));
-                }
-                (expected, None) => return Err(cut_short(output, expected)),
-            }
-        }
-    }
-
-    fn compared_lines<'t>(&self, text: &'t str) -> impl Iterator<Item = Line<'t>> + use<'t> {
-        let (stage, matching) = (self.stage, self.matching);
-        lines(text).filter(move |line| matching == Match::Exact || line.is_result_of(stage))
-    }
-
-    fn agree(&self, expected: Line, actual: Line) -> bool {
-        let is_same_error = || match (expected.error(), actual.error()) {
-            (Some(expected), Some(actual)) => expected == actual || self.error_places.contains(&actual),
-            _ => false,
+    pub fn new(sample: &'a Sample, stage: Stage, matching: Match) -> Self {
+        let transcript =
+            if stage == Stage::Code { Transcript::default() } else { Transcript::of(&sample.expected, stage) };
+        let source = sample.source();
+        let other_places = match (&source, transcript.error) {
+            (Some(source), Some(error)) if stage >= Stage::Types => type_error_places(source, error.place),
+            _ => Vec::new(),
         };
-        expected.text == actual.text || self.matching == Match::Position && is_same_error()
+        let program = source.as_ref().map_or("", |source| source.text()).into();
+        Self { sample, program, stage, matching, transcript, other_places }
     }
 
-    fn compare_verdicts(&self, output: &str) -> Result<(), String> {
-        let is_error = |line: &Line| line.error().is_some();
-        match (self.lines.iter().copied().find(is_error), lines(output).find(is_error)) {
-            (None, Some(error)) => Err(difference("a valid program was rejected", None, Some(error))),
-            (Some(error), None) => Err(difference("the error was not reported", Some(error), None)),
+    /// Where the program's error is, if it has one.
+    pub fn error(&self) -> Option<Place> {
+        self.transcript.error.map(|error| error.place)
+    }
+
+    /// With a twin, the two verdicts prove the lab's work, and the rest of the output weighs less.
+    pub fn compare(&self, observed: &Observed, has_twin: bool) -> Comparison {
+        let mut comparison = match self.matching {
+            _ if self.stage == Stage::Code => self.compare_lines(&observed.output, WRONG_OUTPUT),
+            Match::Exact => self.compare_lines(&observed.output, "the output differs"),
+            Match::Verdict => self.compare_verdicts(&observed.output),
+            Match::Position => self.compare_work(observed, has_twin && observed.mishap.is_none()),
+        };
+        if let Some(mishap) = &observed.mishap {
+            self.add_mishap(&mut comparison.flaws, mishap);
+        }
+        if let Some(line) = observed.errors.lines().find(|line| !line.trim().is_empty()) {
+            let remark = format!("\nstandard error: {}", shorten(line.trim_end(), LONGEST_LINE));
+            comparison.flaws.iter_mut().for_each(|flaw| flaw.detail += &remark);
+        }
+        comparison
+    }
+
+    /// A crash or a hang is the cause of what is missing, and only a slip after all that is due.
+    fn add_mishap(&self, flaws: &mut Vec<Flaw>, Mishap { cause, detail }: &Mishap) {
+        let failure = flaws.iter().find(|flaw| flaw.weight == Weight::Failure);
+        let own = |weight, cause, detail| Flaw { weight, cause, detail, is_cut_short: false };
+        if self.matching == Match::Position && failure.is_none_or(|it| !it.is_cut_short && self.stage != Stage::Code) {
+            let moment = if self.error().is_some() && *cause == CRASHES { "at an error" } else { "at the end" };
+            flaws.insert(0, own(Weight::Slip, format!("{cause} {moment}"), detail.clone()));
+        } else {
+            let detail = failure.map_or(detail.clone(), |failure| format!("{detail}\n{}", failure.detail));
+            *flaws = vec![own(Weight::Failure, (*cause).to_owned(), detail)];
+        }
+    }
+
+    fn compare_lines(&self, output: &str, cause: &str) -> Comparison {
+        let (mut expected, mut actual) = (lines(&self.sample.expected), lines(output));
+        let pairs = std::iter::from_fn(|| Some((expected.next(), actual.next())).filter(|it| it.0.or(it.1).is_some()));
+        let differing = pairs.filter(|(due, line)| due.map(|it| it.text) != line.map(|it| it.text)).take(1);
+        let flaws = differing.map(|(due, line)| Flaw::between(Weight::Failure, cause, due, line, output)).collect();
+        Comparison { flaws, ..Comparison::default() }
+    }
+
+    fn compare_verdicts(&self, output: &str) -> Comparison {
+        let flaw = match (self.transcript.error, Transcript::of(output, self.stage).error) {
+            (None, Some(error)) => Some(rejection(error)),
+            (Some(error), None) => Some(miss(error)),
             // Silence is no verdict, or a program that does nothing would pass every valid case.
-            (None, None) if lines(output).next().is_none() && !self.lines.is_empty() => {
-                Err(cut_short(output, self.lines.first().copied()))
+            (None, None) if lines(output).next().is_none() => self.compare_lines(output, "prints nothing").flaws.pop(),
+            _ => None,
+        };
+        Comparison { flaws: flaw.into_iter().collect(), ..Comparison::default() }
+    }
+
+    fn compare_work(&self, observed: &Observed, has_twin: bool) -> Comparison {
+        let (output, errors) = (output::without_colour(&observed.output), output::without_colour(&observed.errors));
+        let expected = &self.transcript;
+        let mut actual = Transcript::with_echo(&output, self.stage, Echo::find(&output, &self.program, expected));
+        actual.error = actual.error.or_else(|| Transcript::of(&errors, self.stage).error);
+        // Without the expected output to go by, a compiler that words its errors its own way could reject everything.
+        if expected.error.is_some() || actual.is_empty() {
+            actual.error =
+                actual.error.or_else(|| [&output, &errors].into_iter().find_map(|it| output::error_in_any_form(it)));
+        }
+        let stops_at_the_error = !expected.tokens.is_empty() && expected.tokens.len() == actual.tokens.len();
+        let mut flaws = match (expected.error, actual.error) {
+            (None, Some(error)) => vec![rejection(error)],
+            // It has come to the fault, and fallen over its own message.
+            (Some(_), None) if observed.has_crashed() && stops_at_the_error => {
+                self.compare_results(&actual, &output, false)
             }
-            _ => Ok(()),
+            (Some(error), None) => vec![miss(error)],
+            _ => self.compare_results(&actual, &output, has_twin),
+        };
+        if let (Some(due), Some(error)) = (expected.error, actual.error) {
+            let is_misplaced = !self.other_places.contains(&error.place);
+            let misplaced = differences::of_places((due.line, Some(due.place)), (error.line, Some(error.place)));
+            // Tokens or a twin show that it is the right error. Without either, only its line can.
+            let is_same_error = has_twin || !actual.tokens.is_empty() || due.place.line == error.place.line;
+            let weight = if is_same_error { Weight::Slip } else { Weight::Failure };
+            flaws.extend(misplaced.filter(|_| is_misplaced).map(|flaw| Flaw { weight, ..flaw }));
+            let surplus = actual.surplus.filter(|_| expected.surplus.is_none());
+            flaws.extend(surplus.map(|it| Flaw::between(Weight::Slip, "goes on after an error", None, Some(it), "")));
+        }
+        let has_complained =
+            observed.exit_code != 0 || observed.has_crashed() || !errors.is_empty() || output::has_remark(&output);
+        Comparison { flaws, error: actual.error.map(|error| error.place), has_complained }
+    }
+
+    fn compare_results(&self, actual: &Transcript, output: &str, has_twin: bool) -> Vec<Flaw> {
+        let expected = &self.transcript;
+        match self.stage {
+            Stage::Parser if has_twin && actual.tokens.is_empty() && !expected.tokens.is_empty() => {
+                vec![Flaw::between(Weight::Slip, "prints no tokens", Some(expected.tokens[0].line), None, output)]
+            }
+            Stage::Scanner | Stage::Parser => differences::of_tokens(expected, actual, output),
+            _ if expected.error.is_some() => Vec::new(),
+            Stage::Frames if expected.table.len() == actual.table.len() => {
+                let offsets = differences::of_offsets(&expected.table, &actual.table);
+                offsets
+                    .into_iter()
+                    .chain(differences::of_tables(&expected.table, &actual.table, Weight::Slip, output))
+                    .collect()
+            }
+            stage => {
+                let weight = if has_twin && stage != Stage::Frames { Weight::Slip } else { Weight::Failure };
+                differences::of_tables(&expected.table, &actual.table, weight, output)
+            }
         }
     }
 }
 
-/// For an output that lacks the expected line. Its last line may be that one in a form that does not count.
-fn cut_short(output: &str, expected: Option<Line>) -> String {
-    let heading = match lines(output).last() {
-        Some(last) => format!("a line is missing; the output ends with `{}`", shorten(last.text, LONGEST_LINE)),
-        None => "nothing was printed".to_owned(),
-    };
-    difference(&heading, expected, None)
+fn rejection(error: Error) -> Flaw {
+    let words: String = error.message.chars().filter(|c| !c.is_ascii_digit()).collect();
+    Flaw::new(Weight::Failure, &format!("rejects valid programs with `{words}`"), REJECTED, None, Some(error.line))
 }
 
-fn difference(heading: &str, expected: Option<Line>, actual: Option<Line>) -> String {
-    let show = |line: Option<Line>| line.map_or("(no such line)".to_owned(), |line| shorten(line.text, LONGEST_LINE));
-    format!("{heading}\nexpected: {}\nactual:   {}", show(expected), show(actual))
-}
-
-/// A type error is one that the stage before types does not find. That holds in any wording.
-fn is_type_error(source: &Source, place: Place) -> bool {
-    first_error(&reference_output(source, Stage::Scopes, Subroutines::Flat)) != Some(place)
-}
-
-/// The tokens just before and just after the one at `place`.
-fn neighbours(source: &Source, place: Place) -> Vec<Place> {
-    let place_of = |token: crate::Token| {
-        let (line, column) = source.line_and_byte_column(token.span.start);
-        Place { line, column }
-    };
-    let places: Vec<Place> = crate::tokens(source).map(place_of).collect();
-    places.windows(3).find(|three| three[1] == place).map_or_else(Vec::new, |three| vec![three[0], three[2]])
+fn miss(error: Error) -> Flaw {
+    Flaw::new(Weight::Failure, MISSED, "the error was not reported", Some(error.line), None)
 }

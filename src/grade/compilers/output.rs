@@ -1,28 +1,14 @@
-//! Reads what a compiler printed.
+//! Reads what a compiler printed, and takes off its dress.
 
-use std::fmt;
+use std::borrow::Cow;
 
 use crate::lab::Stage;
 
-/// The `LINE-COL` at the start of a line.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+/// The `LINE-COL` at the start of a line. A student's may be negative.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) struct Place {
-    pub line: u32,
-    pub column: u32,
-}
-
-impl fmt::Display for Place {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{}-{}", self.line, self.column)
-    }
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-enum Kind {
-    Token,
-    TableEntry,
-    Error(Place),
-    Other,
+    pub line: i64,
+    pub column: i64,
 }
 
 /// One line, without the blanks at its end.
@@ -39,51 +25,187 @@ pub(super) fn lines(output: &str) -> impl Iterator<Item = Line<'_>> {
     output.split_terminator(line_end).zip(1..).map(|(text, number)| Line { number, text: text.trim_end() })
 }
 
-pub(super) fn first_error(output: &str) -> Option<Place> {
-    lines(output).find_map(Line::error)
+pub(super) fn without_colour(output: &str) -> Cow<'_, str> {
+    let Some((first, rest)) = output.split_once("\x1b[") else { return output.into() };
+    let plain = |piece| str::trim_start_matches(piece, |c: char| c.is_ascii_digit() || c == ';').strip_prefix('m');
+    let pieces = rest.split("\x1b[").flat_map(|piece| plain(piece).map_or(["\x1b[", piece], |text| ["", text]));
+    [first].into_iter().chain(pieces).collect::<String>().into()
 }
 
-impl Line<'_> {
-    pub fn error(self) -> Option<Place> {
-        if let Kind::Error(place) = self.kind() { Some(place) } else { None }
-    }
+pub(super) struct Token<'a> {
+    pub line: Line<'a>,
+    /// `None` if it is garbled.
+    pub place: Option<Place>,
+    /// Such as `TK_IDENT`.
+    pub kind: &'a str,
+    value: &'a str,
+}
 
-    /// Whether it is an error, or a part of what the stage is to produce.
-    pub fn is_result_of(self, stage: Stage) -> bool {
-        match self.kind() {
-            Kind::Token => stage <= Stage::Parser,
-            Kind::TableEntry => stage >= Stage::Scopes,
-            Kind::Error(_) => true,
-            Kind::Other => false,
+impl Token<'_> {
+    pub fn has_value_of(&self, other: &Self) -> bool {
+        let [one, other] = [self.value, other.value];
+        match self.kind {
+            "TK_NUMBER" => {
+                one.trim_start_matches('0') == other.trim_start_matches('0') && one.is_empty() == other.is_empty()
+            }
+            "TK_CHAR" => one == other || format!("'{one}'") == other || format!("'{other}'") == one,
+            "TK_IDENT" => one.eq_ignore_ascii_case(other),
+            _ => true,
         }
     }
+}
 
-    fn kind(self) -> Kind {
-        match split_place(self.text) {
-            Some((_, rest)) if is_token(rest.trim_start()) => Kind::Token,
-            Some((place, _)) => Kind::Error(place),
-            None if is_table_entry(self.text) => Kind::TableEntry,
-            None => Kind::Other,
-        }
+/// A line of the symbol table.
+pub(super) struct Entry<'a> {
+    pub line: Line<'a>,
+    pub indent: usize,
+    /// In capitals and without blanks, but for a character literal.
+    pub words: String,
+    pub offset: Option<i64>,
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Error<'a> {
+    pub line: Line<'a>,
+    pub place: Place,
+    pub message: &'a str,
+}
+
+/// The lines that are a stage's work, up to the first error.
+#[derive(Default)]
+pub(super) struct Transcript<'a> {
+    pub tokens: Vec<Token<'a>>,
+    pub table: Vec<Entry<'a>>,
+    pub error: Option<Error<'a>>,
+    /// The first such line after the error.
+    pub surplus: Option<Line<'a>>,
+}
+
+/// For an output into which the compiler's reader has copied the program.
+#[derive(Clone, Copy)]
+pub(super) struct Echo<'a> {
+    program: &'a str,
+    expected: &'a Transcript<'a>,
+}
+
+impl<'a> Echo<'a> {
+    pub fn find(output: &str, program: &'a str, expected: &'a Transcript) -> Option<Self> {
+        let first_word =
+            program.split_whitespace().next().filter(|word| !word.starts_with(|c: char| c.is_ascii_digit()));
+        output.trim_start().starts_with(first_word?).then_some(Self { program, expected })
     }
+
+    /// What the compiler itself printed on a line, after `tokens` tokens.
+    fn strip(self, text: &str, tokens: usize) -> &str {
+        if let Some((start, digits)) = find_place(text) {
+            // Digits of the program may run into the line's number.
+            let due = self.expected.tokens.get(tokens).and_then(|token| token.place);
+            let due = due.or(self.expected.error.map(|error| error.place)).map_or(0, |place| place.line);
+            let own = [due, due + 1, due - 1].iter().find_map(|line| digits.strip_suffix(&line.to_string()));
+            return &text[start + own.map_or(0, str::len)..];
+        }
+        let last_line = self.program.lines().last().unwrap_or_default();
+        let rest = text.strip_prefix(last_line).unwrap_or(text).trim_start_matches(char::REPLACEMENT_CHARACTER);
+        if self.program.lines().any(|line| line.trim_end() == text) { "" } else { rest }
+    }
+}
+
+impl<'a> Transcript<'a> {
+    pub fn of(output: &'a str, stage: Stage) -> Self {
+        Self::with_echo(output, stage, None)
+    }
+
+    pub fn with_echo(output: &'a str, stage: Stage, echo: Option<Echo>) -> Self {
+        let mut transcript = Self::default();
+        for line in lines(output) {
+            let line = Line { text: echo.map_or(line.text, |it| it.strip(line.text, transcript.tokens.len())), ..line };
+            let token = token(line);
+            let error = error(line).filter(|_| token.is_none());
+            let token = token.filter(|token| stage <= Stage::Parser && token.kind != "TK_EOF");
+            let entry = (stage >= Stage::Scopes).then(|| entry(line)).flatten();
+            if transcript.error.is_none() {
+                transcript.tokens.extend(token);
+                transcript.table.extend(entry);
+                transcript.error = error;
+            } else if token.is_some() || entry.is_some() || error.is_some() {
+                transcript.surplus = Some(line);
+                break;
+            }
+        }
+        transcript
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.tokens.is_empty() && self.table.is_empty() && self.error.is_none()
+    }
+}
+
+/// An error in any dress: `LINE-COL:` anywhere in a line, or two numbers in a line that speaks of an error.
+pub(super) fn error_in_any_form(output: &str) -> Option<Error<'_>> {
+    lines(output).find_map(|line| {
+        let from_place = find_place(line.text).map(|(start, _)| &line.text[start..]);
+        if token(Line { text: from_place.unwrap_or(line.text), ..line }).is_some() {
+            return None;
+        }
+        let spoken_of = || {
+            let mut numbers = line.text.split(|c: char| !c.is_ascii_digit()).filter_map(|it| it.parse().ok());
+            let place = Place { line: numbers.next().filter(|&line| line > 0)?, column: numbers.next()? };
+            let words = deunicode::deunicode(line.text).to_ascii_lowercase();
+            words.split(|c: char| !c.is_alphabetic()).any(|word| word == "error" || word == "loi").then_some(place)
+        };
+        let place = from_place.and_then(split_place);
+        Some(Error { line, place: place.map(|(place, _)| place).or_else(spoken_of)?, message: line.text })
+    })
+}
+
+/// Whether a line is no token, and so may be a complaint.
+pub(super) fn has_remark(output: &str) -> bool {
+    lines(output).any(|line| !line.text.is_empty() && token(line).is_none())
+}
+
+/// Where the first `LINE-COL:` starts, and the digits of its line.
+fn find_place(text: &str) -> Option<(usize, &str)> {
+    let is_digit = |c: char| c.is_ascii_digit();
+    text.match_indices(':').find_map(|(colon, _)| {
+        let line = text[..colon].strip_suffix(is_digit)?.trim_end_matches(is_digit).strip_suffix('-')?;
+        let line = line.strip_suffix('-').unwrap_or(line);
+        let start = line.strip_suffix(is_digit)?.trim_end_matches(is_digit).len();
+        Some((start, &line[start..]))
+    })
 }
 
 fn split_place(text: &str) -> Option<(Place, &str)> {
-    let (line, rest) = text.trim_start().split_once('-')?;
-    let (column, rest) = rest.split_once(':')?;
-    Some((Place { line: line.parse().ok()?, column: column.trim_end().parse().ok()? }, rest))
+    let (place, rest) = text.split_once(':')?;
+    let (line, column) = place.split_once('-')?;
+    Some((Place { line: line.trim().parse().ok()?, column: column.trim().parse().ok()? }, rest.trim_start()))
+}
+
+fn error(line: Line) -> Option<Error> {
+    split_place(line.text).map(|(place, message)| Error { line, place, message })
 }
 
 /// A message such as `KW_THEN expected` is no token.
-fn is_token(text: &str) -> bool {
-    let Some(name) = ["TK_", "KW_", "SB_"].iter().find_map(|prefix| text.strip_prefix(prefix)) else { return false };
-    let rest = name.trim_start_matches(|c: char| c.is_ascii_uppercase());
-    rest.is_empty() || rest.starts_with('(') && rest.ends_with(')')
+fn token(line: Line) -> Option<Token> {
+    let (place, label) = line.text.split_once(':').filter(|(place, _)| !place.contains(char::is_alphabetic))?;
+    let label = label.trim_start();
+    let (kind, value) = label.split_once('(').map_or((label, ""), |(kind, value)| (kind.trim_end(), value));
+    let name = ["TK_", "KW_", "SB_"].iter().find_map(|prefix| kind.strip_prefix(prefix)).filter(|it| !it.is_empty())?;
+    let (place, value) =
+        (split_place(&line.text[..=place.len()]).map(|it| it.0), value.strip_suffix(')').unwrap_or(value));
+    name.bytes().all(|byte| byte.is_ascii_uppercase() || byte == b'_').then_some(Token { line, place, kind, value })
 }
 
-fn is_table_entry(text: &str) -> bool {
-    let Some((first, rest)) = text.trim_start().split_once(' ') else { return false };
-    // The parser's trace has `Program parsed!`; the table has its names in capitals.
+fn entry(line: Line) -> Option<Entry> {
+    let text = line.text.trim_start();
+    let (noun, rest) = text.split_once(' ')?;
+    // The parser's trace has `Program parsed!`.
     let is_trace = rest.trim_end_matches([' ', '.', '!']) == "parsed";
-    ["Program", "Const", "Type", "Var", "Function", "Procedure", "Param"].contains(&first) && !is_trace
+    if is_trace || !["Program", "Const", "Type", "Var", "Function", "Procedure", "Param"].contains(&noun) {
+        return None;
+    }
+    let (text, offset) = text.split_once(" at offset ").map_or((text, None), |(text, it)| (text, it.parse().ok()));
+    let text = text.split_once(" at address ").map_or(text, |(text, _)| text);
+    let (names, literal) = text.split_at(text.find('\'').unwrap_or(text.len()));
+    let words = names.split_whitespace().collect::<String>().to_ascii_uppercase() + literal;
+    Some(Entry { line, indent: line.text.len() - line.text.trim_start().len(), words, offset })
 }

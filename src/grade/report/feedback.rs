@@ -2,13 +2,16 @@
 
 use std::path::Path;
 
-use crate::grade::marks::{Graded, Mark, NOT_RUN};
+use super::causes::{Group, groups};
+use crate::grade::marks::{Graded, Mark, Points};
 use crate::grade::submission::UniqueNames;
 use crate::printing::escape::printable;
+use crate::printing::words::counted;
 use crate::source::write_atomically;
 
 /// In characters, which take up to four of a file name's 255 bytes.
 const LONGEST_FILE_NAME: usize = 60;
+const OTHER_CASES_NAMED: usize = 5;
 /// Windows keeps these names for devices, also with an ending or a digit after them.
 const DEVICES: [&str; 6] = ["CON", "PRN", "AUX", "NUL", "COM", "LPT"];
 
@@ -40,11 +43,29 @@ pub(super) fn text(graded: &Graded) -> String {
     if let Some(problem) = &graded.problem {
         text += &format!("\n{problem}\n");
     }
-    for mark in graded.marks.iter().filter(|mark| !mark.feedback.is_empty() && mark.feedback != NOT_RUN) {
-        text += &format!("\n{} ({}/{})\n", mark.name, mark.score, mark.max_score);
-        text.extend(explanation(mark).lines().map(|line| format!("  {line}").trim_end().to_owned() + "\n"));
+    for group in groups(graded) {
+        text += &format!("\n{}\n", heading(&group));
+        text.extend(body(&group).lines().map(|line| format!("  {line}").trim_end().to_owned() + "\n"));
     }
     text
+}
+
+pub(super) fn heading(group: &Group) -> String {
+    let lead = group.lead();
+    match &lead.cause {
+        Some(cause) if group.loss() == Points::ZERO => format!("{cause}: advice only, which costs nothing"),
+        Some(cause) => format!("{cause}: -{} in {}", group.loss(), counted(group.marks.len(), "case")),
+        None => format!("{} ({}/{})", lead.name, lead.score, lead.max_score),
+    }
+}
+
+/// The smallest case in full, and the names of the next.
+pub(super) fn body(group: &Group) -> String {
+    let (lead, others) = (group.lead(), &group.marks[1..]);
+    let name = lead.cause.as_ref().map(|_| format!("{}\n", lead.name));
+    let named = others.iter().take(OTHER_CASES_NAMED).map(|mark| format!("\nalso {}", mark.name));
+    let rest = (others.len() > OTHER_CASES_NAMED).then(|| format!("\nand {} more", others.len() - OTHER_CASES_NAMED));
+    name.into_iter().chain([explanation(lead)]).chain(named).chain(rest).collect()
 }
 
 /// A mark's feedback, and the program that it is about.

@@ -7,7 +7,7 @@ use quick_xml::events::{BytesDecl, BytesText, Event};
 
 use super::feedback::explanation;
 use super::first_line;
-use crate::grade::marks::Graded;
+use crate::grade::marks::{Graded, NOT_RUN};
 use crate::printing::escape::{printable, printable_lines};
 
 type Xml<'a> = Writer<&'a mut dyn Write>;
@@ -25,15 +25,18 @@ fn write_suite(xml: &mut Xml, graded: &Graded) -> io::Result<()> {
     let (tests, failures) = (graded.marks.len().to_string(), graded.failures().count().to_string());
     let attributes = [("name", &*name), ("tests", &tests), ("failures", &failures), ("errors", "0")];
     xml.create_element("testsuite").with_attributes(attributes).write_inner_content(|xml| {
+        // GitLab reads nothing outside a test case, so the first that was not run tells why.
+        let mut problem = graded.problem.clone();
         for mark in &graded.marks {
             let case = xml.create_element("testcase").with_attributes([("classname", &*name), ("name", &mark.name)]);
             if mark.has_passed() {
                 case.write_empty()?;
                 continue;
             }
+            let text = problem.take_if(|_| mark.feedback == NOT_RUN).unwrap_or_else(|| explanation(mark));
             case.write_inner_content(|xml| {
-                let failure = xml.create_element("failure").with_attribute(("message", first_line(&mark.feedback)));
-                failure.write_text_content(BytesText::new(&printable_lines(&explanation(mark)))).map(drop)
+                let failure = xml.create_element("failure").with_attribute(("message", first_line(&text)));
+                failure.write_text_content(BytesText::new(&printable_lines(&text))).map(drop)
             })?;
         }
         if let Some(problem) = &graded.problem {

@@ -6,12 +6,13 @@ use super::note;
 use crate::grade::marks::Graded;
 use crate::printing::escape::printable;
 
+pub(super) const COLUMNS: [&str; 4] = ["submission", "score", "max_score", "note"];
 /// Without it, Excel reads UTF-8 in a legacy code page.
 const BYTE_ORDER_MARK: &str = "\u{feff}";
 
 pub(super) fn write(out: &mut dyn Write, class: &[Graded]) -> io::Result<()> {
     let mut rows = csv::WriterBuilder::new().terminator(csv::Terminator::CRLF).from_writer(Vec::from(BYTE_ORDER_MARK));
-    rows.write_record(["submission", "score", "max_score", "note"])?;
+    rows.write_record(COLUMNS)?;
     for graded in class {
         let (score, max_score) = (graded.score().to_string(), graded.max_score().to_string());
         rows.write_record([inert(&graded.name), score, max_score, inert(&note(graded))])?;

@@ -1,79 +1,90 @@
 //! What each stage is tested on.
 //!
-//! In the files under `cases/`, each template follows a line `== topic`. None holds a case that the
-//! course's compiler words as a syntax error where kplc finds a static one.
+//! In the files under `cases/`, a line `=== topic` starts a group of templates, and each template
+//! follows a line `== what it tests`. A line `== the operator ~ :: + | minus » -` stands for one
+//! template for each variant, which replaces `~`; where there is a `»`, the line gets what is before it.
+//!
+//! No case asks for more than the skeleton that is handed out for its lab can do, and no choice by
+//! chance changes what a case tests.
 
 use std::ops::RangeInclusive;
 
-use super::random::Random;
 use crate::lab::Stage::{self, *};
 
-const STATEMENTS: &str = include_str!("cases/statements.txt");
+const DAY_2: &str = include_str!("cases/code_day_2.txt");
+const DAY_3: &str = include_str!("cases/code_day_3.txt");
 
-/// A later stage keeps one case for each message of the earlier ones, so that its own work decides its marks.
+/// A stage keeps only a few cases of the earlier ones, so that its own work decides its marks.
 const FILES: &[(RangeInclusive<Stage>, &str)] = &[
-    (Scanner..=Parser, include_str!("cases/tokens.txt")),
-    (Scanner..=Frames, include_str!("cases/declarations.txt")),
-    (Scanner..=Frames, STATEMENTS),
-    (Scanner..=Frames, include_str!("cases/lexical_faults.txt")),
+    (Scanner..=Scanner, include_str!("cases/tokens.txt")),
+    (Scanner..=Parser, include_str!("cases/declarations.txt")),
+    (Scanner..=Parser, include_str!("cases/statements.txt")),
+    (Parser..=Parser, include_str!("cases/follow.txt")),
+    (Parser..=Parser, include_str!("cases/syntax_faults.txt")),
+    (Scanner..=Parser, include_str!("cases/lexical_faults.txt")),
     (Scanner..=Scanner, include_str!("cases/more_lexical_faults.txt")),
-    (Parser..=Frames, include_str!("cases/syntax_faults.txt")),
-    (Parser..=Parser, include_str!("cases/more_syntax_faults.txt")),
-    (Scopes..=Frames, include_str!("cases/names.txt")),
-    (Scopes..=Frames, include_str!("cases/name_faults.txt")),
-    (Types..=Frames, include_str!("cases/types.txt")),
-    (Types..=Frames, include_str!("cases/type_faults.txt")),
+    (Scopes..=Scopes, include_str!("cases/names.txt")),
+    (Types..=Types, include_str!("cases/types.txt")),
     (Frames..=Frames, include_str!("cases/frames.txt")),
+    (Scopes..=Frames, include_str!("cases/earlier_labs.txt")),
+    (Code..=Code, DAY_2),
+    (Code..=Code, DAY_3),
 ];
 
-const MIXTURES: usize = 3;
-const STATEMENTS_IN_A_MIXTURE: usize = 6;
-
-#[derive(Clone, Copy)]
-pub(super) enum Recipe {
-    Fixed {
-        topic: &'static str,
-        template: &'static str,
-    },
-    /// Valid statements drawn and nested by chance.
-    Mixture,
+/// The days of the code lab.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
+pub(crate) enum Day {
+    /// Expressions and statements, without routines or arrays
+    #[value(name = "2")]
+    Second,
+    /// Routines and arrays
+    #[value(name = "3")]
+    Third,
 }
 
-pub(super) fn recipes(stage: Stage) -> Vec<Recipe> {
-    let files = FILES.iter().filter(|(stages, _)| stages.contains(&stage));
-    files.flat_map(|(_, file)| recipes_in(file)).chain([Recipe::Mixture; MIXTURES]).collect()
+#[derive(Clone)]
+pub(super) struct Recipe {
+    pub topic: &'static str,
+    pub tests: String,
+    pub template: String,
 }
 
-fn recipes_in(file: &'static str) -> impl Iterator<Item = Recipe> {
-    let entries = file.split("== ").filter_map(|entry| entry.split_once('\n'));
-    entries.map(|(topic, template)| Recipe::Fixed { topic: topic.trim_end(), template: template.trim_end() })
-}
-
-impl Recipe {
-    pub fn topic(self) -> &'static str {
-        match self {
-            Self::Fixed { topic, .. } => topic,
-            Self::Mixture => "many statements together",
-        }
-    }
-
-    pub fn template(self, random: &mut Random) -> String {
-        match self {
-            Self::Fixed { template, .. } => template.to_owned(),
-            Self::Mixture => mixture(random),
-        }
+pub(super) fn recipes(stage: Stage, day: Option<Day>) -> Vec<Recipe> {
+    match day {
+        Some(Day::Second) => recipes_in(DAY_2),
+        Some(Day::Third) => recipes_in(DAY_3),
+        None => FILES.iter().filter(|(stages, _)| stages.contains(&stage)).flat_map(|it| recipes_in(it.1)).collect(),
     }
 }
 
-fn mixture(random: &mut Random) -> String {
-    let statements: Vec<Recipe> = recipes_in(STATEMENTS).collect();
-    let mut body = random.pick(&statements).template(random);
-    for _ in 1..STATEMENTS_IN_A_MIXTURE {
-        if random.below(3) == 0 {
-            let heading = "{IF READI > # THEN|WHILE READC != % DO}";
-            body = format!("{heading}\nBEGIN\n{}END", super::template::indented(&body));
-        }
-        body = format!("{};\n{}", body.trim_end_matches(';'), random.pick(&statements).template(random));
+/// Faults that the course's own compiler misses: worth a word, but no points.
+pub(super) fn advice(stage: Stage) -> Vec<Recipe> {
+    if stage == Types { recipes_in(include_str!("cases/advice.txt")) } else { Vec::new() }
+}
+
+/// Teachers' scripts count on these, whatever the catalogue holds.
+pub(super) fn fixed_total(stage: Stage) -> Option<usize> {
+    match stage {
+        Scanner => Some(68),
+        Parser => Some(100),
+        Scopes => Some(85),
+        Types => Some(117),
+        Frames => Some(122),
+        Code => None,
     }
-    body
+}
+
+fn recipes_in(file: &'static str) -> Vec<Recipe> {
+    let mut recipes = Vec::new();
+    for (topic, entries) in file.split("=== ").filter_map(|group| group.split_once('\n')) {
+        for (heading, template) in entries.split("== ").filter_map(|entry| entry.split_once('\n')) {
+            let (tests, variants) = heading.split_once(" :: ").unwrap_or((heading, ""));
+            for variant in variants.split(" | ") {
+                let (words, code) = variant.split_once(" » ").unwrap_or((variant, variant));
+                let (tests, template) = (tests.replace('~', words), template.trim_end().replace('~', code));
+                recipes.push(Recipe { topic, tests, template });
+            }
+        }
+    }
+    recipes
 }

@@ -1,4 +1,5 @@
 //! A suite on disk, in the course's layout: `exampleN.kpl` and `resultN.txt`, and our `index.csv`.
+//! A case may also have `twinN.kpl` with `twinN.txt`, and `inputN.txt`.
 
 use std::collections::BTreeMap;
 use std::fmt::Display;
@@ -7,9 +8,9 @@ use std::path::{Path, PathBuf};
 
 use serde::{Deserialize, Serialize};
 
-use super::Case;
+use super::{Case, Sample};
 use crate::printing::words::shorten;
-use crate::source::{Source, write_atomically};
+use crate::source::{Source, find_programs, write_atomically};
 
 const INDEX: &str = "index.csv";
 const LONGEST_TOPIC: usize = 100;
@@ -24,6 +25,9 @@ struct IndexRow {
 enum SuiteFile {
     Example(usize),
     Result(usize),
+    Twin(usize),
+    TwinResult(usize),
+    Input(usize),
     Index,
 }
 
@@ -31,14 +35,21 @@ impl SuiteFile {
     fn named(name: &str) -> Option<Self> {
         let name = name.to_ascii_lowercase();
         let number = |start, end| name.strip_prefix(start)?.strip_suffix(end)?.parse().ok();
-        let example = number("example", ".kpl").map(Self::Example);
-        example.or(number("result", ".txt").map(Self::Result)).or((name == INDEX).then_some(Self::Index))
+        let numbered = (number("example", ".kpl").map(Self::Example))
+            .or(number("result", ".txt").map(Self::Result))
+            .or(number("twin", ".kpl").map(Self::Twin))
+            .or(number("twin", ".txt").map(Self::TwinResult))
+            .or(number("input", ".txt").map(Self::Input));
+        numbered.or((name == INDEX).then_some(Self::Index))
     }
 
     fn name(self) -> String {
         match self {
             Self::Example(number) => format!("example{number}.kpl"),
             Self::Result(number) => format!("result{number}.txt"),
+            Self::Twin(number) => format!("twin{number}.kpl"),
+            Self::TwinResult(number) => format!("twin{number}.txt"),
+            Self::Input(number) => format!("input{number}.txt"),
             Self::Index => INDEX.to_owned(),
         }
     }
@@ -75,10 +86,17 @@ pub(crate) fn write(folder: &Path, cases: &[Case], replace: bool) -> Result<(), 
         write_atomically(&path, bytes).map_err(at(&path))
     };
     let mut index = csv::Writer::from_writer(Vec::new());
-    for case in cases {
-        save(SuiteFile::Example(case.number), &case.program)?;
-        save(SuiteFile::Result(case.number), case.expected.as_bytes())?;
-        let row = IndexRow { case: case.number, tests: case.topic.clone().unwrap_or_default() };
+    for (number, case) in (1..).zip(cases) {
+        save(SuiteFile::Example(number), &case.example.program)?;
+        save(SuiteFile::Result(number), case.example.expected.as_bytes())?;
+        if let Some(twin) = &case.twin {
+            save(SuiteFile::Twin(number), &twin.program)?;
+            save(SuiteFile::TwinResult(number), twin.expected.as_bytes())?;
+        }
+        if !case.input.is_empty() {
+            save(SuiteFile::Input(number), case.input.as_bytes())?;
+        }
+        let row = IndexRow { case: number, tests: case.tests.clone().unwrap_or_default() };
         index.serialize(row).map_err(at(folder))?;
     }
     save(SuiteFile::Index, &index.into_inner().map_err(at(folder))?)?;
@@ -87,32 +105,81 @@ pub(crate) fn write(folder: &Path, cases: &[Case], replace: bool) -> Result<(), 
 
 pub(crate) fn read(folder: &Path) -> Result<Vec<Case>, String> {
     let files = suite_files(folder)?;
-    let mut topics = files.get(&SuiteFile::Index).map(|path| read_index(path)).transpose()?.unwrap_or_default();
+    let mut topics = read_topics(&files)?;
     let mut cases = Vec::new();
     for (&file, path) in &files {
         let partner = |file: SuiteFile| files.get(&file).ok_or_else(|| at(path)(format!("{} is missing", file.name())));
+        let sample = |program: &PathBuf, result| -> Result<Sample, String> {
+            Ok(Sample { expected: read_text(partner(result)?)?, ..read_program(program)? })
+        };
         match file {
             SuiteFile::Example(number) => {
-                let result = partner(SuiteFile::Result(number))?;
+                let twin = files.get(&SuiteFile::Twin(number));
                 cases.push(Case {
-                    number,
-                    topic: topics.remove(&number),
-                    program: fs::read(path).map_err(at(path))?,
-                    expected: Source::read(result).map_err(at(result))?.text().to_owned(),
+                    tests: topics.remove(&number),
+                    twin: twin.map(|twin| sample(twin, SuiteFile::TwinResult(number))).transpose()?,
+                    input: read_input(files.get(&SuiteFile::Input(number)))?,
+                    ..Case::new(format!("example{number}"), sample(path, SuiteFile::Result(number))?)
                 });
             }
-            SuiteFile::Result(number) => _ = partner(SuiteFile::Example(number))?,
-            SuiteFile::Index => {}
+            SuiteFile::Result(number) | SuiteFile::Twin(number) => _ = partner(SuiteFile::Example(number))?,
+            SuiteFile::TwinResult(number) => _ = partner(SuiteFile::Twin(number))?,
+            SuiteFile::Input(_) | SuiteFile::Index => {}
         }
     }
     if cases.is_empty() {
-        return Err(at(folder)("there is no exampleN.kpl with its resultN.txt in this folder"));
+        let advice = "with --reference, any .kpl files will do";
+        return Err(at(folder)(format!("there is no exampleN.kpl with its resultN.txt in this folder; {advice}")));
     }
     Ok(cases)
 }
 
-fn read_index(path: &Path) -> Result<BTreeMap<usize, String>, String> {
-    let source = Source::read(path).map_err(at(path))?;
-    let rows = csv::Reader::from_reader(source.text().as_bytes()).into_deserialize();
-    rows.map(|row| row.map(|row: IndexRow| (row.case, shorten(&row.tests, LONGEST_TOPIC))).map_err(at(path))).collect()
+/// Every program at any depth, under any name, with no result as yet. `NAME.in` is the input of `NAME.kpl`.
+pub(crate) fn read_programs(folder: &Path) -> Result<Vec<Case>, String> {
+    let files = suite_files(folder)?;
+    let mut topics = read_topics(&files)?;
+    let paths: Result<Vec<PathBuf>, _> = find_programs(folder).into_iter().collect();
+    let role = |path: &PathBuf| files.iter().find(|(_, known)| *known == path).map(|(&file, _)| file);
+    let mut paths: Vec<_> =
+        paths.map_err(|(path, error)| at(&path)(error))?.into_iter().map(|it| (role(&it), it)).collect();
+    paths.sort();
+    let mut cases = Vec::new();
+    for (role, path) in paths {
+        let stem = path.strip_prefix(folder).unwrap_or(&path).with_extension("");
+        let mut case = Case::new(shorten(&stem.to_string_lossy(), LONGEST_TOPIC), read_program(&path)?);
+        case.input = read_input(Some(&path.with_extension("in")).filter(|input| input.is_file()))?;
+        match role {
+            Some(SuiteFile::Twin(number)) if files.contains_key(&SuiteFile::Example(number)) => continue,
+            Some(SuiteFile::Example(number)) => {
+                case.tests = topics.remove(&number);
+                case.twin = files.get(&SuiteFile::Twin(number)).map(|twin| read_program(twin)).transpose()?;
+                case.input += &read_input(files.get(&SuiteFile::Input(number)))?;
+            }
+            _ => {}
+        }
+        cases.push(case);
+    }
+    Ok(cases)
+}
+
+fn read_program(path: &Path) -> Result<Sample, String> {
+    Ok(Sample { program: fs::read(path).map_err(at(path))?, expected: String::new() })
+}
+
+fn read_text(path: &Path) -> Result<String, String> {
+    Ok(Source::read(path).map_err(at(path))?.text().to_owned())
+}
+
+fn read_input(path: Option<&PathBuf>) -> Result<String, String> {
+    path.map_or(Ok(String::new()), |path| Ok(read_text(path)?.replace("\r\n", "\n")))
+}
+
+fn read_topics(files: &BTreeMap<SuiteFile, PathBuf>) -> Result<BTreeMap<usize, String>, String> {
+    let Some(path) = files.get(&SuiteFile::Index) else { return Ok(BTreeMap::new()) };
+    let text = read_text(path)?;
+    // Where decimals take a comma, Excel saves its cells between semicolons.
+    let delimiter = text.bytes().find(|byte| b",;\t".contains(byte)).unwrap_or(b',');
+    let mut reader = csv::ReaderBuilder::new().delimiter(delimiter).trim(csv::Trim::All).from_reader(text.as_bytes());
+    let entry = |row: IndexRow| (row.case, shorten(&row.tests, LONGEST_TOPIC));
+    reader.deserialize().map(|row| row.map(entry).map_err(at(path))).collect()
 }

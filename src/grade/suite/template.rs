@@ -1,7 +1,7 @@
 //! Turns a template into one of the many programs that it stands for.
 //!
 //! A template is a whole program; or declarations, a line `--` and statements; or statements alone,
-//! which get those of the [`STOCK`] declarations that they use.
+//! which get those of the [`STOCK`] declarations that they use. A first line `< text` is the program's input.
 //!
 //! | in a template | in the program |
 //! | --- | --- |
@@ -10,6 +10,7 @@
 //! | `$a15` | a name filled up with digits to 15 characters |
 //! | `#`, `%` | a number from 1 to 99, a character literal |
 //! | `{x\|y}` | one of the choices |
+//! | `[x\|y]` | `x` in the example, and `y` in its twin |
 //! | `␉`, `␍` | a tab, a carriage return |
 
 use foldhash::HashMap;
@@ -19,12 +20,16 @@ use super::random::Random;
 /// Each with the keyword of its section, in the order of the sections.
 const STOCK: &[(&str, &str)] = &[
     ("CONST", "$k = #;"),
+    ("CONST", "$letter = %;"),
     ("VAR", "$i : INTEGER;"),
     ("VAR", "$j : INTEGER;"),
     ("VAR", "$c : CHAR;"),
+    ("VAR", "$d : CHAR;"),
+    ("VAR", "$word : ARRAY(. 1# .) OF CHAR;"),
     ("VAR", "$row : ARRAY(. 1# .) OF INTEGER;"),
     ("VAR", "$grid : ARRAY(. 1# .) OF ARRAY(. 1# .) OF INTEGER;"),
     ("FUNCTION", "$add($x : INTEGER; $y : INTEGER) : INTEGER;\nBEGIN\n  $add := $x + $y\nEND;"),
+    ("PROCEDURE", "$bump(VAR $x : INTEGER);\nBEGIN\n  $x := $x + 1\nEND;"),
     ("PROCEDURE", "$show($x : INTEGER; $y : CHAR);\nBEGIN\n  CALL WRITEI($x);\n  CALL WRITEC($y)\nEND;"),
 ];
 
@@ -34,16 +39,29 @@ const NAMES: &str = "amount angle area base bonus bound count cursor delta depth
                      number pivot place price rank rate right round score shift size speed start step stock sum \
                      upper value weight width year";
 
-pub(super) fn fill(template: &str, random: &mut Random) -> String {
+pub(super) struct Filled {
+    pub example: String,
+    pub twin: Option<String>,
+    pub input: String,
+}
+
+pub(super) fn fill(template: &str, random: &mut Random) -> Filled {
+    let (input, template) = template.strip_prefix("< ").and_then(|it| it.split_once('\n')).unwrap_or(("", template));
     let mut unused_names: Vec<&str> = NAMES.split(' ').collect();
     random.shuffle(&mut unused_names);
     // Like the lengths of the names, blank lines move the positions.
     let blank_lines = "\n".repeat(random.below(3));
     let mut filler = Filler { random, unused_names, names: HashMap::default() };
-    blank_lines + &filler.fill(&whole_program(template))
+    let both = blank_lines + &filler.fill(&whole_program(template));
+    let twin = both.contains('[').then(|| one_side(&both, |(_, twin)| twin));
+    Filled { example: one_side(&both, |(example, _)| example), twin, input: filler.fill(input) }
 }
 
-pub(super) fn indented(lines: &str) -> String {
+fn one_side<'a>(both: &'a str, side: fn((&'a str, &'a str)) -> &'a str) -> String {
+    both.split(['[', ']']).map(|piece| piece.split_once('|').map_or(piece, side)).collect()
+}
+
+fn indented(lines: &str) -> String {
     lines.lines().map(|line| format!("  {line}\n")).collect()
 }
 
@@ -51,8 +69,8 @@ fn whole_program(template: &str) -> String {
     if template.contains("$program") || template.starts_with("PROGRAM") {
         return format!("{template}\n");
     }
-    let (declarations, statements) = match template.split_once("--\n") {
-        Some((declarations, statements)) => (declarations.to_owned(), statements),
+    let (declarations, statements) = match template.split_once("--") {
+        Some((declarations, statements)) => (declarations.to_owned(), statements.trim_start()),
         None => (stock_declarations(template), template),
     };
     format!("PROGRAM $program;\n{declarations}BEGIN\n{}END.\n", indented(statements))

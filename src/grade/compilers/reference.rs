@@ -1,0 +1,74 @@
+//! Takes the expected results from the teacher's own solution.
+
+use std::io;
+
+use super::Assignment;
+use super::compiler::Compiler;
+use super::output::{lines, without_colour};
+use crate::grade::suite::Sample;
+use crate::grade::{Runner, Submission};
+
+const CASES_NAMED: usize = 10;
+
+impl Assignment {
+    /// Returns what the teacher should know, one line each, or why the solution cannot serve.
+    /// A case on which it crashes, hangs or prints nothing of this stage is left out.
+    pub fn follow(&mut self, solution: &Submission, runner: &Runner) -> io::Result<Result<Vec<String>, String>> {
+        let built = self.method.build(solution, self.lab.stage, runner)?;
+        let mut compiler = match &built.launch {
+            Ok(launch) => Compiler::new(launch, self.lab.stage, self.method.run_time, runner)?,
+            Err(problem) => return Ok(Err(problem.clone())),
+        };
+        let mut notes: Vec<String> = built.choices.iter().map(|choice| format!("reference: {choice}")).collect();
+        let mut left_out = Vec::new();
+        for mut case in std::mem::take(&mut self.cases) {
+            let mut obstacle = None;
+            for sample in [&mut case.example].into_iter().chain(&mut case.twin) {
+                match self.result_of(&mut compiler, sample, &case.input)? {
+                    Ok(result) => sample.expected = result,
+                    Err(cause) => obstacle = obstacle.or(Some(cause)),
+                }
+            }
+            match obstacle {
+                None => self.cases.push(case),
+                Some(cause) => left_out.push(format!("{}: {cause}", case.name())),
+            }
+        }
+        if self.cases.is_empty() {
+            let first = left_out.first().map(|first| format!("it gives no result for any case; first {first}"));
+            return Ok(Err(compiler.why_it_never_started().or(first).unwrap_or_default()));
+        }
+        notes.extend(summary("warning: the reference gives no result for these cases, so they are left out", left_out));
+        let differences = self.doubtful_cases().map(|(case, detail)| {
+            let sides = detail.replace("\nexpected: ", "\nreference: ").replace("\nactual:   ", "\nkplc:      ");
+            let sides = sides.lines().skip(1).map(|line| format!("\n    {line}"));
+            case.name() + &sides.collect::<String>()
+        });
+        notes.extend(summary("note: the reference differs from `kplc lab` in these cases", differences.collect()));
+        Ok(Ok(notes))
+    }
+
+    fn result_of(&self, compiler: &mut Compiler, sample: &Sample, input: &str) -> io::Result<Result<String, String>> {
+        let observed = compiler.run(sample, input)?;
+        let ours = sample.source().map(|source| self.lab.result(&source, input)).unwrap_or_default();
+        let result = without_colour(&observed.output).into_owned();
+        Ok(match observed.mishap {
+            Some(mishap) => Err(mishap.detail),
+            None if lines(&result).next().is_none() && !ours.is_empty() => Err("nothing was printed".to_owned()),
+            None if self.is_of_another_stage(&result) => Err("the output holds nothing of this stage".to_owned()),
+            None => Ok(result),
+        })
+    }
+}
+
+fn summary(heading: &str, cases: Vec<String>) -> Vec<String> {
+    let heading = (!cases.is_empty()).then(|| format!("{heading} ({}):", cases.len()));
+    let rest = (cases.len() > CASES_NAMED).then(|| format!("  and {} more", cases.len() - CASES_NAMED));
+    let named = cases.iter().take(CASES_NAMED).map(|case| format!("  {case}"));
+    heading
+        .into_iter()
+        .chain(named)
+        .chain(rest)
+        .flat_map(|text| text.lines().map(str::to_owned).collect::<Vec<_>>())
+        .collect()
+}

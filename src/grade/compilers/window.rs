@@ -1,0 +1,63 @@
+//! Where a type error may be reported. Compilers check types at different moments, and all are right.
+
+use super::output::{Place, Transcript};
+use crate::ast::{Node, NodeKind};
+use crate::diagnostics::Severity;
+use crate::grade::suite::Lab;
+use crate::lab::Stage;
+use crate::source::{Source, Span};
+
+/// The tokens from the faulty part to the one after its construct, and at least those beside `expected`.
+/// None if that is the place of any other error.
+pub(super) fn type_error_places(source: &Source, expected: Place) -> Vec<Place> {
+    let error_at = |stage| Transcript::of(&Lab::new(stage).result(source, ""), stage).error.map(|error| error.place);
+    // A type error is one that the stage before types does not find. That holds in any wording.
+    let earlier = error_at(Stage::Scopes);
+    if earlier == Some(expected) {
+        return Vec::new();
+    }
+    let place_of = |offset| {
+        let (line, column) = source.line_and_byte_column(offset);
+        Place { line: line.into(), column: column.into() }
+    };
+    let places: Vec<Place> = crate::tokens(source).map(|token| place_of(token.span.start)).collect();
+    let Ok(at) = places.binary_search(&expected) else { return Vec::new() };
+    let index_of = |offset| places.partition_point(|&place| place < place_of(offset));
+    let (mut first, mut last) = (at.saturating_sub(1), at + 1);
+    let analysis = crate::check(source);
+    if let Some(fault) = analysis.diagnostics().find(|diagnostic| diagnostic.code.severity() == Severity::Error)
+        && earlier != error_at(Stage::Types)
+    {
+        let stretch = stretch(analysis.tree(), fault.span);
+        let window = index_of(stretch.start)..=index_of(stretch.end);
+        // Otherwise the expected result is another edition's, about another fault.
+        if (*window.start()..=window.end() + 1).contains(&(at + 1)) {
+            (first, last) = (first.min(*window.start()), last.max(*window.end()));
+        }
+    }
+    places[first..=last.min(places.len() - 1)].to_vec()
+}
+
+/// From the fault to the end of the declaration, assignment, call, condition or `FOR` heading that holds it.
+fn stretch(mut node: Node, fault: Span) -> Span {
+    let (mut start, mut end) = (fault.start, None);
+    loop {
+        let children = node.children();
+        let is_head = |child: &&Node| !matches!(child.role(), Some("then" | "else" | "do"));
+        let inner = children.iter().find(|child| child.span().contains(Span::empty(fault.start)));
+        let is_in_head = inner.filter(is_head).is_some();
+        match node.kind() {
+            NodeKind::If | NodeKind::While | NodeKind::For if is_in_head => {
+                end = children.iter().rfind(is_head).map(|last| last.span().end);
+            }
+            NodeKind::Assign | NodeKind::Call | NodeKind::Const => end = Some(node.span().end),
+            _ => {}
+        }
+        let Some(&inner) = inner else { return Span::new(start, end.unwrap_or(fault.end)) };
+        // Where two sides must agree, either may be called the faulty one.
+        if matches!(node.kind(), NodeKind::Assign | NodeKind::Comparison | NodeKind::For) && inner.span() == fault {
+            start = children[0].span().start;
+        }
+        node = inner;
+    }
+}

@@ -1,0 +1,91 @@
+//! The little that the grader needs to know of a C file.
+
+use std::path::PathBuf;
+
+use super::has_ending;
+use crate::source::Source;
+
+/// No student writes a larger file.
+const LARGEST_FILE: u64 = 4 << 20;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Role {
+    C,
+    CPlusPlus,
+    Header,
+}
+
+#[derive(Clone)]
+pub(crate) struct CFile {
+    pub path: PathBuf,
+    pub role: Role,
+    /// Without its comments.
+    pub code: String,
+}
+
+impl CFile {
+    /// `None` for any other file. One in UTF-16, which C compilers do not read, is saved again as UTF-8.
+    pub(super) fn read(path: PathBuf) -> Option<Self> {
+        let roles = [("c", Role::C), ("cpp cc cxx", Role::CPlusPlus), ("h hpp", Role::Header)];
+        let (_, role) = roles.into_iter().find(|(endings, _)| has_ending(&path, endings))?;
+        let source =
+            path.metadata().ok().filter(|file| file.len() <= LARGEST_FILE).and_then(|_| Source::read(&path).ok());
+        if let Some(source) = source.as_ref().filter(|source| source.is_utf16()) {
+            let _ = std::fs::write(&path, source.text());
+        }
+        Some(Self { path, role, code: source.map(|source| without_comments(source.text())).unwrap_or_default() })
+    }
+
+    pub fn has_main(&self) -> bool {
+        self.role != Role::Header && self.calls_or_defines("main")
+    }
+
+    pub fn calls_or_defines(&self, function: &str) -> bool {
+        self.code.match_indices(function).any(|(at, _)| {
+            let is_whole_word = !self.code[..at].ends_with(|c: char| c.is_alphanumeric() || c == '_');
+            is_whole_word && self.code[at + function.len()..].trim_start().starts_with('(')
+        })
+    }
+
+    /// The names in its lines `#include "name"`.
+    pub fn includes(&self) -> impl Iterator<Item = &str> {
+        self.code.lines().filter_map(|line| {
+            let rest = line.trim_start().strip_prefix('#')?.trim_start().strip_prefix("include")?;
+            Some(rest.trim_start().strip_prefix('"')?.split_once('"')?.0)
+        })
+    }
+}
+
+fn without_comments(mut text: &str) -> String {
+    let mut code = String::new();
+    while let Some(at) = text.find(['/', '"', '\'']) {
+        let (before, rest) = text.split_at(at);
+        let (length, is_comment) = match rest.as_bytes() {
+            [b'/', b'*', ..] => (rest[2..].find("*/").map_or(rest.len(), |end| end + 4), true),
+            [b'/', b'/', ..] => (rest.find('\n').unwrap_or(rest.len()), true),
+            [b'/', ..] => (1, false),
+            _ => (literal_length(rest), false),
+        };
+        code.extend([before, if is_comment { " " } else { &rest[..length] }]);
+        text = &rest[length..];
+    }
+    code + text
+}
+
+/// A literal ends with the quote that opens it, or else with its line.
+fn literal_length(text: &str) -> usize {
+    let (quote, mut is_escaped) = (text.as_bytes()[0], false);
+    let end = text.bytes().skip(1).position(|byte| {
+        let ends = !is_escaped && (byte == quote || byte == b'\n');
+        is_escaped = !is_escaped && byte == b'\\';
+        ends
+    });
+    end.map_or(text.len(), |end| end + 2)
+}
+
+#[test]
+fn only_a_main_outside_comments_counts() {
+    let has_main = |text| CFile { path: PathBuf::new(), role: Role::C, code: without_comments(text) }.has_main();
+    assert!(has_main("char *a = \"/*\\\"\", b = '\"'; int main (void) {} /* é */"));
+    assert!(!has_main("/* int main() {} */ // int main()\nint domain(), main; /* main("));
+}

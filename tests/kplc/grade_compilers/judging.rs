@@ -1,0 +1,98 @@
+//! Marks follow the lab's own work, whatever its dress, and one fault costs once.
+
+use super::{CORRECT, Class, TOTALS};
+use crate::run::kplc_in;
+
+#[test]
+fn dress_costs_nothing() {
+    let dresses = [
+        "names in capitals\nnames in small letters\nleading zeros dropped\nreal code addresses\nerrors in colour",
+        "echoes the program",
+        "errors in its own form\nWindows line ends",
+        "errors on standard error\ntype errors at the start of the value",
+    ];
+    for (stage, total) in TOTALS {
+        let class = Class::new(&dresses);
+        assert_eq!(class.scores(stage, &[]), [total; 4], "{}", class.run(stage, &[]).stdout);
+    }
+}
+
+#[test]
+fn what_the_skeleton_lacks_costs_nothing() {
+    for (stage, total) in &TOTALS[2..] {
+        assert_eq!(Class::new(&["no parentheses in expressions\nnumbers overflow"]).scores(stage, &[]), [*total]);
+    }
+}
+
+#[test]
+fn a_fault_that_runs_through_every_case_costs_a_quarter() {
+    let assert_quarter = |stage: &str, faults: &[&str]| {
+        let (_, total) = TOTALS.into_iter().find(|it| it.0 == stage).unwrap();
+        let scores = Class::new(faults).scores(stage, &[]);
+        assert!(scores.iter().all(|score| (0.7..0.85).contains(&(score / total))), "{stage} {faults:?}: {scores:?}");
+    };
+    assert_quarter("scanner", &["columns count from 0", ": scanned as ;", "garbles the place of ;"]);
+    assert_quarter("parser", &["columns count from 0", "goes on after an error", "crashes at an error"]);
+    assert_quarter("scopes", &["columns count from 0", "prints no table"]);
+    assert_quarter("types", &["columns count from 0", "crashes at the end"]);
+    assert_quarter("frames", &["frames start at 0"]);
+}
+
+#[test]
+fn the_lab_before_and_one_verdict_for_all_earn_at_most_15_percent() {
+    let class = Class::new(&["accepts everything", "rejects everything", "prints a constant"]);
+    for (stage, total) in TOTALS {
+        let scores = class.scores(stage, &[]);
+        assert!(scores.iter().all(|&score| score <= 0.15 * total + 0.005), "{stage}: {scores:?}");
+    }
+    let class = Class::new(&[CORRECT]);
+    for [(before, _), (stage, total)] in TOTALS.windows(2).map(|pair| [pair[0], pair[1]]) {
+        let arguments =
+            ["grade", "compilers", stage, "--format", "json", CORRECT, "--run", &super::stand_in::run_command(before)];
+        let score = kplc_in(class.root.path(), &arguments).json()["submissions"][0]["score"].as_f64().unwrap();
+        assert!(score <= 0.15 * total, "{stage}: {score}");
+    }
+}
+
+#[test]
+fn arrays_of_one_word_earn_at_most_80_percent_with_any_seed() {
+    let class = Class::new(&["arrays take one word"]);
+    let [one, other] = ["1", "2"].map(|seed| class.scores("frames", &["--seed", seed])[0]);
+    assert!(one == other && (0.5..=0.8).contains(&(one / 122.0)), "{one} {other}");
+}
+
+#[test]
+fn the_instructors_own_faults_show_as_what_they_are() {
+    let feedback = Class::new(&["left operands not checked\narguments can be left out"]).run("types", &[]).stdout;
+    assert!(feedback.contains("character on the left of *, assigned to a character\n  the error was not reported"));
+    assert!(feedback.contains(": 116/117\n") && feedback.contains("advice only, which costs nothing"), "{feedback}");
+}
+
+#[test]
+fn no_marks_come_without_compiling() {
+    let class = Class::new(&["prints nothing", "prints a constant", "copies the result"]);
+    for (stage, cases) in [("scanner", 68), ("types", 117)] {
+        for (fault, failures) in class.failures(stage, &[]) {
+            assert_eq!(failures.len(), cases, "{fault}");
+        }
+    }
+    kplc_in(class.root.path(), &["suite", "parser", "suite", "--count", "9"]);
+    let failures = class.failures("parser", &["--suite", "suite", "--match", "verdict"]);
+    assert_eq!([failures["prints nothing"].len(), failures["copies the result"].len()], [9, 9]);
+}
+
+#[test]
+fn a_type_error_may_be_anywhere_from_the_faulty_part_to_just_after_its_construct() {
+    let class = Class::new(&["reports one place"]);
+    class.write("suite/example1.kpl", "PROGRAM p; VAR n : INTEGER; BEGIN\nFOR n := 1 + 'a' * 2 TO 3 DO n := 4 END.");
+    class.write("suite/result1.txt", "2-18:Type inconsistency");
+    class.write("suite/example2.kpl", "PROGRAM p; VAR n : INTEGER; BEGIN\nFOR n := 1 + abc * 2 TO 3 DO n := 4 END.");
+    class.write("suite/result2.txt", "2-14:Undeclared identifier.");
+    let passes = |column: u32| {
+        class.write("reports one place/place.txt", format!("2-{column}:no"));
+        let failures = class.failures("types", &["--suite", "suite"]);
+        ["example1", "example2"].map(|case| failures["reports one place"].iter().all(|(name, _)| name != case))
+    };
+    let expected = [[false; 2], [true; 2], [false; 2], [true, false], [true, false], [false; 2]];
+    assert_eq!([10, 14, 15, 22, 27, 30].map(passes), expected);
+}

@@ -1,0 +1,57 @@
+//! Stands in for a code generator: `compiler code KPLC INPUT [OUTPUT]`. It has kplc build, and changes the binary.
+
+use std::path::{Path, PathBuf};
+use std::process::{Command, exit};
+
+use crate::planted;
+
+const INT: i32 = 4;
+const DCT: i32 = 5;
+const J: i32 = 6;
+const HL: i32 = 8;
+const CALL: i32 = 10;
+const GT: i32 = 26;
+const GE: i32 = 28;
+const BP: i32 = 30;
+
+pub fn compile(kplc: &str, files: &[String]) -> ! {
+    let input = Path::new(&files[0]);
+    let output = match files {
+        [_] if planted("writes beside its input") => input.with_extension("out"),
+        [_] if planted("writes into its own folder") => Path::new(input.file_name().unwrap()).with_extension("out"),
+        [_, output] if !planted("writes beside its input") && !planted("writes into its own folder") => {
+            PathBuf::from(output)
+        }
+        _ => exit(2),
+    };
+    let built = Command::new(kplc).arg("build").arg(input).args(["-o", "-"]).output().unwrap().stdout;
+    let mut words: Vec<i32> = built.chunks(4).map(|word| i32::from_le_bytes(word.try_into().unwrap())).collect();
+    for instruction in words.chunks_mut(3) {
+        match *instruction {
+            [GT, ..] if planted("> acts as >=") => instruction[0] = GE,
+            [CALL, ..] if planted("static link is the caller's frame") => instruction[1] = 0,
+            [CALL, ..] if planted("no routines yet") => instruction[0] = HL,
+            [HL, ..] if planted("code never halts") => instruction.copy_from_slice(&[J, 0, 0]),
+            _ => {}
+        }
+    }
+    if planted("other code with the same effect") {
+        let last = words.len() - 3;
+        words.splice(last..last, [INT, 0, 2, BP, 0, 0, DCT, 0, 2]);
+    }
+    if planted("always lists its code") {
+        println!("0:  J 1\n1:  INT 4");
+    }
+    if planted("only halts") {
+        words = vec![HL, 0, 0];
+    }
+    if planted("cuts its binary short") {
+        words.pop();
+    }
+    if planted("writes no binary") {
+        println!("3-1:Invalid statement.");
+    } else {
+        std::fs::write(output, words.into_iter().flat_map(i32::to_le_bytes).collect::<Vec<_>>()).unwrap();
+    }
+    exit(0)
+}
