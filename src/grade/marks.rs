@@ -116,14 +116,32 @@ impl Mark {
     }
 }
 
+/// What the grader chose for a submission, such as the folder that it built.
+#[derive(Debug)]
+pub(crate) struct Choice {
+    /// One line, safe for a terminal.
+    pub text: String,
+    /// Whether the teacher might have chosen otherwise.
+    pub is_doubtful: bool,
+}
+
+impl Choice {
+    pub fn plain(text: String) -> Self {
+        Self { text, is_doubtful: false }
+    }
+
+    pub fn doubtful(text: String) -> Self {
+        Self { text, is_doubtful: true }
+    }
+}
+
 /// One student's marks. Everyone in a class has the same ones, in the same order.
 #[derive(Debug)]
 pub(crate) struct Graded {
     pub name: String,
     /// What kept the submission from being graded in full. Safe for a terminal; the first line can stand alone.
     pub problem: Option<String>,
-    /// What the grader chose, such as the folder that it built. Each is one line, safe for a terminal.
-    pub choices: Vec<String>,
+    pub choices: Vec<Choice>,
     pub marks: Vec<Mark>,
 }
 
@@ -146,6 +164,10 @@ impl Graded {
 
     pub fn max_score(&self) -> Points {
         self.marks.iter().map(|mark| mark.max_score).sum::<Points>().rounded(2)
+    }
+
+    pub fn choice_lines(&self) -> impl Iterator<Item = &str> {
+        self.choices.iter().map(|choice| &*choice.text)
     }
 
     pub fn failures(&self) -> impl Iterator<Item = &Mark> {

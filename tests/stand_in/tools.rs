@@ -31,9 +31,6 @@ pub fn act_as_one(arguments: &[String]) {
         },
         "cc" => {
             let files: Vec<PathBuf> = arguments.iter().filter(|it| it.ends_with(".c")).map(PathBuf::from).collect();
-            if files.iter().filter(|file| read(file).contains("int main(")).count() != 1 {
-                fail("error: there must be one main");
-            }
             compile(&files, &flags, after("-o").unwrap());
         }
         _ => return,
@@ -76,6 +73,9 @@ fn compile(sources: &[PathBuf], flags: &str, program: &Path) {
             None => continue,
         };
         fail(&format!("{}:1:1: error: {error}", source.display()));
+    }
+    if sources.iter().filter(|file| read(file).contains("int main(")).count() > 1 {
+        fail("error: multiple definition of `main'");
     }
     if program.ends_with("fail") {
         fail("del: command not found");

@@ -63,8 +63,9 @@ impl Compilers {
     pub fn run(&self, console: &mut Console) -> Outcome {
         let mut assignment = self.assignment(console)?;
         let total = Points::whole(assignment.cases.iter().filter(|case| !case.is_advice).count() as i64);
+        let runner = Runner::new().map_err(stopped)?;
         match (&self.reference, &self.suite) {
-            (Some(solution), _) => follow(solution, &mut assignment, console)?,
+            (Some(solution), _) => follow(solution, &mut assignment, &runner, console)?,
             (None, Some(_)) => vet_suite(&assignment, console)?,
             (None, None) => {}
         }
@@ -76,7 +77,8 @@ impl Compilers {
         };
         self.report.grade_and_report(&self.submissions, advice, console, |submissions, progress| {
             let pool = rayon::ThreadPoolBuilder::new().num_threads(self.jobs.map_or(0, usize::from));
-            let (pool, runner) = (pool.build().map_err(stopped)?, Runner::new().map_err(stopped)?);
+            // The runner ends here, so that a signal that it has held back takes effect before any mark is given.
+            let (pool, runner) = (pool.build().map_err(stopped)?, runner);
             let mut class =
                 pool.install(|| assignment.grade(submissions, &runner, || progress.advance())).map_err(stopped)?;
             // The reference may have left cases out.
@@ -123,9 +125,9 @@ fn vet_suite(assignment: &Assignment, console: &mut Console) -> Result<(), Failu
     Ok(())
 }
 
-fn follow(solution: &Path, assignment: &mut Assignment, console: &mut Console) -> Result<(), Failure> {
+fn follow(solution: &Path, assignment: &mut Assignment, runner: &Runner, console: &mut Console) -> Result<(), Failure> {
     let solution = &Submission::list(&[solution.to_owned()]).map_err(Failure::Message)?[0];
-    let outcome = Runner::new().and_then(|runner| assignment.follow(solution, &runner)).map_err(stopped)?;
+    let outcome = assignment.follow(solution, runner).map_err(stopped)?;
     let lines = match &outcome {
         Ok(notes) => notes.join("\n"),
         Err(problem) => format!("error: the reference cannot be used: {problem}"),

@@ -23,7 +23,7 @@ pub(super) struct Grade {
 
 #[derive(clap::Subcommand)]
 enum Work {
-    Compilers(compilers::Compilers),
+    Compilers(Box<compilers::Compilers>),
     Programs(programs::Programs),
 }
 

@@ -13,6 +13,7 @@ pub(crate) use command::CommandLine;
 use site::Site;
 
 use super::intake::{Leftovers, Project, Trouble, Workspace, is_wished};
+use super::marks::Choice;
 use super::{Runner, Submission};
 use crate::lab::Stage;
 
@@ -35,7 +36,7 @@ pub(super) struct Launch {
 pub(super) struct Built {
     /// Or the student's problem.
     pub launch: Result<Launch, String>,
-    pub choices: Vec<String>,
+    pub choices: Vec<Choice>,
     _files: Option<Workspace>,
 }
 
@@ -103,7 +104,7 @@ impl Method {
             && let Some(project) = project?.filter(|project| project.folder != folder)
         {
             folder = project.folder;
-            site.workspace.choices.push(format!("built in {}", site.workspace.show(&folder)));
+            site.workspace.choices.push(Choice::plain(format!("built in {}", site.workspace.show(&folder))));
             outcome = site.run(&build.name, || build.command(&folder))?;
         }
         outcome.map_err(|failure| Trouble::Student(failure.to_string()))?;
@@ -138,7 +139,7 @@ impl Method {
         };
         let name = workspace.show(program);
         let others = if has_several { format!(", of {all}; --project chooses another") } else { String::new() };
-        workspace.choices.push(format!("ran {name}{others}"));
+        workspace.choices.push(Choice { text: format!("ran {name}{others}"), is_doubtful: has_several });
         Ok(CommandLine::of_compiler(program.clone(), name))
     }
 }

@@ -10,6 +10,7 @@ use foldhash::HashSet;
 use super::site::{Failure, Site, is_error};
 use super::{CommandLine, windows};
 use crate::grade::intake::{CFile, Project, Role, Trouble};
+use crate::grade::marks::Choice;
 use crate::platform::Ending;
 
 /// What compilers took for granted when the course was written, and now refuse. Warnings would hide the errors.
@@ -37,15 +38,17 @@ pub(super) fn build(project: &Project, site: &mut Site) -> Result<Vec<PathBuf>, 
         let (outcome, programs) = (tool(project, site)?, site.take_new_programs());
         let choices = &mut site.workspace.choices;
         match outcome {
-            Ok(()) if programs.is_empty() => choices.push(format!("got no program from {place} {manner}")),
+            Ok(()) if programs.is_empty() => {
+                choices.push(Choice::doubtful(format!("got no program from {place} {manner}")))
+            }
             Ok(()) => {
-                choices.push(format!("built {place} {manner}"));
+                choices.push(Choice::plain(format!("built {place} {manner}")));
                 return Ok(programs);
             }
             Err(failure) => {
                 let why = failure.cause.as_ref().or(failure.log.iter().find(|line| is_error(line)));
                 let why = why.or(failure.log.first()).map(|why| format!(": {why}")).unwrap_or_default();
-                choices.push(format!("could not build {place} {manner}{why}"));
+                choices.push(Choice::doubtful(format!("could not build {place} {manner}{why}")));
                 // Another way would take as long.
                 let has_timed_out = matches!(failure.ending, Ending::TimedOut { was_busy: true });
                 failures.push(failure);

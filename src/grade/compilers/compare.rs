@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::compiler::{CRASHES, Mishap, Observed};
+use super::compiler::{Mishap, Observed};
 use super::differences::{self, Flaw, Weight};
 use super::output::{self, Echo, Error, Place, Transcript, lines};
 use super::window::type_error_places;
@@ -71,7 +71,7 @@ impl<'a> Expectation<'a> {
             Match::Position => self.compare_work(observed, has_twin && observed.mishap.is_none()),
         };
         if let Some(mishap) = &observed.mishap {
-            self.add_mishap(&mut comparison.flaws, mishap);
+            self.add_mishap(&mut comparison, mishap);
         }
         if let Some(line) = observed.errors.lines().find(|line| !line.trim().is_empty()) {
             let remark = format!("\nstandard error: {}", shorten(line.trim_end(), LONGEST_LINE));
@@ -81,15 +81,19 @@ impl<'a> Expectation<'a> {
     }
 
     /// A crash or a hang is the cause of what is missing, and only a slip after all that is due.
-    fn add_mishap(&self, flaws: &mut Vec<Flaw>, Mishap { cause, detail }: &Mishap) {
-        let failure = flaws.iter().find(|flaw| flaw.weight == Weight::Failure);
+    fn add_mishap(&self, Comparison { flaws, error, .. }: &mut Comparison, Mishap { cause, detail }: &Mishap) {
         let own = |weight, cause, detail| Flaw { weight, cause, detail, is_cut_short: false };
-        if self.matching == Match::Position && failure.is_none_or(|it| !it.is_cut_short && self.stage != Stage::Code) {
-            let moment = if self.error().is_some() && *cause == CRASHES { "at an error" } else { "at the end" };
-            flaws.insert(0, own(Weight::Slip, format!("{cause} {moment}"), detail.clone()));
-        } else {
-            let detail = failure.map_or(detail.clone(), |failure| format!("{detail}\n{}", failure.detail));
-            *flaws = vec![own(Weight::Failure, (*cause).to_owned(), detail)];
+        match flaws.iter().find(|flaw| flaw.weight == Weight::Failure) {
+            Some(failure) => {
+                let cause = if failure.is_cut_short || self.stage == Stage::Code { *cause } else { &*failure.cause };
+                *flaws = vec![own(Weight::Failure, cause.to_owned(), format!("{detail}\n{}", failure.detail))];
+            }
+            None => {
+                let weight = if self.matching == Match::Position { Weight::Slip } else { Weight::Failure };
+                let is_unsaid = self.matching == Match::Position && self.error().is_some() && error.is_none();
+                let moment = if is_unsaid { " just as it came to the error" } else { "" };
+                flaws.insert(0, own(weight, format!("{cause} at the end"), format!("{detail}{moment}")));
+            }
         }
     }
 

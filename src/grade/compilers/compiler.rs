@@ -26,7 +26,7 @@ const HANGS_WAITED_FOR: usize = 2;
 const FRACTION_OF_THE_TIME: u32 = 40;
 const MULTIPLE_OF_THE_FASTEST: u32 = 10;
 
-pub(super) const CRASHES: &str = "crashes";
+const CRASHES: &str = "crashes";
 
 const PROGRAM: &str = "example.kpl";
 /// What a compiler that is not told where to write calls its binary, too.

@@ -19,7 +19,7 @@ impl Assignment {
             Ok(launch) => Compiler::new(launch, self.lab.stage, self.method.run_time, runner)?,
             Err(problem) => return Ok(Err(problem.clone())),
         };
-        let mut notes: Vec<String> = built.choices.iter().map(|choice| format!("reference: {choice}")).collect();
+        let mut notes: Vec<String> = built.choices.iter().map(|choice| format!("reference: {}", choice.text)).collect();
         let mut left_out = Vec::new();
         for mut case in std::mem::take(&mut self.cases) {
             let mut obstacle = None;

@@ -17,6 +17,7 @@ use tempfile::TempDir;
 use walkdir::WalkDir;
 
 use super::Submission;
+use super::marks::Choice;
 use crate::printing::words::{listed, shorten};
 
 /// How many archives may lie one inside another.
@@ -68,7 +69,7 @@ pub(super) struct Workspace {
     /// The copy, which bears the name of the original.
     pub folder: PathBuf,
     /// What was chosen on the way, for the report.
-    pub choices: Vec<String>,
+    pub choices: Vec<Choice>,
 }
 
 impl Workspace {
@@ -121,9 +122,9 @@ impl Workspace {
             obstacle = obstacle.or_else(|| {
                 projects.is_empty().then(|| format!("archives lie more than {DEEPEST_NESTING} deep; hand in one zip"))
             });
-            self.choices.push(format!("did not open {unopened}"));
+            self.choices.push(Choice::doubtful(format!("did not open {unopened}")));
         }
-        self.choices.extend(obstacle.clone().filter(|_| !projects.is_empty()));
+        self.choices.extend(obstacle.clone().filter(|_| !projects.is_empty()).map(Choice::doubtful));
         Ok((projects, obstacle))
     }
 

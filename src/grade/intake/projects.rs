@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 
 use super::sources::{CFile, Role};
 use super::{Trouble, Workspace, archive_stem, files_under};
+use crate::grade::marks::Choice;
 
 const MAKEFILES: [&str; 3] = ["GNUmakefile", "makefile", "Makefile"];
 const CMAKE_LISTS: &str = "CMakeLists.txt";
@@ -105,7 +106,7 @@ impl Workspace {
         others.retain(|(other, _)| !other.sources.is_empty());
         if !others.is_empty() {
             let names = self.show_all(others.iter().map(|(other, _)| &*other.folder));
-            self.choices.push(format!("passed over {names}; --project chooses another project"));
+            self.choices.push(Choice::doubtful(format!("passed over {names}; --project chooses another project")));
         }
         Ok(project.into_iter().next().map(|(project, _)| project))
     }

@@ -43,8 +43,8 @@ pub(super) fn write(out: &mut dyn Write, class: &[Graded]) -> io::Result<()> {
         score: Points,
         max_score: Points,
         problem: Option<&'a str>,
-        #[serde(skip_serializing_if = "<[_]>::is_empty")]
-        choices: &'a [String],
+        #[serde(skip_serializing_if = "Vec::is_empty")]
+        choices: Vec<&'a str>,
         tests: Vec<Test<'a>>,
     }
     let submissions = class.iter().map(|graded| Submission {
@@ -52,7 +52,7 @@ pub(super) fn write(out: &mut dyn Write, class: &[Graded]) -> io::Result<()> {
         score: graded.score(),
         max_score: graded.max_score(),
         problem: graded.problem.as_deref(),
-        choices: &graded.choices,
+        choices: graded.choice_lines().collect(),
         tests: tests(graded),
     });
     write_document(out, Class { submissions: submissions.collect() })
@@ -63,7 +63,7 @@ pub(super) fn write_gradescope(out: &mut dyn Write, graded: &Graded) -> io::Resu
     const PLAIN: &str = "text";
     let results = serde_json::json!({
         "score": graded.score(),
-        "output": graded.choices.iter().chain(&graded.problem).map(String::as_str).collect::<Vec<_>>().join("\n"),
+        "output": graded.choice_lines().chain(graded.problem.as_deref()).collect::<Vec<_>>().join("\n"),
         "output_format": PLAIN,
         "test_output_format": PLAIN,
         "test_name_format": PLAIN,

@@ -1,13 +1,14 @@
 //! The class at a glance.
 
 use std::cmp::Reverse;
+use std::collections::BTreeMap;
 use std::io::{self, Write};
 
 use super::{feedback, note};
 use crate::grade::marks::Graded;
 use crate::printing::table::Table;
 
-const CASES_SHOWN: usize = 10;
+const ROWS_SHOWN: usize = 10;
 
 pub(super) fn write(out: &mut dyn Write, class: &[Graded]) -> io::Result<()> {
     // With no class to compare with, the failures themselves are what is wanted.
@@ -19,7 +20,30 @@ pub(super) fn write(out: &mut dyn Write, class: &[Graded]) -> io::Result<()> {
         table.push([graded.name.clone(), format!("{}/{}", graded.score(), graded.max_score()), note(graded)]);
     }
     table.write_text(out)?;
-    write_most_failed(out, class)
+    write_most_failed(out, class)?;
+    write_choices(out, class)
+}
+
+/// The commonest choices, and every doubtful one that led to a mark.
+fn write_choices(out: &mut dyn Write, class: &[Graded]) -> io::Result<()> {
+    let mut choices: BTreeMap<(bool, &str), Vec<&str>> = BTreeMap::new();
+    for graded in class.iter().filter(|graded| graded.problem.is_none()) {
+        for choice in &graded.choices {
+            choices.entry((choice.is_doubtful, &choice.text)).or_default().push(&graded.name);
+        }
+    }
+    if choices.is_empty() {
+        return Ok(());
+    }
+    let (doubtful, mut plain): (Vec<_>, Vec<_>) = choices.into_iter().partition(|((is_doubtful, _), _)| *is_doubtful);
+    plain.sort_by_key(|(_, names)| Reverse(names.len()));
+    let mut table = Table::new(["for", "the grader"]);
+    for ((_, text), names) in plain.into_iter().take(ROWS_SHOWN).chain(doubtful) {
+        let others = if names.len() > 1 { format!(" and {} more", names.len() - 1) } else { String::new() };
+        table.push([&format!("{}{others}", names[0]), text]);
+    }
+    writeln!(out)?;
+    table.write_text(out)
 }
 
 /// A submission that could not be graded in full says nothing about which cases are hard.
@@ -34,7 +58,7 @@ fn write_most_failed(out: &mut dyn Write, class: &[Graded]) -> io::Result<()> {
     }
     cases.sort_by_key(|&(failures, _)| Reverse(failures));
     let mut table = Table::new(["failed by", "most often failed"]);
-    for (failures, name) in cases.into_iter().take(CASES_SHOWN) {
+    for (failures, name) in cases.into_iter().take(ROWS_SHOWN) {
         table.push([&format!("{failures} of {}", class.len()), name]);
     }
     writeln!(out)?;

@@ -113,7 +113,7 @@ fn student(graded: &Graded, topics: &[&str]) -> Student {
         name: printable(&graded.name).into_owned(),
         total: Share::of(graded.marks.iter()),
         note: note(graded),
-        choices: graded.choices.clone(),
+        choices: graded.choice_lines().map(str::to_owned).collect(),
         problem: graded.problem.clone(),
         shares: topics.iter().map(|topic| Share::of(marks_on(graded, topic))).collect(),
         causes: groups(graded).iter().map(cause).collect(),
