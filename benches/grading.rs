@@ -45,14 +45,16 @@ fn main() -> ExitCode {
     let root = tempfile::tempdir().unwrap();
     let suite = root.path().join("suite");
     assert!(kplc().args(["suite", STAGE]).arg(&suite).status().unwrap().success());
-    let programs: Vec<_> = (1..).map(|n| suite.join(format!("example{n}.kpl"))).take_while(|it| it.exists()).collect();
+    let named =
+        |stem| (1..).map(move |n| format!("{stem}{n}.kpl")).map(|name| suite.join(name)).take_while(|it| it.exists());
+    let (cases, programs) = (named("example").count(), named("example").chain(named("twin")).collect::<Vec<_>>());
     let class: Vec<_> = (0..SUBMISSIONS).map(|n| root.path().join(format!("student-{n}"))).collect();
     class.iter().for_each(|folder| fs::create_dir(folder).unwrap());
     std::sync::LazyLock::force(&stand_in::STAND_IN);
 
     let round = |_| {
         let alone = seconds(|| run_processes_alone(&class, &programs));
-        let graded = seconds(|| grade(&class, programs.len()));
+        let graded = seconds(|| grade(&class, cases));
         println!("processes alone {alone:.2} s, graded {graded:.2} s: {:.2} times", graded / alone);
         graded / alone
     };

@@ -116,16 +116,29 @@ impl<'a> Expectation<'a> {
         Comparison { flaws: flaw.into_iter().collect(), ..Comparison::default() }
     }
 
+    /// Both streams are without colour.
+    fn read<'t>(&self, output: &'t str, errors: &'t str) -> Transcript<'t> {
+        let mut actual = Transcript::with_echo(output, self.stage, Echo::find(output, &self.program, &self.transcript));
+        actual.error = actual.error.or_else(|| Transcript::of(errors, self.stage).error);
+        // A remark may look like an error, so beside the results for a valid program it is taken for none.
+        if self.error().is_some() || actual.is_empty() {
+            actual.error = actual.error.or_else(|| [output, errors].into_iter().find_map(output::error_in_any_form));
+        }
+        actual
+    }
+
+    /// The lines of an output that count.
+    pub fn undressed(&self, observed: &Observed) -> String {
+        if self.stage == Stage::Code || self.matching == Match::Exact {
+            return observed.output.clone();
+        }
+        let (output, errors) = (output::without_colour(&observed.output), output::without_colour(&observed.errors));
+        self.read(&output, &errors).to_text()
+    }
+
     fn compare_work(&self, observed: &Observed, has_twin: bool) -> Comparison {
         let (output, errors) = (output::without_colour(&observed.output), output::without_colour(&observed.errors));
-        let expected = &self.transcript;
-        let mut actual = Transcript::with_echo(&output, self.stage, Echo::find(&output, &self.program, expected));
-        actual.error = actual.error.or_else(|| Transcript::of(&errors, self.stage).error);
-        // Without the expected output to go by, a compiler that words its errors its own way could reject everything.
-        if expected.error.is_some() || actual.is_empty() {
-            actual.error =
-                actual.error.or_else(|| [&output, &errors].into_iter().find_map(|it| output::error_in_any_form(it)));
-        }
+        let (expected, actual) = (&self.transcript, self.read(&output, &errors));
         let stops_at_the_error = !expected.tokens.is_empty() && expected.tokens.len() == actual.tokens.len();
         let mut flaws = match (expected.error, actual.error) {
             (None, Some(error)) => vec![rejection(error)],

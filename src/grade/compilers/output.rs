@@ -135,6 +135,13 @@ impl<'a> Transcript<'a> {
         transcript
     }
 
+    pub fn to_text(&self) -> String {
+        let lines = self.tokens.iter().map(|token| token.line).chain(self.table.iter().map(|entry| entry.line));
+        let error = self.error.map(|Error { place, message, .. }| format!("{}-{}:{message}", place.line, place.column));
+        let surplus = self.surplus.map(|line| line.text.to_owned());
+        lines.map(|line| line.text.to_owned()).chain(error).chain(surplus).map(|line| line + "\n").collect()
+    }
+
     pub fn is_empty(&self) -> bool {
         self.tokens.is_empty() && self.table.is_empty() && self.error.is_none()
     }

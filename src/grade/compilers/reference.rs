@@ -3,9 +3,10 @@
 use std::io;
 
 use super::Assignment;
+use super::compare::Expectation;
 use super::compiler::Compiler;
-use super::output::{lines, without_colour};
-use crate::grade::suite::Sample;
+use super::output::Transcript;
+use crate::grade::suite::{Case, Sample};
 use crate::grade::{Runner, Submission};
 
 const CASES_NAMED: usize = 10;
@@ -45,17 +46,24 @@ impl Assignment {
             case.name() + &sides.collect::<String>()
         });
         notes.extend(summary("note: the reference differs from `kplc lab` in these cases", differences.collect()));
+        let is_rejected = |sample: &Sample| Transcript::of(&sample.expected, self.lab.stage).error.is_some();
+        if self.is_generated && self.cases.iter().flat_map(Case::samples).all(is_rejected) {
+            return Ok(Err("it rejects every generated program; name a folder of your own with --suite".to_owned()));
+        }
         Ok(Ok(notes))
     }
 
     fn result_of(&self, compiler: &mut Compiler, sample: &Sample, input: &str) -> io::Result<Result<String, String>> {
         let observed = compiler.run(sample, input)?;
-        let ours = sample.source().map(|source| self.lab.result(&source, input)).unwrap_or_default();
-        let result = without_colour(&observed.output).into_owned();
+        let expected = sample.source().map(|source| self.lab.result(&source, input)).unwrap_or_default();
+        let ours = Sample { program: sample.program.clone(), expected };
+        let result = Expectation::new(&ours, self.lab.stage, self.matching).undressed(&observed);
+        let is_silent = result.trim().is_empty() && !ours.expected.is_empty();
         Ok(match observed.mishap {
-            Some(mishap) => Err(mishap.detail),
-            None if lines(&result).next().is_none() && !ours.is_empty() => Err("nothing was printed".to_owned()),
-            None if self.is_of_another_stage(&result) => Err("the output holds nothing of this stage".to_owned()),
+            Some(mishap) => Err(mishap.detail.lines().next().unwrap_or_default().to_owned()),
+            None if is_silent || self.is_of_another_stage(&result) => {
+                Err("it printed nothing of this stage".to_owned())
+            }
             None => Ok(result),
         })
     }

@@ -74,6 +74,15 @@ fn a_reference_decides_what_is_right_and_says_where_it_differs() {
 }
 
 #[test]
+fn the_dress_of_a_reference_is_not_demanded_but_one_that_rejects_all_is_refused() {
+    let class = Class::new(&[CORRECT, "echoes the program\nerrors in colour", "rejects everything"]);
+    assert_eq!(class.scores("scopes", &["--reference", "echoes the program", "--count", "9"])[..2], [9.0, 9.0]);
+    assert!(
+        class.run("scopes", &["--reference", "rejects everything", "--count", "9"]).stderr.contains("rejects every")
+    );
+}
+
+#[test]
 fn cases_that_the_reference_fails_are_left_out_and_the_total_stays() {
     let class = Class::new(&[CORRECT, "crashes at an error", "prints nothing"]);
     assert_eq!(class.scores("scanner", &["--reference", "crashes at an error"]), [68.0, 68.0, 0.0]);
