@@ -144,3 +144,12 @@ fn an_empty_rubric_draws_a_warning_and_still_grades() {
     };
     assert_eq!(["", "# to do\n", "files = []", "files = ['a.kpl']"].map(warns), [true, true, true, false]);
 }
+
+#[test]
+fn a_legacy_code_page_is_refused_only_in_a_name() {
+    let exit_code = |line: &[u8]| {
+        let rubric = [b"[[test]]\npoints = 1\noutput = ''\n", line].concat();
+        grade("", &[("teacher/r.toml", &rubric), ("student/a.kpl", ECHO.as_bytes())]).code
+    };
+    assert_eq!([&b"# b\xe0i 1"[..], b"name = 'b\xe0i 1'", "name = 'bài 1'".as_bytes()].map(exit_code), [0, 2, 0]);
+}

@@ -123,7 +123,7 @@ impl Rubric {
     pub fn read(source: &Source, load: Load) -> Result<Self, Box<Diagnostic>> {
         let text = source.text();
         let written = toml::from_str(text).map_err(|error| (error.span().unwrap_or(0..0), error.message().to_owned()));
-        written.and_then(|written| Self::from_written(written, load)).map_err(|(range, message)| {
+        written.and_then(|written| Self::from_written(written, source, load)).map_err(|(range, message)| {
             let boundary = |offset: usize| (0..=offset.min(text.len())).rfind(|&at| text.is_char_boundary(at));
             let span = Span::of(boundary(range.start).unwrap_or(0)..boundary(range.end).unwrap_or(0));
             let help = HELP.iter().find(|(ending, _)| message.ends_with(ending)).map(|(_, help)| (*help).to_owned());
@@ -131,7 +131,7 @@ impl Rubric {
         })
     }
 
-    fn from_written(written: WrittenRubric, load: Load) -> Result<Self, Mistake> {
+    fn from_written(written: WrittenRubric, source: &Source, load: Load) -> Result<Self, Mistake> {
         let has_no_tables = written.points.is_none() && written.warnings.is_none();
         let is_empty =
             has_no_tables && written.files.is_empty() && written.require.is_empty() && written.test.is_empty();
@@ -151,6 +151,9 @@ impl Rubric {
             files.push(file.into_inner());
         }
         let requirements = written.require.into_iter().map(|it| requirement(it, &files)).collect::<Result<_, _>>()?;
+        if let Some(name) = written.test.iter().find_map(|test| test.get_ref().misread_name(source)) {
+            return Err((name, "the file is not UTF-8, so this name cannot be read; save it as UTF-8".to_owned()));
+        }
         let tests = tests(written.test, &written.run, &files, load)?;
         let (points, index_base) = (written.points.unwrap_or_default(), written.run.index_base.0);
         Ok(Self { files, points, warnings: written.warnings, requirements, tests, index_base, warning })

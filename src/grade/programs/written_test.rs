@@ -1,5 +1,7 @@
 //! A rubric's `[[test]]` and `[run]` tables, and the files that they name.
 
+use std::ops::Range;
+
 use serde::Deserialize;
 use toml::Spanned;
 
@@ -10,7 +12,7 @@ use crate::diagnostics::{Diagnostic, Severity};
 use crate::grade::marks::Points;
 use crate::printing::escape::printable;
 use crate::printing::words::quote;
-use crate::source::{ReadError, Source};
+use crate::source::{ReadError, Source, Span};
 
 const DEFAULT_STEPS: u64 = 100_000_000;
 
@@ -31,7 +33,7 @@ pub(super) struct WrittenRun {
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields, expecting = "a [[test]] table")]
 pub(super) struct WrittenTest {
-    name: Option<String>,
+    name: Option<Spanned<String>>,
     points: Spanned<Points>,
     file: Option<Spanned<String>>,
     input: Option<String>,
@@ -43,6 +45,13 @@ pub(super) struct WrittenTest {
     max_steps: Option<Steps>,
     #[serde(default)]
     hidden: bool,
+}
+
+impl WrittenTest {
+    /// The place of a name that was decoded by a guess, and would be garbled in every report.
+    pub fn misread_name(&self, rubric: &Source) -> Option<Range<usize>> {
+        self.name.as_ref().map(Spanned::span).filter(|name| rubric.may_be_misread(Span::of(name.clone())))
+    }
 }
 
 #[derive(Clone, Copy, Deserialize)]
@@ -112,7 +121,9 @@ fn test(
         (Some(_), Some(_)) => return refuse("a test has `input` or `input_file`, not both"),
     };
     let mut test = Test {
-        title: written.name.map_or_else(|| format!("test {number}"), |name| format!("test: {}", printable(&name))),
+        title: written
+            .name
+            .map_or_else(|| format!("test {number}"), |name| format!("test: {}", printable(name.get_ref()))),
         points: written.points.into_inner(),
         file: written.file.map(|file| expected_file(files, &file)).transpose()?,
         input,
