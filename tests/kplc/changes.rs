@@ -16,10 +16,16 @@ fn diff(folder: &Path, path: &str) -> (Vec<u8>, Option<String>) {
 
 #[test]
 fn the_count_of_fixes_does_not_stop_with_the_errors_shown() {
-    let text = format!("PROGRAM p;\nBEGIN\n{}END.\n", "  CALL WRITELN();\n".repeat(150));
-    for flags in [&[][..], &["--syntax-only"], &["--max-errors", "0"], &["--diff"]] {
+    let cases: [(usize, &[&str]); 4] = [
+        (101, &[]),
+        (5, &["--max-errors", "0"]),
+        (5, &["--max-errors", "2", "--syntax-only"]),
+        (5, &["--max-errors", "2", "--diff"]),
+    ];
+    for (count, flags) in cases {
+        let text = format!("PROGRAM p;\nBEGIN\n{}END.\n", "  CALL WRITELN();\n".repeat(count));
         let stderr = kplc_with_input(&[&["check", "-"], flags].concat(), &text).stderr;
-        assert!(stderr.ends_with("150 errors; --fix can mend 150\n"), "{flags:?}: {stderr}");
+        assert!(stderr.ends_with(&format!("{count} errors; --fix can mend {count}\n")), "{flags:?}: {stderr}");
     }
 }
 
