@@ -60,6 +60,7 @@ async function run(clicked) {
   const options = vscode.workspace.getConfiguration("kpl").get("runArguments", /** @type {string[]} */ ([]));
   const execution = new vscode.ProcessExecution(kplc, ["run", ...options, "--", basename(file)], { cwd: dirname(file) });
   const task = new vscode.Task({ type: "kpl" }, vscode.TaskScope.Workspace, basename(file), "KPL", execution, []);
-  task.presentationOptions = { focus: true, clear: true };
+  // That message would be written over a last line of output that has no line break.
+  task.presentationOptions = { focus: true, clear: true, showReuseMessage: false };
   await vscode.tasks.executeTask(task);
 }
