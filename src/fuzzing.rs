@@ -109,3 +109,32 @@ pub fn rubric(bytes: &[u8]) {
         Err(mistake) => drop(Report::new(&source, vec![*mistake]).render(Format::Human, false).unwrap()),
     }
 }
+
+/// Bytes as a binary; as a binary in shorthand, which gets past the reader; and as a program, if they are one.
+pub fn machine(bytes: &[u8]) {
+    use crate::{Executable, IndexBase, Limits};
+    let limits = Limits::default().with_steps(3000).with_stack(3000).with_output(100);
+    // An operand is small, or else near an end of the range.
+    let operand =
+        |byte: u8| if byte < 0xf0 { i32::from(byte) - 8 } else { i32::MIN.wrapping_add(0xf7 - i32::from(byte)) };
+    let instructions = bytes.as_chunks().0.iter().map(|&[code, p, q]| [i32::from(code % 31), operand(p), operand(q)]);
+    let expanded: Vec<u8> = instructions.flatten().flat_map(i32::to_le_bytes).collect();
+    for binary in [bytes, &expanded] {
+        let Ok(program) = Executable::from_binary(binary) else { continue };
+        assert_eq!(program.to_binary(), binary);
+        let run = program.run(b"12 -3 x", limits);
+        assert!(run.steps <= limits.steps && run.output.len() <= limits.output);
+        run.error.map(|error| error.render("fuzz.bin", None, false).unwrap());
+    }
+
+    let Ok(source) = Source::from_bytes("fuzz.kpl", bytes.to_vec()) else { return };
+    let Ok(program) = crate::compile(&source, IndexBase::Zero) else { return };
+    let fast = program.run(b"12 -3 x", limits);
+    let (mut trace, mut recording) = (program.trace(|_| ()).unwrap(), program.recording().unwrap());
+    let (mut input, mut output) = (&b"12 -3 x"[..], Vec::new());
+    let watch = |machine: &mut _| program.drive_observed(machine, vec![&mut trace, &mut recording]);
+    let (steps, error) = program.run_with(&mut input, &mut output, limits, watch).unwrap();
+    assert_eq!((fast.output, fast.steps, &fast.error), (output, steps, &error), "the fast path differs");
+    let shown = error.map(|error| error.render("fuzz.kpl", Some(&source), false).unwrap());
+    recording.page(shown.as_deref()).unwrap();
+}

@@ -1,7 +1,8 @@
-//! Times the `kplc` binary against its baselines: `cargo bench --bench speed [-- MEGABYTES]`.
-//! Needs `tcc` on the path as a baseline, and GNU `time` for memory.
+//! Times the `kplc` binary against its baselines: `cargo bench --bench speed [-- [MEGABYTES] [PART...]]`.
+//! Needs `tcc` and `lua5.4` on the path as baselines, and GNU `time` for memory.
 
 mod programs;
+mod running;
 
 use std::fs;
 use std::path::Path;
@@ -67,9 +68,11 @@ fn growth(folder: &Path, size: usize) {
         let slips: String = program.split_inclusive('\n').enumerate().map(slip).collect();
         fs::write(folder.join(format!("{name}-slips.kpl")), slips).unwrap();
         fs::write(folder.join(format!("{name}-valid.kpl")), program).unwrap();
+        fs::write(folder.join(format!("{name}-ending.kpl")), running::program_that_ends(size)).unwrap();
     }
-    let valid = ["check", "ast", "lab parser", "lab frames"].map(|command| (command, "valid"));
-    for (command, kind) in valid.into_iter().chain([("check --max-errors 0", "slips")]) {
+    let valid = ["check", "ast", "ast --types", "lab parser", "lab frames", "build -o big.bin", "fmt --check"];
+    let others = [("run", "ending"), ("check --max-errors 0", "slips")];
+    for (command, kind) in valid.map(|command| (command, "valid")).into_iter().chain(others) {
         let files = ["small", "large"].map(|name| format!("{name}-{kind}.kpl"));
         let words = files
             .each_ref()
@@ -109,8 +112,15 @@ fn small_files(folder: &Path) {
 fn main() {
     let size = std::env::args().find_map(|word| word.parse().ok()).unwrap_or(20) * 1_000_000;
     let folder = tempfile::tempdir().unwrap();
-    // These come first, before the system has large files to write out on one of the cores.
-    small_files(folder.path());
-    against_tcc(folder.path(), size);
-    growth(folder.path(), size);
+    let folder = folder.path();
+    let parts: [(&str, &dyn Fn()); 4] = [
+        // This comes first, before the system has large files to write out on one of the cores.
+        ("small", &|| small_files(folder)),
+        ("lua", &|| running::against_lua(folder)),
+        ("tcc", &|| against_tcc(folder, size)),
+        ("growth", &|| growth(folder, size)),
+    ];
+    let is_named = |name: &str| std::env::args().any(|word| word == name);
+    let is_all = !parts.iter().any(|(name, _)| is_named(name));
+    parts.iter().filter(|(name, _)| is_all || is_named(name)).for_each(|(_, part)| part());
 }

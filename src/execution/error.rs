@@ -15,6 +15,9 @@ use crate::source::Source;
 const INNERMOST_CALLS: usize = 5;
 const OUTERMOST_CALLS: usize = 3;
 
+/// So many calls are to blame for a full stack, even if an array takes more of it.
+const DEEP_RECURSION: usize = 1000;
+
 /// What stopped a running program.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -84,7 +87,9 @@ impl Origin<'_> {
             tally[number].get_or_insert((frame, 0)).1 += 1;
         }
         let size = |frame: &Frame| self.table[frame.routine.scope].size;
-        match tally.into_iter().flatten().max_by_key(|(frame, calls)| u64::from(size(frame)) * *calls as u64) {
+        let blame =
+            |(frame, calls): &(Frame, usize)| (*calls >= DEEP_RECURSION, u64::from(size(frame)) * *calls as u64);
+        match tally.into_iter().flatten().max_by_key(blame) {
             Some((frame @ Frame { call: Some(call), routine, .. }, calls @ 2..)) => {
                 (call, Some(Cause::Recursion { routine: routine.name, calls, frame: size(&frame) }))
             }

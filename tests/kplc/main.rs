@@ -1,5 +1,6 @@
 //! Tests through the public library and the binary. They form one program, so that they link once.
 
+mod binaries;
 mod changes;
 mod editor;
 mod files;
@@ -17,7 +18,9 @@ mod properties;
 mod recovery;
 mod released;
 mod run;
+mod running;
 mod semantics;
 mod suite;
 mod syntax;
 mod usage;
+mod watching;
