@@ -1,16 +1,18 @@
 //! A running program's input and output.
 
-use std::io::{BufRead, BufReader, ErrorKind, Read, Write};
+use std::io::{self, BufRead, BufReader, ErrorKind, Read, Write};
+
+use encoding_rs::{Encoding, UTF_8};
+use encoding_rs_io::DecodeReaderBytes;
 
 use super::Stop;
 use crate::diagnostics::problems::running::{Fault, Wanted};
 
 /// How much of what is no number a message quotes.
 const LONGEST_WORD: usize = 64;
-const BYTE_ORDER_MARK: &[u8] = "\u{feff}".as_bytes();
 
 pub(crate) struct Streams<'a> {
-    input: BufReader<&'a mut dyn Read>,
+    input: BufReader<Box<dyn Read + 'a>>,
     output: &'a mut dyn Write,
     /// How many more bytes may be written.
     room: usize,
@@ -25,7 +27,7 @@ fn is_space(byte: u8) -> bool {
 
 impl<'a> Streams<'a> {
     pub fn new(input: &'a mut dyn Read, output: &'a mut dyn Write, room: usize) -> Self {
-        Self { input: BufReader::new(input), output, room, has_read: false, copy: None }
+        Self { input: BufReader::new(Box::new(input)), output, room, has_read: false, copy: None }
     }
 
     pub fn flush(&mut self) -> Result<(), Stop> {
@@ -51,24 +53,31 @@ impl<'a> Streams<'a> {
         Ok(byte)
     }
 
-    /// Notepad and PowerShell start a text with a mark that nobody typed.
-    fn skip_byte_order_mark(&mut self) -> Result<(), Stop> {
-        if !std::mem::replace(&mut self.has_read, true) {
-            self.peek()?;
-            if self.input.buffer().starts_with(BYTE_ORDER_MARK) {
-                self.input.consume(BYTE_ORDER_MARK.len());
+    /// Notepad and PowerShell start a text with a mark that nobody typed, and may save it as UTF-16.
+    /// Only what has arrived is looked at, since someone who types `5` and Enter must not be waited for.
+    fn heed_byte_order_mark(&mut self) -> Result<(), Stop> {
+        if std::mem::replace(&mut self.has_read, true) {
+            return Ok(());
+        }
+        self.peek()?;
+        match Encoding::for_bom(self.input.buffer()) {
+            Some((encoding, length)) if encoding == UTF_8 => self.input.consume(length),
+            Some(_) => {
+                let utf16 = std::mem::replace(&mut self.input, BufReader::new(Box::new(io::empty())));
+                self.input = BufReader::new(Box::new(DecodeReaderBytes::new(utf16)));
             }
+            None => {}
         }
         Ok(())
     }
 
     pub fn read_char(&mut self) -> Result<i32, Stop> {
-        self.skip_byte_order_mark()?;
+        self.heed_byte_order_mark()?;
         Ok(self.take_if(|_| true)?.ok_or(Fault::InputEnded(Wanted::Character))?.into())
     }
 
     pub fn read_integer(&mut self) -> Result<i32, Stop> {
-        self.skip_byte_order_mark()?;
+        self.heed_byte_order_mark()?;
         while self.take_if(is_space)?.is_some() {}
         self.peek()?.ok_or(Fault::InputEnded(Wanted::Number))?;
         let sign = self.take_if(|byte| matches!(byte, b'+' | b'-'))?;

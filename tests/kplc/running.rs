@@ -97,6 +97,16 @@ fn input_is_read_as_on_the_course_machine_or_refused() {
 }
 
 #[test]
+fn input_that_is_marked_as_utf16_is_read_as_its_text() {
+    let source = source(&program("", "CALL WRITEI(READI); FOR n := 1 TO 4 DO CALL WRITEC(READC); CALL WRITEI(READI)"));
+    let program = kplc::compile(&source, IndexBase::Zero).unwrap();
+    for bytes_of in [u16::to_le_bytes, u16::to_be_bytes] {
+        let input: Vec<u8> = "\u{feff}12xố -34\r\n".encode_utf16().flat_map(bytes_of).collect();
+        assert_eq!(program.run(&input, Limits::default()).output, "12xố-34".as_bytes());
+    }
+}
+
+#[test]
 fn each_dimension_is_checked() {
     for (statement, base, expected) in [
         ("n := a(.READI.)", IndexBase::Zero, "the index 9 is outside `a`, which runs from 0 to 8"),
