@@ -1,6 +1,6 @@
 use std::path::PathBuf;
 
-use super::build::CodeArguments;
+use super::compiling::CodeArguments;
 use super::{Console, Outcome, Status};
 use crate::Code;
 use crate::lab::{self, Stage, Subroutines};

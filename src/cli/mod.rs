@@ -3,6 +3,7 @@
 mod ast;
 mod build;
 mod check;
+mod compiling;
 mod completions;
 mod console;
 mod explain;

@@ -3,13 +3,13 @@ use std::fs::File;
 use std::io::{self, IsTerminal, Read, Write};
 use std::path::{Path, PathBuf};
 
-use super::build::{CodeArguments, keep_apart, save};
+use super::compiling::{CodeArguments, keep_apart, save};
 use super::console::{is_standard_input, name_of};
 use super::{Console, Failure, Outcome, Status};
-use crate::diagnostics::problems::running::amount;
-use crate::diagnostics::render::{Counts, Report};
-use crate::execution::{MOST_INSTRUCTIONS, Observer, Recording, StreamError};
+use crate::diagnostics::render::Report;
+use crate::execution::{Observer, Recording, StreamError};
 use crate::printing::escape::printable;
+use crate::printing::words::amount;
 use crate::{Executable, Limits, MAX_FILE_SIZE, ReadError, Source};
 
 #[derive(clap::Args)]
@@ -63,10 +63,7 @@ impl Run {
         let path = &*name_of(&self.file);
         let (report, status) = match read_bytes(&self.file).map(|bytes| Executable::from_binary(&bytes)) {
             Ok(Ok(executable)) => return Ok(executable),
-            Ok(Err(malformed)) => {
-                let counts = Counts { errors: 1, warnings: 0 };
-                (Report { path, source: None, diagnostics: vec![*malformed], counts }, Status::Rejected)
-            }
+            Ok(Err(malformed)) => (Report::of_error(path, None, *malformed), Status::Rejected),
             Err(error) => (Report::unreadable(path, &error), Status::Failed),
         };
         console.report(&report)?;
@@ -117,12 +114,8 @@ impl Run {
 fn write_page(recording: &Recording, error: Option<&str>, path: &Path) -> Result<String, Failure> {
     let page = recording.page(error).map_err(|error| Failure::Message(format!("cannot make the page: {error}")))?;
     save(path, page.as_bytes())?;
-    let part = if recording.is_cut() {
-        format!(", with the first {}", amount(MOST_INSTRUCTIONS as u64, "instruction"))
-    } else {
-        String::new()
-    };
-    Ok(format!("wrote {}{part}\n", printable(&path.to_string_lossy())))
+    let part = recording.cut_after().map(|count| format!(", with the first {}", amount(count as u64, "instruction")));
+    Ok(format!("wrote {}{}\n", printable(&path.to_string_lossy()), part.unwrap_or_default()))
 }
 
 fn open(path: &Path) -> io::Result<Box<dyn Read>> {

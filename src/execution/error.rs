@@ -6,9 +6,10 @@ use std::io;
 use super::Origin;
 use super::frames::Frame;
 use crate::diagnostics::Diagnostic;
-use crate::diagnostics::problems::running::{Cause, Dimension, Fault, Scene, amount};
-use crate::diagnostics::render::{Counts, Format, Report};
+use crate::diagnostics::problems::running::{Cause, Dimension, Fault, Scene};
+use crate::diagnostics::render::{Format, Report};
 use crate::machine::{Guard, Machine};
+use crate::printing::words::amount;
 use crate::source::Source;
 
 /// A long chain of calls is shown by its two ends.
@@ -58,8 +59,7 @@ impl RunError {
 
     /// As `kplc run` shows it. A binary has a `path` but no `source`.
     pub(crate) fn render(&self, path: &str, source: Option<&Source>, colour: bool) -> io::Result<String> {
-        let counts = Counts { errors: 1, warnings: 0 };
-        let report = Report { path, source, diagnostics: vec![self.diagnostic.clone()], counts };
+        let report = Report::of_error(path, source, self.diagnostic.clone());
         let drawn = String::from_utf8_lossy(&report.render(Format::Human, colour)?).trim_end().to_owned() + "\n";
         let gap = if self.calls.is_empty() { "" } else { "\n" };
         Ok(self.calls.iter().fold(drawn + gap, |text, call| text + "  " + call + "\n"))

@@ -11,7 +11,7 @@ use std::sync::OnceLock;
 
 pub use error::RunError;
 pub(crate) use observer::Observer;
-pub(crate) use page::{MOST_INSTRUCTIONS, Recording};
+pub(crate) use page::Recording;
 
 use crate::analysis::{Analysis, Annotated, annotate};
 use crate::codegen::{self, Generated, IndexBase, SourceMap};

@@ -5,8 +5,8 @@ use std::fmt::Write;
 use super::frames::{Frame, show};
 use super::observer::{Interest, Observer};
 use super::{Executable, Origin};
-use crate::diagnostics::problems::running::amount;
 use crate::machine::{Guard, Machine, Opcode, Stop, header};
+use crate::printing::words::amount;
 use crate::semantics::{Entry, Kind};
 
 const MOST_CALLS: usize = 10_000;

@@ -2,7 +2,7 @@
 
 use crate::diagnostics::{Code, Diagnostic};
 use crate::nesting::MAX_NESTING;
-use crate::printing::words::{counted, quote};
+use crate::printing::words::{amount, counted, grouped, quote};
 use crate::source::Span;
 
 /// What the machine could not do.
@@ -76,15 +76,6 @@ pub(crate) struct Dimension {
     pub number: Option<u32>,
     pub first: i32,
     pub length: u32,
-}
-
-/// 1,234,567
-fn grouped(number: u64) -> String {
-    if number < 1000 { number.to_string() } else { format!("{},{:03}", grouped(number / 1000), number % 1000) }
-}
-
-pub(crate) fn amount(number: u64, noun: &str) -> String {
-    format!("{} {noun}{}", grouped(number), if number == 1 { "" } else { "s" })
 }
 
 impl Fault {

@@ -52,6 +52,10 @@ impl<'a> Report<'a> {
         Self { path: source.name(), source: Some(source), diagnostics, counts }
     }
 
+    pub fn of_error(path: &'a str, source: Option<&'a Source>, error: Diagnostic) -> Self {
+        Self { path, source, diagnostics: vec![error], counts: Counts { errors: 1, warnings: 0 } }
+    }
+
     pub fn unreadable(path: &'a str, error: &ReadError) -> Self {
         let new = |code| Diagnostic::new(code, Span::default(), error.to_string());
         let diagnostic = match error {
@@ -62,7 +66,7 @@ impl<'a> Report<'a> {
             }
             ReadError::NoPrograms => new(Code::NO_PROGRAMS),
         };
-        Self { path, source: None, diagnostics: vec![diagnostic], counts: Counts { errors: 1, warnings: 0 } }
+        Self::of_error(path, None, diagnostic)
     }
 
     /// How many diagnostics were left out.

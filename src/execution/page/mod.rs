@@ -6,7 +6,7 @@ mod recording;
 use minijinja::{Environment, context};
 use serde_json::json;
 
-pub(crate) use recording::{MOST_INSTRUCTIONS, Recording};
+pub(crate) use recording::Recording;
 
 use crate::printing::escape::{printable, printable_lines};
 

@@ -6,7 +6,7 @@ use crate::execution::observer::{Interest, Observer};
 use crate::execution::{Executable, Origin};
 use crate::machine::{Guard, Instruction, Machine, Opcode, Stop, header};
 
-pub(crate) const MOST_INSTRUCTIONS: usize = 100_000;
+const MOST_INSTRUCTIONS: usize = 100_000;
 
 pub(crate) struct Recording<'a> {
     pub(super) origin: &'a Origin<'a>,
@@ -48,8 +48,9 @@ impl Observer for Recording<'_> {
 }
 
 impl Recording<'_> {
-    pub(crate) fn is_cut(&self) -> bool {
-        self.is_cut
+    /// How many instructions it holds, if the run had more.
+    pub(crate) fn cut_after(&self) -> Option<usize> {
+        self.is_cut.then_some(MOST_INSTRUCTIONS)
     }
 
     fn words_just_set(&mut self, machine: &Machine) -> Vec<usize> {
