@@ -1,0 +1,147 @@
+//! Seeds slips into the examples, and counts how often each is reported once: `cargo bench --bench recovery`.
+
+use std::fs;
+use std::ops::Range;
+
+use fastrand::Rng;
+use kplc::{Analysis, Diagnostic, Node, Severity, Source, Span, Token, TokenKind};
+
+const CASES: usize = 1000;
+/// Two mistakes in one program stand at least this many tokens apart.
+const APART: usize = 20;
+const STRAYS: &str = "BEGIN END IF THEN ELSE WHILE DO FOR TO CALL VAR OF ; : . , := = < + * ( ) (. .) x 7";
+const UNDECLARED: &str = "undeclared";
+
+/// Puts `text` in the place of some bytes of a program.
+#[derive(Clone)]
+struct Mistake {
+    token: usize,
+    bytes: Range<usize>,
+    text: String,
+}
+
+struct Example<'a> {
+    source: &'a Source,
+    tokens: Vec<Token<'a>>,
+}
+
+impl Example<'_> {
+    fn with(&self, mistakes: &[&Mistake]) -> Source {
+        let (mut text, mut mistakes) = (self.source.text().to_owned(), mistakes.to_vec());
+        mistakes.sort_by_key(|mistake| mistake.token);
+        mistakes.iter().rev().for_each(|mistake| text.replace_range(mistake.bytes.clone(), &mistake.text));
+        Source::new("case.kpl", text).unwrap()
+    }
+
+    fn replace(&self, token: usize, text: String) -> Mistake {
+        let Span { start, end } = self.tokens[token].span;
+        Mistake { token, bytes: start as usize..end as usize, text }
+    }
+
+    /// One token dropped, added, replaced or misspelt, so that the program does not parse.
+    fn slip(&self, random: &mut Rng) -> Mistake {
+        let strays: Vec<&str> = STRAYS.split(' ').collect();
+        let way = random.u8(..4);
+        loop {
+            let (token, stray) = (random.usize(..self.tokens.len()), random.choice(&strays).unwrap());
+            let Token { kind, text, .. } = self.tokens[token];
+            let mut letters: Vec<char> = text.chars().collect();
+            let slipped = match way {
+                0 => " ".to_owned(),
+                1 => format!("{text} {stray} "),
+                2 => format!(" {stray} "),
+                _ if kind == TokenKind::Ident || letters.len() < 3 || !letters[0].is_alphabetic() => continue,
+                _ => {
+                    let at = random.usize(1..letters.len());
+                    if random.bool() {
+                        letters.swap(at - 1, at)
+                    } else {
+                        _ = letters.remove(at)
+                    }
+                    letters.into_iter().collect()
+                }
+            };
+            let mistake = self.replace(token, slipped);
+            if !kplc::parse(&self.with(&[&mistake])).is_valid() {
+                return mistake;
+            }
+        }
+    }
+
+    /// One use of a name, changed to a name that nothing declares.
+    fn wrong_name(&self, random: &mut Rng) -> Mistake {
+        loop {
+            let mistake = self.replace(random.usize(..self.tokens.len()), UNDECLARED.to_owned());
+            let source = self.with(&[&mistake]);
+            if kplc::parse(&source).is_valid() && names_the_undeclared(&kplc::check(&source)) {
+                return mistake;
+            }
+        }
+    }
+
+    /// Whether one of an error's labels is on the line of the slip, or of a token beside it.
+    fn points_at(&self, slip: &Mistake, error: &Diagnostic, source: &Source) -> bool {
+        let line_of = |token: usize| self.tokens[token.min(self.tokens.len() - 1)].position.line;
+        let lines = line_of(slip.token.saturating_sub(1))..=line_of(slip.token + 1);
+        let mut spans = error.related.iter().map(|label| label.span).chain([error.span]);
+        spans.any(|span| lines.contains(&source.position(span.start).line))
+    }
+}
+
+fn errors(analysis: &Analysis) -> Vec<Diagnostic> {
+    analysis.diagnostics().filter(|diagnostic| diagnostic.code.severity() == Severity::Error).collect()
+}
+
+fn names_the_undeclared(analysis: &Analysis) -> bool {
+    errors(analysis).iter().any(|error| error.message.contains(&format!("`{UNDECLARED}`")))
+}
+
+fn outline(node: Node) -> String {
+    let children: String = node.children().into_iter().map(outline).collect();
+    format!("({:?} {:?} {children})", node.kind(), node.text())
+}
+
+/// What is counted, for one slip and two other mistakes apart from it.
+fn outcomes(example: &Example, slip: &Mistake, second: &Mistake, name: &Mistake) -> [(&'static str, bool); 7] {
+    let slipped = example.with(&[slip]);
+    let found = errors(&kplc::check(&slipped));
+    let is_meant = |fixed: Source| {
+        let parsed = kplc::parse(&fixed);
+        parsed.is_valid() && outline(parsed.tree()) == outline(kplc::parse(example.source).tree())
+    };
+    let restores = kplc::fix(&slipped).map(is_meant);
+    [
+        ("one slip gives one syntax error", errors(&kplc::parse(&slipped)).len() == 1),
+        ("one slip gives one error with all checks on", found.len() == 1),
+        ("that error also marks the slip's place", found.len() == 1 && example.points_at(slip, &found[0], &slipped)),
+        ("two slips give two errors", errors(&kplc::check(&example.with(&[slip, second]))).len() == 2),
+        ("a slip does not hide an undeclared name", names_the_undeclared(&kplc::check(&example.with(&[slip, name])))),
+        ("--fix restores the tree", restores == Some(true)),
+        ("--fix restores it or leaves the file alone", restores != Some(false)),
+    ]
+}
+
+fn main() {
+    let folder = fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/kpl-examples")).unwrap();
+    let mut paths: Vec<_> = folder.map(|entry| entry.unwrap().path()).collect();
+    paths.retain(|path| path.extension().is_some_and(|ending| ending == "kpl"));
+    paths.sort();
+    let read = |path| Source::new("example.kpl", fs::read_to_string(path).unwrap()).unwrap();
+    let sources: Vec<Source> = paths.iter().map(read).collect();
+    let examples: Vec<_> =
+        sources.iter().map(|source| Example { source, tokens: kplc::tokens(source).collect() }).collect();
+
+    let mut random = Rng::with_seed(1);
+    let mut cases = Vec::new();
+    while cases.len() < CASES {
+        let example = random.choice(&examples).unwrap();
+        let (slip, second, name) =
+            (example.slip(&mut random), example.slip(&mut random), example.wrong_name(&mut random));
+        if [&second, &name].iter().all(|other| other.token.abs_diff(slip.token) >= APART) {
+            cases.push(outcomes(example, &slip, &second, &name));
+        }
+    }
+    for (index, (what, _)) in cases[0].iter().enumerate() {
+        println!("{what}: {} of {CASES}", cases.iter().filter(|case| case[index].1).count());
+    }
+}
