@@ -102,10 +102,22 @@ fn check_with<T>(
         let first = muted.get(muted.partition_point(|error| error.span.start < region.start));
         first.filter(|error| error.span.start <= region.end).into_iter().for_each(|error| finding.learn_from(error));
     }
+    doubt_fixes_against_layout(&mut findings, &checked);
     // A warning about a recovered tree could be false.
     let is_recovered = !findings.is_empty();
     findings.extend(checked.into_iter().filter(|finding| !finding.is_echo() && (finding.is_error() || !is_recovered)));
     (Analysis::new(source, ast, table, findings, most_errors), answers)
+}
+
+/// Where the layout shows another grouping than the tree has, a fix would make the wrong program valid.
+fn doubt_fixes_against_layout(findings: &mut [Finding], checked: &[Finding]) {
+    for misleading in checked.iter().filter_map(Finding::misleading_text) {
+        let first = findings.partition_point(|finding| finding.span.start < misleading.start);
+        findings[first..]
+            .iter_mut()
+            .take_while(|finding| finding.span.start <= misleading.end)
+            .for_each(Finding::doubt_fix);
+    }
 }
 
 /// What [`check`] would report, for a caller that needs no tree. A `limit` above [`MOST_ERRORS`] raises that.

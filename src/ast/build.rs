@@ -153,7 +153,7 @@ impl Nodes {
 
     pub fn procedure_call(&mut self, name: Ident, arguments: List<Expr>) -> StatementKind {
         if name.name == Name::MISSING {
-            return StatementKind::Error { expressions: arguments, statements: List::EMPTY };
+            return StatementKind::Error(arguments);
         }
         StatementKind::Call(self.applied.add(Applied { name, to: arguments }))
     }

@@ -123,10 +123,7 @@ pub(crate) enum StatementKind {
         body: Id<Statement>,
     },
     /// Not KPL. Its parts are kept so that they can still be checked.
-    Error {
-        expressions: List<Expr>,
-        statements: List<Statement>,
-    },
+    Error(List<Expr>),
 }
 
 #[derive(Clone, Copy, Debug)]

@@ -136,7 +136,7 @@ impl<'a> Node<'a> {
                 StatementKind::If { .. } => (NodeKind::If, None),
                 StatementKind::While { .. } => (NodeKind::While, None),
                 StatementKind::For { .. } => (NodeKind::For, None),
-                StatementKind::Error { .. } => (NodeKind::Error, None),
+                StatementKind::Error(_) => (NodeKind::Error, None),
             },
             Item::Expr(expr) => match expr.kind {
                 ExprKind::Name(Name::MISSING) | ExprKind::Error(_) => (NodeKind::Error, None),
@@ -222,9 +222,7 @@ impl<'a> Node<'a> {
                         body("do", it),
                     ]
                 }
-                StatementKind::Error { expressions: values, statements: list } => {
-                    expressions(values).chain(statements(list)).collect()
-                }
+                StatementKind::Error(parts) => expressions(parts).collect(),
             },
             Item::Expr(it) => match it.kind {
                 ExprKind::Number(_) | ExprKind::Char(_) | ExprKind::Name(_) => Vec::new(),

@@ -20,7 +20,7 @@ impl Generator<'_> {
         let nodes = self.nodes;
         let head = |last: Id<Expr>| Span::new(span.start, nodes[last].span.end);
         match kind {
-            StatementKind::Empty | StatementKind::Error { .. } => {}
+            StatementKind::Empty | StatementKind::Error(_) => {}
             StatementKind::Group(statements) => self.nested(|it| it.statements(statements)),
             StatementKind::Assign { target, value } => {
                 self.start_statement(span);

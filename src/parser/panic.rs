@@ -11,7 +11,8 @@ use crate::diagnostics::problems::Expected;
 use crate::scanner::TokenKind::{self, *};
 use crate::scanner::TokenSet;
 
-const AMONG_STATEMENTS: TokenSet = FIRST_STATEMENT.with(&[Semicolon, End]);
+const CLOSES_STATEMENTS: TokenSet = TokenSet::of(&[End]);
+const AMONG_STATEMENTS: TokenSet = FIRST_STATEMENT.union(CLOSES_STATEMENTS).with(&[Semicolon]);
 
 impl<O: Observer> Parser<'_, O> {
     /// Skips to one of the `anchors`, and parses on from there. A token of `outer` is left to an enclosing list.
@@ -42,7 +43,7 @@ impl<O: Observer> Parser<'_, O> {
     /// Consumes the `;` after a statement. False if the list ends.
     #[inline(always)]
     pub fn next_statement(&mut self) -> bool {
-        self.eat(Semicolon) || !self.at(End) && self.find_next_statement()
+        self.eat(Semicolon) || !self.at_any(CLOSES_STATEMENTS) && self.find_next_statement()
     }
 
     #[cold]

@@ -75,7 +75,7 @@ pub(super) enum Rank {
     Sure,
     /// A repair wins if it gets the parser well further.
     Likely,
-    /// A repair wins if it gets the parser as far.
+    /// A likely repair wins if it gets the parser as far.
     Unlikely,
 }
 

@@ -64,15 +64,13 @@ pub(super) fn mend(text: &str, tokens: &mut Vec<Token>) -> Notes {
     notes
 }
 
-/// How far a repair must get the parser to be believed over a habit that gets it to `reach`.
-fn to_beat(scene: &Scene, rank: Rank, reach: Reach) -> u64 {
-    let next_halt = scene.find(scene.at, |next| scene.offset(next) >= reach);
-    match (rank, next_halt) {
-        (Rank::Unlikely, _) => reach.into(),
-        // The next halt may be another mistake, which a wrong repair stumbles a little way into.
-        (_, Some(halt)) => u64::from(scene.offset(halt + repair::CONVINCING_RUN)) + 1,
-        (_, None) => u64::from(reach) + 1,
+fn beats(scene: &Scene, (repair, further): &(Mend, Reach), (habit, reach): &(Mend, Reach)) -> bool {
+    if habit.rank == Rank::Unlikely && repair.rank != Rank::Unlikely {
+        return further >= reach;
     }
+    // The habit's next halt may be another mistake, which a wrong repair stumbles a little way into.
+    let next_halt = scene.find(scene.at, |next| scene.offset(next) >= *reach);
+    next_halt.map_or(further > reach, |halt| scene.is_past(*further, halt + repair::CONVINCING_RUN))
 }
 
 /// Offsets up to which a guess still casts its shadow.
@@ -94,13 +92,13 @@ impl Trust {
         };
         let habit = match habits::recognise(scene).find_map(advancing) {
             Some((habit, _)) if habit.rank == Rank::Sure => return Some(habit),
+            Some((habit, Reach::MAX)) if habit.rank == Rank::Likely => return Some(habit),
             other => other,
         };
-        let mut mend = match (habit, repair::choose(scene, prober)) {
+        let repair = repair::choose(scene, prober, habit.as_ref().is_some_and(|(habit, _)| habit.rank == Rank::Likely));
+        let mut mend = match (habit, repair) {
             (Some((habit, _)), None) => return Some(habit),
-            (Some((habit, reach)), Some((_, further))) if u64::from(further) < to_beat(scene, habit.rank, reach) => {
-                return Some(habit);
-            }
+            (Some(habit), Some(repair)) if !beats(scene, &repair, &habit) => return Some(habit.0),
             (_, Some((repair, _))) => repair,
             (None, None) => {
                 let (mut panic, _) = advancing(fallback::panic(scene, prober))?;

@@ -52,7 +52,8 @@ pub(crate) fn parse_faulty<'a>(
     most_errors: usize,
 ) -> Parsed {
     scanner.move_to(start);
-    let LenientScan { mut tokens, findings: mut lexical, cut } = lenient::scan(text, scanner, halt.span(), most_errors);
+    let LenientScan { mut tokens, findings: mut lexical, lost_names: defined, cut } =
+        lenient::scan(text, scanner, halt.span(), most_errors);
     if start > 0 {
         let heading = [TokenKind::Program, TokenKind::Ident, TokenKind::Semicolon];
         tokens.splice(0..0, heading.map(|kind| Token::new(kind, Span::empty(start))));
@@ -72,7 +73,7 @@ pub(crate) fn parse_faulty<'a>(
     let mut findings = one_for_each_place(lexical, syntax);
     report_on_the_line_of(halt, &mut findings, text);
     findings.iter_mut().for_each(|finding| finding.keep_comments(text));
-    let damage = Damage::new(doubts, lost_names, tokens, &ast);
+    let damage = Damage::new(doubts, [lost_names, defined].concat(), tokens, &ast);
     Parsed { ast, findings, damage }
 }
 

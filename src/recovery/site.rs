@@ -41,6 +41,7 @@ fn site_of(spelling: &str, rule: Rule, previous: Option<TokenKind>) -> Option<Si
         (Block, "BEGIN") => Site::BeforeStatements,
         (Block | GroupSt, ";") => Site::AfterStatement,
         (Block | GroupSt, "END") => Site::AfterStatements,
+        (ForSt, ":=") => Site::AfterCounter,
         (_, ":=") => Site::AfterTarget,
         (ForSt, "TO") => Site::AfterFirstValue,
         (ForSt, "DO") => Site::AfterLastValue,

@@ -34,6 +34,10 @@ impl<R: Recorder> Checker<'_, R> {
         for (index, argument) in matched.iter().enumerate() {
             let parameter = self.table[routine.parameter(index)];
             let Kind::Parameter { data_type, by_reference, .. } = parameter.kind else { continue };
+            if data_type == Type::Unknown {
+                self.check_loosely(std::slice::from_ref(argument));
+                continue;
+            }
             self.hints.expected = (data_type, argument.span.start);
             let found =
                 if by_reference { self.var_argument(argument, parameter.span) } else { self.value(argument).data_type };

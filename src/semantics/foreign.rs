@@ -5,7 +5,7 @@ use super::{Checker, Recorder};
 use crate::ast::*;
 use crate::diagnostics::problems::{Foreign, Meaning, Use};
 use crate::printing::words::shorten;
-use crate::scanner::Name;
+use crate::scanner::{Name, span_of_next_token};
 
 const MOST_SHOWN: usize = 3;
 const LONGEST_SHOWN: usize = 24;
@@ -31,7 +31,7 @@ impl<R: Recorder> Checker<'_, R> {
     /// Reports a name that is another language's routine. Returns whether it is one.
     #[cold]
     pub(super) fn report_foreign(&mut self, name: Ident, wanted: Use, arguments: &[Expr]) -> bool {
-        let Some(foreign) = Foreign::named(&self.text[name.span]) else { return false };
+        let Some(foreign) = Foreign::named(&self.text[name.span]) else { return self.converts_input(name, arguments) };
         let is_value = matches!(wanted, Use::Value | Use::Function);
         match (foreign, wanted) {
             (Foreign::Read, _) if is_value && self.hints.expected_at(name.span) != Type::Unknown => {}
@@ -43,15 +43,34 @@ impl<R: Recorder> Checker<'_, R> {
         true
     }
 
+    fn shown(&self, value: &Expr) -> String {
+        match value.kind {
+            // It may have been typed in other quotes.
+            ExprKind::Char(character) => shorten(&format!("'{}'", char::from(character)), LONGEST_SHOWN),
+            _ => shorten(&self.text[value.span], LONGEST_SHOWN),
+        }
+    }
+
+    /// Python's `int(input())` is one mistake, which is reported of `input`.
+    fn converts_input(&mut self, name: Ident, arguments: &[Expr]) -> bool {
+        let [Expr { span, .. }] = *arguments else { return false };
+        let inner = &self.text[span_of_next_token(self.text, span.start)];
+        let converts = self.text[name.span].eq_ignore_ascii_case("INT") && Foreign::named(inner) == Some(Foreign::Read);
+        self.hints.expected = (if converts { Type::Integer } else { Type::Unknown }, span.start);
+        converts
+    }
+
     pub(super) fn advise(&mut self, foreign: Foreign, name: Ident, wanted: Use, arguments: &[Expr]) {
         let has_text = arguments.iter().any(is_reported);
         // A string has its own message, unless a habit has taken the whole line over.
-        if has_text && self.damage.at(name.span).is_none() {
+        if has_text && foreign != Foreign::Read && self.damage.at(name.span).is_none() {
             return;
         }
         let letter = |data_type| if data_type == Type::Char { 'C' } else { 'I' };
-        let values = arguments.iter().filter(|value| !is_reported(value)).take(MOST_SHOWN);
-        let mut values = values.map(|it| (shorten(&self.text[it.span], LONGEST_SHOWN), letter(self.likely_type(it))));
+        let is_line_end = |value: &Expr| self.text[value.span].eq_ignore_ascii_case("ENDL");
+        let foreign = if arguments.iter().any(is_line_end) { Foreign::WriteLine } else { foreign };
+        let values = arguments.iter().filter(|value| !is_reported(value) && !is_line_end(value)).take(MOST_SHOWN);
+        let mut values = values.map(|it| (self.shown(it), letter(self.likely_type(it))));
         let mut lines: Vec<String> = match foreign {
             Foreign::Read if wanted != Use::Procedure => {
                 vec![format!("READ{}", letter(self.hints.expected_at(name.span)))]

@@ -26,6 +26,8 @@ pub(super) struct Hints {
     /// Built when first needed.
     declarations: Option<HashMap<Name, Vec<Namesake>>>,
     comparisons_left: usize,
+    /// Whether the lack of truth values has been reported.
+    has_truth: bool,
     /// The type that was last asked of a value, and where that value starts.
     pub expected: (Type, u32),
     /// Those of the last call whose name was looked up.
@@ -48,6 +50,7 @@ impl Hints {
             open_blocks: Vec::new(),
             declarations: None,
             comparisons_left: COMPARISONS,
+            has_truth: false,
             expected: (Type::Unknown, 0),
             arguments: List::EMPTY,
         }
@@ -92,8 +95,15 @@ impl<R: Recorder> Checker<'_, R> {
         {
             return;
         }
+        let is_truth = |word: &&str| self.text[name.span].eq_ignore_ascii_case(word);
+        if ["BOOLEAN", "BOOL", "TRUE", "FALSE"].iter().any(is_truth)
+            && std::mem::replace(&mut self.hints.has_truth, true)
+        {
+            return;
+        }
         let key = (self.scopes.current, name.name);
-        let arguments = if wanted == Use::Procedure { &self.nodes[self.hints.arguments] } else { &[] };
+        let arguments =
+            if matches!(wanted, Use::Procedure | Use::Function) { &self.nodes[self.hints.arguments] } else { &[] };
         if let Some(&finding) = self.hints.reported.get(&key) {
             if let Some(fix) = &mut self.findings[finding].fix
                 && let Some(last) = fix.edits.last().filter(|last| last.span.end <= name.span.start)
@@ -131,16 +141,17 @@ impl<R: Recorder> Checker<'_, R> {
 
     fn hint_for(&mut self, name: Ident, wanted: Use, arguments: &[Expr]) -> (Hint, Option<Fix>) {
         let typed = &self.text[name.span];
-        let at_hand = arguments.first().map_or(self.hints.expected_at(name.span), |first| self.likely_type(first));
+        let first = arguments.first().filter(|_| wanted == Use::Procedure);
+        let at_hand = first.map_or(self.hints.expected_at(name.span), |first| self.likely_type(first));
         let suggest = |meant: &str| Some(Fix::suggested([Edit::replace(name.span, meant)]));
         if typed.len() == 1 && wanted == Use::Value && at_hand == Type::Char {
             return (Hint::Unquoted, suggest(&format!("'{typed}'")));
         }
-        let function = self.table[self.scopes.current].owner.filter(|_| self.is_in_function());
         if let Some(function) =
-            function.filter(|_| typed.eq_ignore_ascii_case("RESULT") || typed.eq_ignore_ascii_case("RETURN"))
+            self.current_function().filter(|_| ["RESULT", "RETURN"].iter().any(|it| typed.eq_ignore_ascii_case(it)))
         {
-            return (Hint::ResultOf(function), None);
+            self.usage.may_set(function);
+            return (Hint::ResultOf(self.table[function].span.unwrap_or_default()), None);
         }
         let declarations = self.hints.declarations.get_or_insert_with(|| all_declarations(self.nodes));
         let namesakes = declarations.get(&name.name).map_or(&[][..], |all| &all[..all.len().min(NAMESAKES)]);
@@ -172,10 +183,12 @@ impl<R: Recorder> Checker<'_, R> {
         (Hint::NearName(meant), Some(Fix { edits, certain }))
     }
 
-    fn is_in_function(&self) -> bool {
-        let Some(parent) = self.table[self.scopes.current].parent else { return false };
-        let owner = self.table[parent].symbols.last().map(|&owner| self.table[owner].kind.role());
-        self.hints.open_blocks.len() > 1 && owner == Some(Role::Function)
+    /// A routine is the last symbol of the scope around it for as long as its body is checked.
+    fn current_function(&self) -> Option<SymbolId> {
+        let around = self.table[self.scopes.current].parent?;
+        let is_function =
+            |&last: &SymbolId| self.table[last].span.is_some() && self.table[last].kind.role() == Role::Function;
+        self.table[around].symbols.last().copied().filter(is_function)
     }
 
     /// Of two that are as near, the one that gives or takes the type `at_hand`.

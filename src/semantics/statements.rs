@@ -45,10 +45,7 @@ impl<'a, R: Recorder> Checker<'a, R> {
                 |checker| checker.in_loop(|checker| checker.check_body(body, "DO")),
             ),
             StatementKind::For { variable, from, to, body } => self.check_for(&nodes[variable], [from, to], body),
-            StatementKind::Error { expressions, statements } => self.nested(|checker| {
-                checker.check_loosely(&nodes[expressions]);
-                checker.check_statements(statements);
-            }),
+            StatementKind::Error(parts) => self.check_loosely(&nodes[parts]),
         }
     }
 

@@ -88,3 +88,14 @@ fn a_file_over_the_size_limit_is_refused_unread() {
         (2, "big.kpl:1:1: error[E0002]: this file is larger than the limit of 256 MiB\n")
     );
 }
+
+#[test]
+fn checking_stops_after_100_000_errors_unless_more_are_asked_for() {
+    let text = program("", &"n := 1.5;\n".repeat(100_010));
+    let run = kplc_with_input(&["check", "--format", "short", "--max-errors", "2", "-"], &text);
+    let last = run.stdout.lines().last().unwrap();
+    assert!(last.ends_with("error[E0208]: checking stopped here, after 100000 errors"), "{}", run.stdout);
+    let run = kplc_with_input(&["check", "--format", "short", "--max-errors", "0", "-"], &text);
+    assert_eq!((run.stdout.contains("E0208"), run.stdout.matches("E0109").count()), (false, 100_010));
+    assert_eq!(error_codes(&program("", &"c := 1; ".repeat(100_010)))[99_999..], ["E0401", "E0208"]);
+}

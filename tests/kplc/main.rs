@@ -1,5 +1,6 @@
 //! Tests through the public library and the binary. They form one program, so that they link once.
 
+mod advice;
 mod binaries;
 mod changes;
 mod editor;

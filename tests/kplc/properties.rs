@@ -8,7 +8,8 @@ use crate::library::{all_nodes, error_codes, examples, fixed, program, source};
 use crate::run::kplc_in;
 
 const PIECES: &str = "BEGIN END IF THEN ELSE WHILE DO FOR TO CALL VAR CONST TYPE FUNCTION PROCEDURE ARRAY OF INTEGER ; : . , := = < + - * / \
-                      ( ) (. .) x 7 'c' ' \" (* *) // /* { } [ ] .. ? % ! _ é – \u{a0} REPEAT UNTIL SWITCH CASE NOT AND RETURN";
+                      ( ) (. .) x 7 'c' ' \" (* *) // /* { } [ ] .. ? % ! _ é – \u{a0} REPEAT UNTIL SWITCH CASE NOT AND RETURN \
+                      ENDIF NEXT ELSEIF int RECORD FORWARD print IN STEP \n";
 
 /// Examples with up to `most_edits` tokens dropped, added or replaced.
 fn edited_examples(seed: u64, count: usize, most_edits: usize) -> impl Iterator<Item = String> {
@@ -71,7 +72,8 @@ fn the_command_and_the_library_report_the_same() {
     // Large enough to be scanned on a second thread.
     let routines =
         (0..5000).map(|n| format!("PROCEDURE p{n}; VAR v : CHAR; BEGIN c := v; n := {n} END;\n")).collect::<String>();
-    let large = [program(&routines, "m := m"), program(&routines.replace(":= 4000", ":= 'x'"), "")];
+    let slip = program(&routines.replace("v; n := 4990", "v\n n := 4990"), "");
+    let large = [slip, program(&routines, "m := m"), program(&routines.replace(":= 4000", ":= 'x'"), "")];
     let texts: Vec<String> = edited_examples(4, 150, 1).chain(large).collect();
     let folder = tempfile::tempdir().unwrap();
     let mut expected = String::new();
@@ -98,4 +100,72 @@ fn a_fix_leaves_valid_programs_alone_and_a_second_changes_nothing() {
         changed += 1;
     }
     assert!(changed > 40, "{changed}");
+}
+
+/// The names, values and comments of a text, and the words that open or close a branch, loop or group.
+/// In the middle of a phrase such a word has no other reading than a stray one.
+fn substance(text: &str, with_strays: bool) -> Vec<String> {
+    use kplc::TokenKind::*;
+    let source = source(text);
+    let tokens: Vec<kplc::Token> = kplc::tokens(&source).collect();
+    let starts_line =
+        |at: usize| at == 0 || tokens.get(at).is_none_or(|it| it.position.line > tokens[at - 1].position.line);
+    let is_at_edge = |at| {
+        starts_line(at) || starts_line(at + 1) || matches!(tokens[at - 1].kind, Semicolon | Begin | Then | Else | Do)
+    };
+    let matters = |&(at, token): &(usize, &kplc::Token)| match token.kind {
+        Ident | Number | CharLiteral => true,
+        Begin | End | If | Else | While | For | Call => with_strays || is_at_edge(at),
+        _ => false,
+    };
+    let comments = text.split("(*").skip(1).filter_map(|rest| Some(rest.split_once("*)")?.0));
+    tokens
+        .iter()
+        .enumerate()
+        .filter(matters)
+        .map(|(_, token)| token.text)
+        .chain(comments)
+        .map(str::to_uppercase)
+        .collect()
+}
+
+#[test]
+fn a_certain_fix_loses_no_name_value_comment_or_structure() {
+    const SLIPS: &str = "BEGIN|END|IF|THEN|ELSE|WHILE|DO|FOR|CALL|VAR|;|,|:|:=|=|-|(|)|(* note *)|x|7|\nWHILE\n||";
+    let slips: Vec<&str> = SLIPS.split('|').collect();
+    let (examples, mut random, mut changed) = (examples(), Rng::with_seed(5), 0);
+    for _ in 0..400 {
+        let mut text = examples[random.usize(..examples.len())].clone();
+        let span = random.choice(kplc::tokens(&source(&text)).map(|token| token.span).collect::<Vec<_>>()).unwrap();
+        let end = if random.bool() { span.start } else { span.end };
+        text.replace_range(span.start as usize..end as usize, &format!(" {} ", random.choice(&slips).unwrap()));
+        let Some(after) = fixed(&text) else { continue };
+        let mut kept = substance(&after, true);
+        for word in substance(&text, false) {
+            let place = kept.iter().position(|it| *it == word);
+            kept.swap_remove(place.unwrap_or_else(|| panic!("{word} is lost:\n{text}\n{after}")));
+        }
+        changed += 1;
+    }
+    assert!(changed > 100, "{changed}");
+}
+
+#[test]
+fn a_certain_fix_never_regroups_statements() {
+    let shape =
+        |text: &str| all_nodes(kplc::parse(&source(text)).tree()).iter().map(|it| it.kind()).collect::<Vec<_>>();
+    let mut cases = 0;
+    for example in examples().iter().filter(|example| example.len() < 1000) {
+        let flush_left: String = example.lines().flat_map(|line| [line.trim_start(), "\n"]).collect();
+        for whole in [example, &flush_left] {
+            let whole_source = source(whole);
+            let groupers = kplc::tokens(&whole_source).filter(|token| matches!(token.text, "BEGIN" | "END"));
+            for Span { start, end } in groupers.map(|token| token.span) {
+                let text = [&whole[..start as usize], &whole[end as usize..]].concat();
+                assert!(fixed(&text).is_none_or(|after| shape(&after) == shape(whole)), "{text}");
+                cases += 1;
+            }
+        }
+    }
+    assert!(cases > 50, "{cases}");
 }

@@ -48,6 +48,7 @@ pub(crate) enum Site {
     AfterCall,
     AfterCondition,
     AfterFor,
+    AfterCounter,
     AfterFirstValue,
     AfterLastValue,
     AfterExpression,
@@ -74,7 +75,7 @@ impl Site {
             Self::BeforeStatements => "before the statements",
             Self::AfterStatement => "after this statement",
             Self::AfterStatements => "after the statements",
-            Self::AfterTarget => "after the variable",
+            Self::AfterTarget | Self::AfterCounter => "after the variable",
             Self::AfterCall => "after `CALL`",
             Self::AfterCondition => "after the condition",
             Self::AfterFor => "after `FOR`",
@@ -97,7 +98,7 @@ impl Site {
             Self::BeforeResultType => "a function's heading looks like `FUNCTION f(n : INTEGER) : INTEGER;`",
             Self::AfterArray | Self::AfterLength | Self::BeforeElementType => ARRAY_PATTERN,
             Self::AfterTarget => "an assignment looks like `n := 1`, and a procedure is run with `CALL name`",
-            Self::AfterFor | Self::AfterFirstValue | Self::AfterLastValue => {
+            Self::AfterFor | Self::AfterCounter | Self::AfterFirstValue | Self::AfterLastValue => {
                 "the loop looks like `FOR i := 1 TO 10 DO …`"
             }
             _ => return None,

@@ -123,6 +123,9 @@ impl Lexical {
             }
             Self::Directive => new(Code::FOREIGN_COMMENT, &format!("KPL has no {it} lines"))
                 .help("a program stands alone, and a constant is declared as in `CONST max = 100;`"),
+            Self::Fraction if text[span].matches('.').count() > 1 => {
+                habit::GROUPED_DIGITS.with([&text[span].replace('.', "")]).describe(span, text)
+            }
             Self::Fraction => new(Code::FRACTION, &format!("{it} has a decimal point, but KPL has only whole numbers"))
                 .help("scale the value to a whole number, such as 314 hundredths for 3.14"),
             Self::ForeignSymbol { kpl } => {

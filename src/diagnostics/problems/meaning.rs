@@ -167,7 +167,7 @@ impl Meaning {
             Self::Foreign { kpl, has_text, .. } => {
                 let (code, message) = match text[span].eq_ignore_ascii_case("WRITELN") {
                     true => (Code::ARGUMENT_COUNT, format!("{it} takes no arguments: it only starts a new line")),
-                    false => (Code::UNKNOWN_NAME, format!("{it} is not declared, and KPL has none built in")),
+                    false => (Code::UNKNOWN_NAME, format!("{it} is not declared, and is not built into KPL")),
                 };
                 new(code, message).help(match (kpl.is_empty(), has_text) {
                     (true, _) => format!("KPL has no strings: {NO_STRINGS}"),
@@ -207,6 +207,8 @@ impl Meaning {
                 let message = format!("{} takes {takes}, but is given {given}", quote(&text[*routine]));
                 let help = if text[..span.start as usize].ends_with(',') && text[span].starts_with("00") {
                     Some("a comma parts two arguments; a number has only digits, as in `1000`")
+                } else if declared.is_none() && text[*routine].eq_ignore_ascii_case("WRITELN") {
+                    Some("it only starts a new line; write the value first, as in `CALL WRITEI(n); CALL WRITELN`")
                 } else {
                     (declared.is_none() && *expected == 1 && *found > 1).then_some("write one value with each `CALL`")
                 };
@@ -340,6 +342,9 @@ fn mismatch(span: Span, text: &str, purpose: &Purpose, expected: &str, found: &s
     match purpose {
         Purpose::Argument { parameter: None, .. } => {
             diagnostic.help("`WRITEI` writes an `INTEGER`, and `WRITEC` writes a `CHAR`")
+        }
+        Purpose::Operand => {
+            diagnostic.help("a character is no number in KPL: it can only be compared, read and written")
         }
         _ => diagnostic,
     }

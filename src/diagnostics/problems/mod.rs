@@ -94,6 +94,16 @@ impl Finding {
         }
     }
 
+    /// For a warning about indentation: from the statement's head to the line that is out of place.
+    pub fn misleading_text(&self) -> Option<Span> {
+        match self.problem {
+            Problem::Warning(Warning::MisleadingIndent { head } | Warning::MisleadingElse { other: head, .. }) => {
+                Some(head.to(self.span))
+            }
+            _ => None,
+        }
+    }
+
     pub fn has_certain_fix(&self) -> bool {
         self.fix.as_ref().is_some_and(|fix| fix.certain)
     }

@@ -72,7 +72,7 @@ impl Layout<'_> {
                 });
                 layout.body(body, margin);
             }
-            StatementKind::Empty | StatementKind::Error { .. } => {}
+            StatementKind::Empty | StatementKind::Error(_) => {}
         });
     }
 

@@ -27,6 +27,11 @@ pub fn equals(scene: &Scene) -> Option<Mend> {
     let span = scene.span_of(sign.clone());
     let edit = Edit::spaced(scene.text, span, ":=");
     let end = scene.end_of_value(sign.end);
+    if end.is_some_and(|end| scene.kind(end) == Equal && scene.end_of_factor(sign.end) == Some(end)) {
+        let (start, end) = (target(scene)?, scene.end_of_phrase(sign.end));
+        let mend = Mend::habit(say::CHAINED_ASSIGNMENT, span).replace(start..end, scene.unknown_statement(start..end));
+        return Some(mend.and_semicolon(scene, end).ranked(Rank::Likely));
+    }
     let mend = match end.filter(|&end| target(scene).is_some() && scene.lacks_semicolon_before(end)) {
         Some(end) => Mend::habit(say::EQUALS_WITHOUT_SEMICOLON, span)
             .fix(!scene.token(end - 1).layout.is_unclosed, [edit, Edit::insert(scene.span(end - 1).end, ";")])
@@ -97,8 +102,10 @@ pub fn chained(scene: &Scene) -> Option<Mend> {
         .start_of(&[Rule::AssignSt])
         .or_else(|| scene.before_in_group(scene.at).find(|&it| scene.kind(it) == Assign)?.checked_sub(1))?;
     let first = (start..scene.at).rfind(|&sign| scene.kind(sign) == Assign)?;
-    let is_chain = scene.has(scene.at, &[Assign]) || scene.has(scene.at, &[Equal]) && scene.token(first).is_supplied();
-    if !is_chain || scene.kind(first + 1) != Ident || scene.end_of_factor(first + 1) != Some(scene.at) {
+    if !scene.has(scene.at, &[Assign])
+        || scene.kind(first + 1) != Ident
+        || scene.end_of_factor(first + 1) != Some(scene.at)
+    {
         return None;
     }
     let end = scene.end_of_phrase(scene.at + 2);

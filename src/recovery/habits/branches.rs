@@ -116,3 +116,13 @@ pub fn else_before_closing_word(scene: &Scene) -> Option<Mend> {
     let test = (scene.kind(word) != Else).then_some(If);
     Some(Mend::default().replace(word..word + 1, [Semicolon].into_iter().chain(test)))
 }
+
+/// `again:`, where a `GOTO` draws the message.
+pub fn label(scene: &Scene) -> Option<Mend> {
+    const REACH: usize = 400;
+    let name = scene.leading_name().unwrap_or(scene.at);
+    let is_target =
+        |word| scene.is_word(word, &["GOTO"]) && scene.word(word + 1).eq_ignore_ascii_case(scene.word(name));
+    let is_label = scene.kind(name + 1) == Colon && scene.find(name.saturating_sub(REACH), is_target).is_some();
+    is_label.then(|| Mend::default().remove(name..name + 2))
+}

@@ -38,11 +38,22 @@ pub fn input_output(scene: &Scene) -> Option<Mend> {
         let is_plain =
             (part.start..end).all(|it| !scene.kind(it).is_error() && !scene.has(it, &[LeftParen, RightParen]));
         let is_whole = end == part.end && end > part.start || scene.kind(end) == Colon;
-        (is_whole && is_plain && !scene.is_word(part.start, &["ENDL"])).then(|| (part.start..end).map(Kept).collect())
+        (is_whole && is_plain).then(|| (part.start..end).map(Kept).collect())
     });
     let call = [vec![New(Call)], applied(Kept(name), arguments)].concat();
     let mend = Mend::habit(say::FOREIGN_INPUT_OUTPUT, scene.span(name)).explain(scene.span_of(start..end));
     Some(mend.doubt(scene.span(name)).replace(start..end, call).and_semicolon(scene, end))
+}
+
+/// `n = int(input())`
+pub fn input_after_equals(scene: &Scene) -> Option<Mend> {
+    let start = scene.start_of(&[Rule::AssignSt]).filter(|_| scene.expects(Assign) && scene.has(scene.at, &[Equal]))?;
+    let end = scene.end_of_phrase(scene.at + 2);
+    let reads =
+        |&name: &usize| Foreign::named(scene.word(name)) == Some(Foreign::Read) && scene.role_of(name).is_none();
+    let name = (scene.at..end).find(reads)?;
+    let mend = Mend::habit(say::INPUT_AFTER_EQUALS.with([scene.text_of(start..scene.at)]), scene.span(name));
+    Some(mend.explain(scene.span_of(start..end)).replace(scene.at..end, [Assign, Ident]).and_semicolon(scene, end))
 }
 
 /// `WRITEI(n)`
@@ -100,4 +111,19 @@ pub fn field_width(scene: &Scene) -> Option<Mend> {
     let is_write = scene.word(call + 1).to_ascii_uppercase().starts_with("WRITE");
     let mend = Mend::habit(say::FIELD_WIDTH, scene.span_of(scene.at..end)).remove(scene.at..end);
     (end > scene.at && is_write && ENDS_OPERAND.contains(scene.kind(scene.at - 1))).then_some(mend)
+}
+
+/// `CALL p(VAR n : INTEGER)`, `CALL p(int n)` or `CALL p(&n)`
+pub fn typed_argument(scene: &Scene) -> Option<Mend> {
+    let open = scene.innermost(&[Rule::Arguments])?.start;
+    let list = open + 1..scene.closing(open)?;
+    let is_declaring = |it| {
+        let is_first = matches!(scene.kind(it - 1), LeftParen | Comma | Semicolon) && scene.kind(it + 1) == Ident;
+        let is_prefix = scene.kind(it) == Var || scene.is_type_word(it) || scene.is_word(it, &["&"]);
+        is_first && is_prefix || scene.kind(it) == Colon && scene.is_type_word(it + 1)
+    };
+    let first = [scene.at - 1, scene.at].into_iter().find(|&it| list.contains(&it) && is_declaring(it))?;
+    let span = scene.span_of(first..first + 1 + usize::from(scene.kind(first) == Colon));
+    let habit = if scene.is_word(first, &["&"]) { say::ADDRESS_OF } else { say::TYPED_ARGUMENT };
+    Some(Mend::habit(habit, span).doubt(span).replace(list, [Ident]))
 }

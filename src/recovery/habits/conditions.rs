@@ -4,6 +4,7 @@ use super::prelude::*;
 
 const AND: &[&str] = &["AND", "&&", "&"];
 const OR: &[&str] = &["OR", "||", "|", "XOR"];
+const IN: &[&str] = &["IN", "BETWEEN"];
 const NOT: &[&str] = &["NOT", "!"];
 
 /// Where the condition that the halt is in starts, and the keyword that must follow it.
@@ -68,7 +69,11 @@ pub fn no_comparison(scene: &Scene) -> Option<Mend> {
 
 /// `AND`, `OR`, `NOT`, `? :`, and a comparison where a value is due. However many, they are one mistake.
 pub fn logic(scene: &Scene) -> Option<Mend> {
-    let has_operand = |it| FIRST_EXPRESSION.contains(scene.kind(it + 1)) || scene.is_word(it + 1, &["!"]);
+    let has_operand = |it| {
+        FIRST_EXPRESSION.contains(scene.kind(it + 1))
+            || scene.is_word(it + 1, &["!"])
+            || scene.kind(it + 1) == LeftIndex
+    };
     let is_infix = |it, words| scene.is_word(it, words) && ENDS_OPERAND.contains(scene.kind(it - 1)) && has_operand(it);
     let is_not = |it| {
         scene.is_word(it, NOT)
@@ -82,7 +87,10 @@ pub fn logic(scene: &Scene) -> Option<Mend> {
             && has_operand(it)
     };
     let at = Some(scene.at).filter(|_| scene.is_among_statements())?;
-    if !(is_comparator(at) || is_not(at) || is_not(at - 1) || [AND, OR, &["?"]].iter().any(|words| is_infix(at, words)))
+    if !(is_comparator(at)
+        || is_not(at)
+        || is_not(at - 1)
+        || [AND, OR, IN, &["?"]].iter().any(|words| is_infix(at, words)))
     {
         return None;
     }
@@ -115,6 +123,7 @@ pub fn logic(scene: &Scene) -> Option<Mend> {
         condition.is_some() && scene.innermost(&[Rule::Parenthesized, Rule::Arguments, Rule::Index]).is_none();
     let (wording, word) = [
         (say::CONDITIONAL_EXPRESSION, first(&|it| is_infix(it, &["?"]))),
+        (say::MEMBERSHIP, first(&|it| is_infix(it, IN))),
         (say::AND, first(&|it| is_infix(it, AND))),
         (say::OR, first(&|it| is_infix(it, OR))),
         (say::NOT, first(&is_not)),
@@ -132,5 +141,6 @@ pub fn logic(scene: &Scene) -> Option<Mend> {
     let is_slight =
         word == at && (is_comparator(at) || scene.kind(at) == Stray) || first(&|it| scene.kind(it) == Assign).is_some();
     let mend = Mend::habit(wording, scene.span(word)).replace(start..end, pieces);
+    let mend = if scene.is_word(word, IN) { mend.explain(scene.span_of(word..end)) } else { mend };
     Some(mend.ranked(if is_slight { Rank::Likely } else { Rank::Sure }))
 }

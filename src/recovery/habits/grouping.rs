@@ -1,6 +1,7 @@
 //! Other ways to say where a group of statements starts and ends.
 
 use super::prelude::*;
+use crate::diagnostics::spelling::in_case_of;
 use crate::scanner::TokenSet;
 
 /// The scanner has reported the braces, and C puts no `;` or `.` beside them.
@@ -113,4 +114,20 @@ pub fn no_main_body(scene: &Scene) -> Option<Mend> {
     };
     let mend = Mend::habit(say::NO_MAIN_BODY, scene.span(end - 1)).replace(scene.at..end, ending.iter().copied());
     (scene.kind(end) == Eof).then(|| mend.ranked(Rank::Unlikely))
+}
+
+/// Python's `IF n > 0:` and `ELSE:`
+pub fn colon_before_body(scene: &Scene) -> Option<Mend> {
+    let colon = Some(scene.at)
+        .filter(|&colon| scene.has(colon, &[Colon]) && FIRST_STATEMENT.contains(scene.kind(colon + 1)))?;
+    let (span, previous) = (scene.span(colon), scene.kind(scene.back(1)));
+    if matches!(previous, Then | Do | Else) {
+        let mend = Mend::habit(say::COLON_BEFORE_BODY.with([previous.spelling()]), span).remove(colon..colon + 1);
+        return Some(mend.fix(true, [Edit::remove(scene.text, span)]).ranked(Rank::Likely));
+    }
+    let head = scene.start_of(&[Rule::IfSt, Rule::WhileSt, Rule::ForSt]).filter(|_| scene.starts_line(colon + 1))?;
+    let keyword = if scene.kind(head) == If { Then } else { Do };
+    let edit = Edit::spaced(scene.text, span, &in_case_of(scene.word(head), keyword.spelling()));
+    let mend = Mend::habit(say::COLON_FOR_KEYWORD.with([keyword.spelling()]), span).fix(true, [edit]);
+    Some(mend.replace(colon..colon + 1, [keyword]).ranked(Rank::Likely))
 }

@@ -118,7 +118,11 @@ pub fn other_than_basic_type(scene: &Scene) -> Option<Mend> {
     }
     let span = scene.span_of(scene.at..last + 1);
     let wording = if scene.rule() == Rule::Param { say::PARAMETER_TYPE } else { say::RESULT_TYPE };
-    let mend = Mend::habit(wording, span).explain(span).replace(scene.at..last + 1, [Integer]);
+    let mend = match scene.start_of(&[Rule::FuncDecl]).filter(|_| scene.is_word(scene.at, &["VOID"])) {
+        Some(function) => Mend::habit(say::VOID_RESULT, span).doubt(scene.span(function + 1)),
+        None => Mend::habit(wording, span),
+    };
+    let mend = mend.explain(span).replace(scene.at..last + 1, [Integer]);
     Some(mend.ranked(Rank::Likely))
 }
 
@@ -137,4 +141,14 @@ pub fn procedure_result(scene: &Scene) -> Option<Mend> {
     // It may have been meant as a function.
     let mend = Mend::habit(say::PROCEDURE_RESULT, scene.span_of(result.clone())).doubt(name).remove(result);
     (scene.is_type_word(scene.at + 1) || scene.is_word(scene.at + 1, &["VOID"])).then(|| mend.ranked(Rank::Likely))
+}
+
+/// `PROGRAM my first program;` or `PROGRAM ex-1;`
+pub fn program_name(scene: &Scene) -> Option<Mend> {
+    scene.start_of(&[Rule::Program]).filter(|_| scene.has(0, &[Program]) && scene.at <= 2)?;
+    let end = scene.find(scene.at, |next| scene.kind(next) == Semicolon || scene.starts_line(next))?;
+    let is_word = |it| matches!(scene.kind(it), Ident | Number | Minus | Period | Program);
+    let mend =
+        Mend::habit(say::PROGRAM_NAME, scene.span_of(1..end)).explain(scene.span_of(1..end)).replace(1..end, [Ident]);
+    (end > 2 && scene.kind(end) == Semicolon && (1..end).all(is_word) && !scene.starts_line(1)).then_some(mend)
 }

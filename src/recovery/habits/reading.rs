@@ -131,7 +131,8 @@ impl Scene<'_> {
 
     /// `?(a, b)`: a value of no known type, in which the names of `range` are still looked up.
     pub fn unknown_value(&self, range: Range<usize>) -> Vec<Piece> {
-        const NO_NAMES: &[&str] = &["AND", "OR", "NOT", "XOR", "DIV", "MOD", "TRUE", "FALSE", "RETURN"];
+        const NO_NAMES: &[&str] =
+            &["AND", "OR", "NOT", "XOR", "DIV", "MOD", "TRUE", "FALSE", "RETURN", "IN", "BETWEEN"];
         let is_name = |&it: &usize| {
             self.token(it).name != Name::MISSING
                 && self.kind(it) == Ident

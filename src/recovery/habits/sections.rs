@@ -87,3 +87,13 @@ pub fn routine_among_statements(scene: &Scene) -> Option<Mend> {
     let mend = Mend::habit(say::ROUTINE_AMONG_STATEMENTS, scene.span(start)).replace(start..end, [Semicolon]);
     Some(mend.insert(begin, scene.closed(start..end)).ranked(Rank::Likely))
 }
+
+/// `END. PROCEDURE p; …`
+pub fn routine_after_end(scene: &Scene) -> Option<Mend> {
+    let is_late = scene.error.expected == Expected::EndOfFile && FIRST_SUB_DECLS.contains(scene.kind(scene.at));
+    let rest = is_late.then(|| scene.at..scene.tokens.len() - 1)?;
+    let names = rest.clone().filter(|&it| FIRST_SUB_DECLS.contains(scene.kind(it))).map(|it| scene.token(it + 1));
+    let mend = names.fold(Mend::habit(say::ROUTINE_AFTER_END, scene.span(scene.at)), Mend::losing);
+    // A routine that ends with `END.` is followed by the program's own body.
+    (scene.kind(rest.end - 1) != Period).then(|| mend.remove(rest))
+}

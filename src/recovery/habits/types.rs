@@ -33,7 +33,9 @@ pub fn record(scene: &Scene) -> Option<Mend> {
     // C names the type inside the construct.
     let (start, end) = (word.min(scene.declaration_start()?), scene.end_of_phrase(end));
     let mend = scene.tokens[start..end].iter().copied().fold(mend, Mend::losing);
-    Some(mend.remove(start..end + usize::from(scene.kind(end) == Semicolon)))
+    let end = end + usize::from(scene.kind(end) == Semicolon);
+    let is_whole_section = FIRST_BLOCK.contains(scene.kind(start - 1)) && scene.kind(end) != Ident;
+    Some(mend.remove(start - usize::from(is_whole_section)..end))
 }
 
 /// `(red, green)`, `1..10`, `^Node` or `SET OF CHAR`

@@ -9,11 +9,16 @@ use crate::scanner::KEYWORDS;
 
 /// Where a line starts something new, although the construct before it is not complete.
 fn next_line(scene: &Scene, construct: usize) -> Option<usize> {
+    if scene.expects(Assign) && scene.kind(scene.at) == Colon && scene.starts_line(scene.at + 1) {
+        return Some(scene.at + 1);
+    }
     let line = (construct + 1..=scene.at).rev().find(|&it| scene.starts_line(it) || scene.kind(it) == Eof)?;
     let starts_anew = match scene.kind(line) {
         Ident if line == scene.at => matches!(scene.kind(line + 1), Assign | LeftIndex | Colon),
         Ident if scene.is_among_statements() => {
-            scene.kind(scene.at) == Assign && scene.end_of_factor(line) == Some(scene.at)
+            let sign = scene.end_of_factor(line).filter(|&sign| scene.kind(sign) == Assign);
+            // After a lone `FOR`, the parser takes a whole assignment for the start of the loop.
+            sign == Some(scene.at) || sign.is_some() && scene.kind(line - 1) == For && scene.kind(scene.at) != Do
         }
         Ident => line + 1 == scene.at && matches!(scene.kind(scene.at), Colon | Equal),
         kind => line == scene.at && FIRST_STATEMENT.union(FIRST_BLOCK).with(&[End, Else, Eof]).contains(kind),
@@ -46,6 +51,7 @@ pub fn line_ends_early(scene: &Scene) -> Option<Mend> {
         Rule::AssignSt | Rule::CallSt if !may_end || is_open || scene.expects(Assign) => {
             let due = match last {
                 Call => "a procedure's name",
+                Colon => "`=` and a value",
                 _ if !may_end => "a value",
                 _ if is_open => "a closing bracket",
                 _ => "`:=` and a value",
@@ -68,7 +74,7 @@ pub fn line_ends_early(scene: &Scene) -> Option<Mend> {
         }
         _ => return None,
     };
-    // The question has been answered for a line that ends in a condition, and lacks only its keyword.
+    // A head that lacks only its `THEN` or `DO` is a slip.
     let is_compared = (start..line).any(|it| COMPARATORS.with(&[To]).contains(scene.kind(it)));
     if may_end && is_compared && !is_open && matches!(rule, Rule::IfSt | Rule::WhileSt | Rule::ForSt) {
         return None;

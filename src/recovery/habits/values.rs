@@ -101,3 +101,21 @@ pub fn value_list(scene: &Scene) -> Option<Mend> {
     let mend = Mend::habit(say::VALUE_LIST, span).explain(span).replace(open..close + 1, [Ident]);
     (scene.split(open + 1..close, |it| scene.kind(it) == Comma).len() > 1).then(|| mend.ranked(Rank::Unlikely))
 }
+
+/// `0xFF`, `0b101`, `1e6` or `10L`
+pub fn number_notation(scene: &Scene) -> Option<Mend> {
+    let first = Some(scene.back(1)).filter(|&first| scene.has(first, &[Number, Ident]) && scene.is_joined(first))?;
+    let (number, letters) = (scene.word(first).parse::<u32>().ok()?, scene.word(scene.at).to_ascii_uppercase());
+    let value = match (number, letters.split_at_checked(1)?) {
+        _ if scene.role_of(scene.at).is_some() => return None,
+        (0, ("X", digits)) => u32::from_str_radix(digits, 16).ok()?,
+        (0, ("O", digits)) => u32::from_str_radix(digits, 8).ok()?,
+        (0, ("B", digits)) => u32::from_str_radix(digits, 2).ok()?,
+        (_, ("E", exponent)) => number.checked_mul(10u32.checked_pow(exponent.parse().ok()?)?)?,
+        (_, ("L" | "U", "" | "L" | "LL")) => number,
+        _ => return None,
+    };
+    let span = scene.span_of(first..first + 2);
+    let mend = Mend::habit(say::NUMBER_NOTATION.with([&value.to_string()]), span);
+    Some(mend.fix(false, [Edit::replace(span, value.to_string())]).replace(first..first + 2, [Number]))
+}

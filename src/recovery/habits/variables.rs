@@ -183,3 +183,19 @@ pub fn calculated_constant(scene: &Scene) -> Option<Mend> {
     let mend = Mend::habit(say::CALCULATED_CONSTANT.with([scene.word(name)]), span).explain(span);
     Some(mend.replace(name + 2..end, [Ident]).ranked(Rank::Likely))
 }
+
+/// `DIM n AS INTEGER` or `DECLARE n`
+pub fn dim(scene: &Scene) -> Option<Mend> {
+    const WORDS: &[&str] = &["DIM", "DECLARE"];
+    let start = scene.declaration_start().or(scene.statement_word(WORDS))?;
+    if !scene.is_word(start, WORDS) || !scene.has(start + 1, &[Ident]) {
+        return None;
+    }
+    let end = scene.end_of_phrase(start + 2);
+    let names: Vec<usize> =
+        scene.split(start + 1..end, |it| scene.kind(it) == Comma).iter().map(|it| it.start).collect();
+    let mend = Mend::habit(say::DIM.with([scene.word(start + 1)]), scene.span(start));
+    let gap = scene.is_among_statements().then_some(Semicolon);
+    let mend = mend.replace(start..end + usize::from(scene.kind(end) == Semicolon), gap);
+    scene.declare(mend, Var, variables(&names, None), start)
+}

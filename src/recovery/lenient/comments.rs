@@ -68,34 +68,43 @@ impl Lenient<'_> {
 
     pub(super) fn comment(&mut self, first: Span) -> Option<Reading> {
         let opener = |length: u32| Span::new(first.start, first.start + length);
+        let starts_line = self.layout_at(first.start).starts_line;
         match self.text_from(first.start).as_bytes() {
             [b'/', b'/', ..] => Some(self.line_comment(opener(2))),
-            [b'-', b'-', b' ', ..] if self.is_prose_after_dashes(opener(2)) => Some(self.line_comment(opener(2))),
+            [b'-', b'-', b' ', ..] if self.is_prose_after(opener(2)) && (starts_line || !self.follows_operand()) => {
+                Some(self.line_comment(opener(2)))
+            }
             [b'/', b'*', ..] => Some(self.block_comment(opener(2), "*/")),
             [b'{', ..] => Some(self.block_comment(opener(1), "}")),
-            [b'#', next, ..]
-                if self.text[..first.start as usize]
-                    .trim_end_matches([' ', '\t'])
-                    .chars()
-                    .next_back()
-                    .is_none_or(is_line_break) =>
-            {
-                if !next.is_ascii_alphabetic() {
-                    return Some(self.line_comment(first));
-                }
-                self.report(Lexical::Directive, first.to(self.run(first.end, |c| c.is_ascii_alphabetic())), None);
-                Some(Reading::nothing(self.rest_of_line(first.end).end))
+            [b'#', next, ..] if !next.is_ascii_alphabetic() && (starts_line || self.is_prose_after(first)) => {
+                Some(self.line_comment(first))
+            }
+            [b'#', _, ..] if starts_line => Some(self.directive(first)),
+            [b'%' | b'\'', b' ', ..] if starts_line && self.is_prose_after(opener(1)) => {
+                Some(self.line_comment(opener(1)))
+            }
+            [b'R' | b'r', _, _, b' ', ..] if starts_line && self.text[first].eq_ignore_ascii_case("REM") => {
+                self.is_prose_after(first).then(|| self.line_comment(first))
             }
             _ => None,
         }
     }
 
-    /// Tells `-- start at zero` from a decrement or two signs.
-    fn is_prose_after_dashes(&self, dashes: Span) -> bool {
-        if self.expects_operand() || self.follows_operand() && !self.layout_at(dashes.start).starts_line {
+    /// `#define MAX 9` may have declared a name.
+    fn directive(&mut self, hash: Span) -> Reading {
+        let word = self.run(hash.end, |c| c.is_ascii_alphabetic());
+        self.report(Lexical::Directive, hash.to(word), None);
+        self.scanner.move_to(word.end);
+        self.lost_names.push(self.scanner.next_token().name);
+        Reading::nothing(self.rest_of_line(hash.end).end)
+    }
+
+    /// Tells `-- start at zero` from a decrement or two signs, and likewise for other openers.
+    fn is_prose_after(&self, opener: Span) -> bool {
+        if self.expects_operand() {
             return false;
         }
-        let content = &self.text[self.rest_of_line(dashes.end)];
+        let content = &self.text[self.rest_of_line(opener.end)];
         !looks_like_code(content)
             && content.split_whitespace().take(2).filter(|word| word.starts_with(char::is_alphabetic)).count() == 2
     }

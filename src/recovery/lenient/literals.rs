@@ -15,7 +15,7 @@ pub(super) fn is_unclosed(word: &str) -> bool {
 }
 
 impl Lenient<'_> {
-    /// `3.14`, `.5` or `5.`
+    /// `3.14`, `.5`, `5.` or `1.000.000`
     pub(super) fn fraction(&mut self, first: Span) -> Option<Reading> {
         let whole = self.run(first.start, |c| c.is_ascii_digit());
         let after_point = self.text_from(whole.end).strip_prefix('.')?;
@@ -28,7 +28,14 @@ impl Lenient<'_> {
             }
             (true, true) => false,
         };
-        let span = whole.to(decimals);
+        let mut span = whole.to(decimals);
+        while self
+            .text_from(span.end)
+            .strip_prefix('.')
+            .is_some_and(|rest| rest.starts_with(|c: char| c.is_ascii_digit()))
+        {
+            span = span.to(self.run(span.end + 1, |c| c.is_ascii_digit()));
+        }
         is_fraction.then(|| {
             self.report(Lexical::Fraction, span, None);
             Reading::unknown_value(span)

@@ -28,6 +28,7 @@ pub(super) struct LenientScan {
     /// Ends with [`TokenKind::Eof`].
     pub tokens: Vec<Token>,
     pub findings: Vec<Finding>,
+    pub lost_names: Vec<Name>,
     /// Where scanning stopped, if there were too many mistakes.
     pub cut: Option<u32>,
 }
@@ -41,6 +42,7 @@ struct Lenient<'a> {
     offset: u32,
     tokens: Vec<Token>,
     findings: Vec<Finding>,
+    lost_names: Vec<Name>,
     /// The finding that covers every occurrence of a mistake.
     repeated: HashMap<Repeated, usize>,
     brackets: brackets::OpenBrackets,
@@ -83,6 +85,7 @@ pub(super) fn scan<'a>(text: &'a str, scanner: Scanner<'a>, halt: Span, most_err
         halt,
         tokens: Vec::new(),
         findings: Vec::new(),
+        lost_names: Vec::new(),
         repeated: HashMap::default(),
         brackets: Default::default(),
         unclosed: Default::default(),
@@ -93,7 +96,7 @@ pub(super) fn scan<'a>(text: &'a str, scanner: Scanner<'a>, halt: Span, most_err
     }
     let cut = (lenient.previous_kind() != Some(Eof)).then_some(lenient.offset);
     lenient.tokens.extend(cut.map(|cut| Token::new(Eof, Span::empty(cut))));
-    LenientScan { tokens: lenient.tokens, findings: lenient.findings, cut }
+    LenientScan { tokens: lenient.tokens, findings: lenient.findings, lost_names: lenient.lost_names, cut }
 }
 
 impl<'a> Lenient<'a> {
@@ -114,11 +117,14 @@ impl<'a> Lenient<'a> {
     fn recognise(&mut self, token: Token) -> Option<Reading> {
         let span = token.span;
         match token.kind {
+            Ident if span.range().len() == "REM".len() => {
+                self.comment(span).or_else(|| self.split_name(span)).or_else(|| self.invalid_name(span))
+            }
             Ident | LongIdent => self.split_name(span).or_else(|| self.invalid_name(span)),
             kind if kind.is_keyword() => self.invalid_name(span).or_else(|| self.keyword_as_name(token)),
             Number => self.split_name(span).or_else(|| self.range(span)).or_else(|| self.fraction(span)),
             Period => self.fraction(span),
-            BadCharLiteral => self.quoted(span),
+            BadCharLiteral => self.comment(span).or_else(|| self.quoted(span)),
             OpenComment => self.open_comment(span),
             Slash | Minus => self.comment(span),
             Colon | Equal | Less | Greater | Times => self.foreign_symbol(span),

@@ -101,8 +101,26 @@ impl Repair {
         self.removed == 1
             && word.kind.is_keyword()
             && !(word.layout.starts_line || next.layout.starts_line)
-            && !(BOUNDARIES.contains(previous.kind) || is_edge(next))
+            && !(BOUNDARIES.contains(previous.kind) || is_edge(next) || previous.kind == word.kind)
             && !self.inserted.iter().any(|&kind| kind.is_keyword() || kind == Semicolon)
+    }
+
+    /// Whether it takes out all of a line, which may rather be half-typed.
+    pub fn drops_line(self, tokens: &[Token]) -> bool {
+        let starts_line = |at: usize| tokens.get(at).is_some_and(|token| token.layout.starts_line);
+        matches!(self.inserted, [] | [Semicolon])
+            && self.removed > 0
+            && starts_line(self.at)
+            && starts_line(self.range().end)
+    }
+
+    /// Whether it makes one statement of two lines that a `;` parts.
+    pub fn joins_lines(self, tokens: &[Token]) -> bool {
+        let next = tokens.get(self.range().end).filter(|next| next.layout.starts_line && next.kind == Ident);
+        self.removed > 0
+            && next.is_some()
+            && tokens[self.at].kind == Semicolon
+            && !self.inserted.iter().any(|kind| kind.is_keyword())
     }
 
     /// Whether it overrules what the student said a declared name is, or how it is passed.

@@ -11,12 +11,13 @@ mod search;
 pub(super) use search::CONVINCING_RUN;
 use search::Search;
 
-use super::mend::Mend;
+use super::mend::{Mend, Rank};
 use super::probe::{Prober, Reach};
 use super::scene::Scene;
 
-pub(super) fn choose(scene: &Scene, prober: &Prober) -> Option<(Mend, Reach)> {
-    let search = Search { scene, prober };
+/// If the halt `is_explained` by a habit, no cause is sought far back without a sign of one.
+pub(super) fn choose(scene: &Scene, prober: &Prober, is_explained: bool) -> Option<(Mend, Reach)> {
+    let search = Search { scene, prober, is_explained };
     let choice = search.choose()?;
     let repair = choice.repair;
     let mut mend = Mend { splices: vec![repair.splice()], ..Mend::of(report::finding(&search, &choice)) };
@@ -24,5 +25,5 @@ pub(super) fn choose(scene: &Scene, prober: &Prober) -> Option<(Mend, Reach)> {
         mend.doubts.push(repair.span(scene.tokens));
         mend.lost_names.extend(scene.tokens[repair.range()].iter().map(|token| token.name));
     }
-    Some((mend, choice.reach))
+    Some((mend.ranked(if repair.drops_line(scene.tokens) { Rank::Unlikely } else { Rank::Likely }), choice.reach))
 }

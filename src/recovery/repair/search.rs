@@ -2,11 +2,12 @@
 
 use super::candidates::{self, Repair};
 use super::layout::misfit;
-use crate::parser::sets::FIRST_EXPRESSION3;
+use crate::parser::sets::{FIRST_EXPRESSION3, FIRST_STATEMENT};
 use crate::recovery::mend::spliced;
 use crate::recovery::probe::{FAR, NEAR, Prober, Reach};
 use crate::recovery::scene::{BOUNDARIES, ENDS_OPERAND, Scene};
-use crate::scanner::{Token, TokenKind};
+use crate::scanner::Token;
+use crate::scanner::TokenKind::{End, Function, Procedure, Semicolon};
 
 /// How many tokens past the error a repair must take the parser to be trusted.
 pub const CONVINCING_RUN: usize = 8;
@@ -18,6 +19,7 @@ const FAR_TRIALS: usize = 10;
 pub(super) struct Search<'a> {
     pub scene: &'a Scene<'a>,
     pub prober: &'a Prober<'a>,
+    pub is_explained: bool,
 }
 
 pub(super) struct Choice {
@@ -44,7 +46,7 @@ impl Search<'_> {
             self.furthest(Finalists::default(), candidates::near(tokens, text, at, at.saturating_sub(NEAR)));
         let is_convincing = |finalists: &Finalists| self.scene.is_past(finalists.reach, at + CONVINCING_RUN - 1);
         let changes_blocks = finalists.repairs.iter().any(|repair| repair.changes_blocks(tokens));
-        let weighs_layout = changes_blocks || !is_convincing(&finalists);
+        let weighs_layout = changes_blocks || !self.is_explained && !is_convincing(&finalists);
         // A wrong count of `BEGIN` and `END` comes to light only between statements.
         if changes_blocks || weighs_layout && !finalists.repairs.iter().any(|it| it.ends_line_with_semicolon(tokens)) {
             let mut far = candidates::far(tokens, self.prober.far.position..at + 1);
@@ -72,12 +74,13 @@ impl Search<'_> {
         let is_guess =
             repair.invents() && !is_misspelling || repair.removed > 1 || !is_plain && !is_convincing(&finalists);
         // A routine too many shows only at its end.
-        let opens_routine = matches!(repair.inserted, [TokenKind::Function | TokenKind::Procedure]);
+        let opens_routine = matches!(repair.inserted, [Function | Procedure]);
         // Indentation may show where a group ends, but it proves nothing.
         let regroups = repair.changes_blocks(tokens) && priced.iter().any(|(_, other)| other.changes_blocks(tokens));
         let is_bold = repair.changes_declaration(tokens)
             || repair.loses_meaning(tokens) && !(repair.drops_stray_keyword(tokens) && priced.is_empty())
             || regroups
+            || repair.joins_lines(tokens)
             || opens_routine && finalists.reach != Reach::MAX;
         Some(Choice {
             repair,
@@ -105,7 +108,9 @@ impl Search<'_> {
             let goal = match repair.removed {
                 0 if repair.ends_line_with_semicolon(scene.tokens) && scene.kind(repair.at).is_keyword() => scene.at,
                 0 => goal,
-                1 if !repair.invents() => goal,
+                1 if repair.inserted == [Semicolon] && repair.drops_line(scene.tokens) => continue,
+                1 if repair.misspelling(scene.tokens, scene.text).is_some() => goal,
+                1 if !repair.inserted.iter().any(|&kind| FIRST_STATEMENT.contains(kind)) && !repair.invents() => goal,
                 _ => goal + CONVINCING_RUN / 2,
             };
             if reach < best.reach || ![scene.at, goal, repair.range().end].iter().all(|&at| scene.is_past(reach, at)) {
@@ -139,9 +144,7 @@ impl Search<'_> {
         let from = one.at.min(other.at).saturating_sub(1);
         let meaning = |repair| {
             let tokens = self.repaired(from, repair);
-            let is_idle = |pair: &[Token]| {
-                pair[0].kind == TokenKind::Semicolon && matches!(pair[1].kind, TokenKind::Semicolon | TokenKind::End)
-            };
+            let is_idle = |pair: &[Token]| pair[0].kind == Semicolon && matches!(pair[1].kind, Semicolon | End);
             tokens.windows(2).filter(|pair| !is_idle(pair)).map(|pair| self.spelling(pair[0])).collect::<Vec<_>>()
         };
         meaning(one) == meaning(other)

@@ -150,3 +150,23 @@ pub const UNFINISHED_DECLARATION: &Wording = &say(
     "this declaration is unfinished: expected $1",
     "declarations look like `CONST max = 9;`, `TYPE t = CHAR;` and `VAR n : INTEGER;`",
 );
+pub const ROUTINE_AFTER_END: &Wording = &say(
+    Code::TEXT_AFTER_END,
+    "this `$0` stands after the end of the program",
+    "move all of it up, so that it comes before the program's own `BEGIN`",
+);
+pub const DIM: &Wording = &say(
+    Code::TYPE_BEFORE_NAME,
+    "KPL has no `$0` declarations",
+    "write `$1 : INTEGER;` or `$1 : CHAR;` under `VAR`, before `BEGIN`",
+);
+pub const PROGRAM_NAME: &Wording = &say(
+    Code::SPLIT_NAME,
+    "`$0` cannot be a name",
+    "a name is one word: it starts with a letter, and has only letters and digits",
+);
+pub const VOID_RESULT: &Wording = &say(
+    Code::PARAMETER_TYPE,
+    "KPL has no `$0`: every function gives a result",
+    "for a routine with no result, write `PROCEDURE` and no type",
+);

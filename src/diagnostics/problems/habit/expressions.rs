@@ -86,6 +86,8 @@ pub const INNER_SIGN: &Wording =
     &say(Code::INNER_SIGN, "a sign cannot follow an operator", "put the signed value in parentheses: `($0)`");
 pub const GROUPED_DIGITS: &Wording =
     &say(Code::GROUPED_DIGITS, "a number has only digits, with no commas or other marks between them", "write `$1`");
+pub const NUMBER_NOTATION: &Wording =
+    &say(Code::GROUPED_DIGITS, "a number is written with the digits 0 to 9 alone, not as `$0`", "write `$1`");
 pub const DECIMAL_COMMA: &Wording = &say(
     Code::GROUPED_DIGITS,
     "`$0` has a decimal comma, but KPL has only whole numbers",
@@ -95,4 +97,9 @@ pub const VALUE_LIST: &Wording = &say(
     Code::UNEXPECTED,
     "KPL has no lists of values such as `$0`",
     "set the elements of an array one at a time: `a(.1.) := 5; a(.2.) := 7`",
+);
+pub const MEMBERSHIP: &Wording = &say(
+    Code::LOGIC,
+    "KPL has no `$0`: a condition is one comparison",
+    "compare with each value or bound in an `IF` of its own",
 );

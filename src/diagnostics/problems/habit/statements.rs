@@ -48,6 +48,11 @@ pub const FOREIGN_INPUT_OUTPUT: &Wording = &say(
     "KPL does not read or write with `$0`",
     "write with `CALL WRITEI(n)`, `CALL WRITEC(c)` and `CALL WRITELN`; read with `n := READI` and `c := READC`",
 );
+pub const INPUT_AFTER_EQUALS: &Wording = &say(
+    Code::FOREIGN_OUTPUT,
+    "KPL does not read with `$0`, nor assign with `=`",
+    "write `$1 := READI;` for a number, or `$1 := READC;` for a character",
+);
 pub const FIELD_WIDTH: &Wording = &say(
     Code::FOREIGN_OUTPUT,
     "KPL has no field widths such as `$0`",
@@ -137,3 +142,23 @@ pub const UNFINISHED_FOR: &Wording =
     &say(Code::MISSING, "this `FOR` is unfinished", "the loop looks like `FOR i := 1 TO 10 DO …`");
 pub const UNFINISHED_STATEMENT: &Wording =
     &say(Code::MISSING, "this line is unfinished: expected $1 after `$0`", "finish the statement, and end it with `;`");
+pub const TYPED_ARGUMENT: &Wording = &say(
+    Code::UNEXPECTED,
+    "`$0` belongs in the heading of a routine, not in a call",
+    "pass only the value or the variable, as in `CALL p(n)`",
+);
+pub const ADDRESS_OF: &Wording = &say(
+    Code::UNEXPECTED,
+    "KPL puts no `&` before an argument",
+    "pass the variable alone; a routine can change it if its heading has `VAR` before that parameter",
+);
+pub const COLON_BEFORE_BODY: &Wording = &say(
+    Code::UNEXPECTED,
+    "KPL puts no `:` after `$1`",
+    "remove it; one statement follows, or several between `BEGIN` and `END`",
+);
+pub const COLON_FOR_KEYWORD: &Wording = &say(
+    Code::WRONG_TOKEN,
+    "expected `$1`, but found `:`",
+    "write `$1`; one statement follows it, or several between `BEGIN` and `END`",
+);

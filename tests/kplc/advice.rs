@@ -1,0 +1,90 @@
+//! Advice that depends on the names and types at hand, and warnings about layout.
+
+use pretty_assertions::assert_eq;
+
+use crate::library::{errors, program, source};
+
+#[test]
+fn the_help_gives_the_kpl_for_what_was_meant() {
+    for (declarations, statements, kpl) in [
+        ("", "print(n + 1)", "`CALL WRITEI(n + 1)`"),
+        ("", "CALL print(c)", "`CALL WRITEC(c)`"),
+        ("", "writeln(n, c)", "`CALL WRITEI(n); CALL WRITEC(c); CALL WRITELN`"),
+        ("", "cout << a(.1.) << endl", "`CALL WRITEI(a(.1.)); CALL WRITELN`"),
+        ("", "System.out.println(c)", "`CALL WRITEC(c); CALL WRITELN`"),
+        ("", "scanf(\"%d %c\", &n, &c)", "`n := READI; c := READC`"),
+        ("", "CALL readln(c)", "`c := READC`"),
+        ("", "c := getchar()", "`READC`"),
+        ("", "n := int(input())", "`READI`"),
+        ("", "m = int(input(\"m? \"))", "`m := READI;`"),
+        ("", "n := 0xFF", "`255`"),
+        ("", "n := 2e3", "`2000`"),
+        ("", "n := 10L", "`10`"),
+        ("PROCEDURE q(VAR x : INTEGER); BEGIN END;", "CALL q(&n)", "`VAR`"),
+        ("", "READI(m)", "`m := READI`"),
+        ("", "dec(n, 2)", "`n := n - 2`"),
+        ("", "c := X", "`'X'`"),
+        ("", "FOR n IN 2..m DO CALL WRITELN", "`FOR n := 2 TO m DO …`"),
+        ("", "int v[4]", "`v : ARRAY(. 4 .) OF INTEGER`"),
+        ("FUNCTION Sq(x : INTEGER) : INTEGER; BEGIN Result := x END;", "", "`Sq := …`"),
+        ("FUNCTION Sq(x : INTEGER) : INTEGER; BEGIN Sq(x) := x END;", "", "`Sq := …`"),
+        ("FUNCTION Sq(x : INTEGER) : INTEGER; BEGIN RETURN x * x END;", "", "`Sq := x * x`"),
+        ("PROCEDURE print(x : INTEGER); BEGIN END;", "print(n)", "`CALL print`"),
+    ] {
+        let helps: Vec<String> =
+            errors(&program(declarations, statements)).into_iter().flat_map(|it| it.help).collect();
+        assert!(matches!(&helps[..], [help] if help.contains(kpl)), "{declarations} {statements}: {helps:?}");
+    }
+}
+
+#[test]
+fn of_two_near_names_the_one_of_the_right_type_is_suggested() {
+    for (statement, meant) in [("n := READX", "READI"), ("c := READX", "READC"), ("CALL WRITEX(c)", "WRITEC")] {
+        assert!(errors(&program("", statement))[0].message.ends_with(&format!("`{meant}`?")), "{statement}");
+    }
+}
+
+fn warnings(text: &str) -> Vec<&'static str> {
+    let codes: Vec<_> = kplc::check(&source(text)).diagnostics().map(|it| it.code.as_str()).collect();
+    codes.into_iter().filter(|code| !["W0501", "W0503"].contains(code)).collect()
+}
+
+#[test]
+fn layout_draws_a_warning_only_where_it_misleads() {
+    for (statements, codes) in [
+        ("WHILE n > 0 DO\n    n := 1;\n    m := 1", &["W0509"][..]),
+        ("IF n > 0 THEN n := 1;\n                m := 1", &["W0509"]),
+        ("IF n > 0 THEN n := 1\n  ELSE\n  \tn := 2;\n  \tm := 1", &["W0509"]),
+        ("FOR n := 1 TO 2 DO\n    IF n > 0 THEN\n      m := 1;\n    m := 2", &["W0509"]),
+        ("WHILE n > 0 DO\n    n := 1;\n  m := 1", &[]),
+        ("WHILE n > 0 DO\n  n := 1;\n  m := 1", &[]),
+        ("WHILE n > 0 DO\n    BEGIN n := 1 END;\n    m := 1", &[]),
+        ("IF n > 0 THEN n := 1; m := 1", &[]),
+        ("IF n > 0 THEN\n    IF m > 0 THEN n := 1\n  ELSE n := 2", &["W0510"]),
+        ("IF n > 0 THEN IF m > 0 THEN n := 1\n  ELSE n := 2", &["W0510"]),
+        ("IF n > 0 THEN\n    WHILE n > 0 DO\n      IF m > 0 THEN n := 1\n  ELSE n := 2", &["W0510"]),
+        ("IF n > 0 THEN\n    IF m > 0 THEN n := 1\n    ELSE n := 2", &[]),
+        ("IF n > 0 THEN\n  IF m > 0 THEN n := 1\n  ELSE n := 2", &[]),
+        ("IF n > 0 THEN n := 1\n  ELSE IF m > 0 THEN n := 2\n  ELSE n := 3", &[]),
+        ("n := 1; (* one\n  m := 2 (* two *)", &["W0511"]),
+        ("c := '('; (* one *) (* two (*)", &[]),
+    ] {
+        assert_eq!(warnings(&program("", statements)), codes, "{statements}");
+    }
+}
+
+#[test]
+fn a_test_of_a_constant_silences_warnings_about_its_value() {
+    for (statements, codes) in [
+        ("n := 1 / zero; a(.nine.) := 1", &["W0505", "W0504"][..]),
+        ("IF zero != 0 THEN n := 1 / zero", &[]),
+        ("IF zero = 0 THEN n := 0 ELSE n := 1 / zero", &[]),
+        ("WHILE nine < 3 DO a(.nine + 1.) := 1", &[]),
+        ("FOR n := 1 TO zero DO n := n / zero", &["W0508"]),
+        ("IF nine > 0 THEN n := 1 / zero", &["W0505"]),
+        ("IF zero != 0 THEN n := 1; n := 1 / zero", &["W0505"]),
+    ] {
+        let head = "PROGRAM p; CONST zero = 0; nine = 9; VAR n : INTEGER; a : ARRAY(. 3 .) OF INTEGER;";
+        assert_eq!(warnings(&format!("{head} BEGIN {statements} END.")), codes, "{statements}");
+    }
+}
