@@ -4,7 +4,7 @@ use std::io::{self, IsTerminal, Read, Write};
 use std::path::{Path, PathBuf};
 
 use super::compiling::{CodeArguments, keep_apart, save};
-use super::console::{is_standard_input, name_of};
+use super::console::{self, is_standard_input, name_of};
 use super::{Console, Failure, Outcome, Status};
 use crate::diagnostics::render::Report;
 use crate::execution::{Observer, Recording, StreamError};
@@ -52,11 +52,27 @@ impl Run {
             return self.execute(&executable, None, console);
         }
         if let Some(page) = &self.html {
+            if is_standard_input(page) {
+                return Err(Failure::Message("--html needs a file's name: standard output is the program's".into()));
+            }
             [&self.file].into_iter().chain(&self.input).try_for_each(|read| keep_apart(page, read))?;
         }
-        let source = console.load(&self.file)?;
+        let source = self.load_source(console)?;
         let executable = self.code.compile(&source, &[], console)?;
         self.execute(&executable, Some(&source), console)
+    }
+
+    fn load_source(&self, console: &mut Console) -> Result<Source, Failure> {
+        console::read(&self.file).or_else(|error| {
+            let path = name_of(&self.file);
+            let mut report = Report::unreadable(&path, &error);
+            if self.file.is_file() && read_bytes(&self.file).is_ok_and(|it| Executable::from_binary(&it).is_ok()) {
+                report.diagnostics[0].help =
+                    Some("it holds instructions of the machine: run it with `--binary`".into());
+            }
+            console.report(&report)?;
+            Err(Failure::Reported(Status::Failed))
+        })
     }
 
     fn load_binary(&self, console: &mut Console) -> Result<Executable<'static>, Failure> {

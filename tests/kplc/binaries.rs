@@ -91,6 +91,15 @@ fn a_binary_may_do_what_the_course_machine_lets_it() {
 }
 
 #[test]
+fn a_binary_that_is_run_as_a_program_is_told_the_option() {
+    let folder = tempfile::tempdir().unwrap();
+    fs::write(folder.path().join("p.bin"), binary(&[[4, 0, 4], [8, 0, 0]])).unwrap();
+    fs::write(folder.path().join("p.png"), b"\x89PNG").unwrap();
+    let runs = ["p.bin", "p.png"].map(|file| kplc_in(folder.path(), &["run", file]));
+    assert_eq!(runs.map(|run| (run.code, run.stderr.contains("`--binary`"))), [(2, true), (2, false)]);
+}
+
+#[test]
 fn a_malformed_binary_is_rejected_and_a_stray_one_crashes() {
     let run = |bytes: &[u8]| kplc_with_input(&["run", "--binary", "-"], bytes).transcript();
     insta::assert_snapshot!(run(EVERY_CONSTRUCT.as_bytes()) + &run(&binary(&[[17, 0, 0], [9, 0, 0]])));

@@ -75,6 +75,12 @@ fn the_page_needs_nothing_else_and_keeps_the_source_as_text() {
 }
 
 #[test]
+fn the_page_cannot_share_standard_output_with_the_program() {
+    let run = kplc_with_input(&["run", "-", "--html", "-"], NESTED);
+    assert_eq!((run.code, &*run.stdout, run.stderr.contains("needs a file's name")), (2, "", true));
+}
+
+#[test]
 fn a_long_run_is_recorded_up_to_the_cap() {
     let (run, _, recording) = record(&program("", "FOR n := 1 TO 20000 DO m := n; CALL WRITEI(m)"));
     assert_eq!((&*run.stdout, states(&recording).len(), &recording["isCut"]), ("20000", 100_001, &json!(true)));
