@@ -6,6 +6,7 @@ use crate::library::{errors, program, source};
 
 #[test]
 fn the_help_gives_the_kpl_for_what_was_meant() {
+    let mut failures = Vec::new();
     for (declarations, statements, kpl) in [
         ("", "print(n + 1)", "`CALL WRITEI(n + 1)`"),
         ("", "CALL print(c)", "`CALL WRITEC(c)`"),
@@ -21,6 +22,30 @@ fn the_help_gives_the_kpl_for_what_was_meant() {
         ("", "n := 2e3", "`2000`"),
         ("", "n := 10L", "`10`"),
         ("PROCEDURE q(VAR x : INTEGER); BEGIN END;", "CALL q(&n)", "`VAR`"),
+        ("", "int k = m - 1", "`k := m - 1`"),
+        ("", "VAR k : INTEGER := 7", "`k := 7`"),
+        ("k : CHAR = 'x';", "", "`k : CHAR;`, and write `k := 'x'`"),
+        ("", "FOR n := 9 TO m STEP -3 DO m := n", "`n := 9; WHILE n >= m DO BEGIN …; n := n - 3 END`"),
+        ("", "FOR n := m DOWNTO 2 DO m := n", "`n := m; WHILE n >= 2 DO BEGIN …; n := n - 1 END`"),
+        ("", "FOR (n = 0; n < 9; n++) m := n", "`FOR n := 0 TO 8 DO …`"),
+        ("", "FOR (n = 9; n > 0; n--) m := n", "`WHILE`"),
+        ("", "FOR n IN range(m):\n    m := n", "`FOR n := 0 TO m - 1 DO …`"),
+        ("", "FOR n IN a DO m := n", "`a(.n.)`"),
+        ("", "n := a(.1.) := READI", "`a(.1.) := READI; n := a(.1.)`"),
+        ("", "a(.1.) := m = 1", "`m := 1; a(.1.) := m`"),
+        ("", "n = m = 0", "`m := 0; n := m`"),
+        ("", "n := a.size()", "declared with"),
+        ("", "n := m * 9.8", "`98` and divide by `10`"),
+        ("", "n := 2.0", "`2`"),
+        ("", r"c := '\''", "`'''`"),
+        ("", "n := 1; ' add the tip\n  m := 2", "`(*`"),
+        ("", "WHILE true DO n := 1", "`1 = 1`"),
+        ("", "WHILE n > 0 AND m > 0 DO n := 1", "`WHILE going = 1 DO`"),
+        ("", "WHILE n > 0 DO BEGIN\n    n := 1\n  ENDWHILE", "plain `END`"),
+        ("", "WHILE n > 0 DO\n    n := 1\n  ENDWHILE", "remove it"),
+        ("#define top 50", "n := top", "`CONST top = 50;`"),
+        ("void show(char x, int y) BEGIN END;", "", "`PROCEDURE show(x : CHAR; y : INTEGER);`"),
+        ("PROCEDURE q(x : CHAR; y : CHAR); BEGIN END;", "CALL q(c; c)", "`,`"),
         ("", "READI(m)", "`m := READI`"),
         ("", "dec(n, 2)", "`n := n - 2`"),
         ("", "c := X", "`'X'`"),
@@ -33,8 +58,11 @@ fn the_help_gives_the_kpl_for_what_was_meant() {
     ] {
         let helps: Vec<String> =
             errors(&program(declarations, statements)).into_iter().flat_map(|it| it.help).collect();
-        assert!(matches!(&helps[..], [help] if help.contains(kpl)), "{declarations} {statements}: {helps:?}");
+        if !matches!(&helps[..], [help] if help.contains(kpl)) {
+            failures.push((declarations, statements, helps));
+        }
     }
+    assert_eq!(failures, []);
 }
 
 #[test]

@@ -121,20 +121,45 @@ impl Lexical {
                 new(Code::FOREIGN_COMMENT, &format!("KPL has no {form} comments"))
                     .help("write a comment between `(*` and `*)`")
             }
-            Self::Directive => new(Code::FOREIGN_COMMENT, &format!("KPL has no {it} lines"))
-                .help("a program stands alone, and a constant is declared as in `CONST max = 100;`"),
+            Self::Directive => {
+                let mut words = text[span.start as usize..].lines().next().unwrap_or_default().split_whitespace();
+                new(Code::FOREIGN_COMMENT, &format!("KPL has no {it} lines")).help(
+                    match [(); 3].map(|()| words.next()) {
+                        [Some("#define"), Some(name), Some(value)] => {
+                            format!(
+                                "declare a constant after the heading: {}",
+                                quote(&format!("CONST {name} = {value};"))
+                            )
+                        }
+                        _ => "remove the line: a program stands alone, and a constant is declared under `CONST`"
+                            .to_owned(),
+                    },
+                )
+            }
             Self::Fraction if text[span].matches('.').count() > 1 => {
                 habit::GROUPED_DIGITS.with([&text[span].replace('.', "")]).describe(span, text)
             }
-            Self::Fraction => new(Code::FRACTION, &format!("{it} has a decimal point, but KPL has only whole numbers"))
-                .help("scale the value to a whole number, such as 314 hundredths for 3.14"),
+            Self::Fraction => {
+                let (whole, decimals) = text[span].split_once('.').unwrap_or_default();
+                let scaled =
+                    [whole, decimals].concat().parse::<u32>().ok().zip(10u32.checked_pow(decimals.len() as u32));
+                new(Code::FRACTION, &format!("{it} has a decimal point, but KPL has only whole numbers")).help(
+                    match scaled {
+                        Some((number, scale)) if number % scale == 0 => format!("write `{}`", number / scale),
+                        Some((number, scale)) => {
+                            format!("round it, or calculate with `{number}` and divide by `{scale}` last")
+                        }
+                        None => "round it to a whole number".to_owned(),
+                    },
+                )
+            }
             Self::ForeignSymbol { kpl } => {
                 new(Code::FOREIGN_SYMBOL, &format!("{it} is written `{kpl}` in KPL")).label(format!("write `{kpl}`"))
             }
             Self::SquareBrackets => new(Code::FOREIGN_SYMBOL, "KPL writes `(.` and `.)`, not square brackets `[ ]`")
                 .help("an element is `a(.i.)`, and an array type is `ARRAY(. 10 .) OF INTEGER`"),
             Self::Braces => new(Code::FOREIGN_SYMBOL, "KPL groups statements with `BEGIN` and `END`, not with `{ }`")
-                .help("write `BEGIN` for `{` and `END` for `}`"),
+                .help("write `BEGIN` for `{` and `END` for `}`, with a `;` after it if a statement follows"),
             Self::ForeignOperator => match first {
                 '%' => habit::REMAINDER.describe(span, text),
                 '<' | '>' => habit::SHIFT.describe(span, text),

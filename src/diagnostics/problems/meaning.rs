@@ -229,7 +229,9 @@ impl Meaning {
                         format!("{name} is a whole array, but only one element can be used at a time"),
                     )
                     .label(format!("needs {}", counted(*expected, "index")))
-                    .help("pick an element, as in `a(.i.)`; to copy or compare arrays, use a `FOR` loop"),
+                    .help(
+                        "pick an element, as in `a(.i.)`; to read, write, copy or compare them all, use a `FOR` loop",
+                    ),
                     _ => new(
                         Code::INDEX_COUNT,
                         format!("{name} takes {}, but is given {found}", counted(*expected, "index")),
@@ -276,7 +278,7 @@ fn unknown_name(span: Span, text: &str, wanted: Use, hint: &Hint) -> Diagnostic 
         }
         (Hint::InOtherRoutine(other), _) => unknown
             .related(*other, "this one is known only inside its own routine")
-            .help("declare it for this block too, or pass it as a parameter"),
+            .help("to share it, move its declaration out to the program; a new declaration here would be another one"),
         (_, Some(help)) if wanted == Use::Type => {
             Diagnostic::new(Code::FOREIGN_TYPE, span, format!("KPL has no type {it}")).help(help)
         }
@@ -303,9 +305,10 @@ fn wrong_kind(span: Span, name: &str, wanted: Use, role: Role) -> Diagnostic {
         (Use::Procedure, Role::Function) => {
             Some(format!("a function gives a value: use it in an expression, as in {}", quote(&format!("n := {name}"))))
         }
-        (Use::Function, Role::Variable) => {
-            Some("an array's element is written `a(.i.)`, and a product `a * (b)`".to_owned())
-        }
+        (Use::Function, Role::Variable) => Some(format!(
+            "if it is an array, its index goes between `(.` and `.)`: {}; a product needs `*`",
+            quote(&format!("{name}(.i.)"))
+        )),
         (Use::Value, Role::Procedure) => {
             Some("run it with `CALL`, as a statement of its own, or make it a function".to_owned())
         }

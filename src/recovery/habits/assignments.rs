@@ -1,5 +1,7 @@
 //! Assignments as other languages write them.
 
+use std::ops::Range;
+
 use super::prelude::*;
 use crate::recovery::declared::DeclaredAs;
 
@@ -29,7 +31,8 @@ pub fn equals(scene: &Scene) -> Option<Mend> {
     let end = scene.end_of_value(sign.end);
     if end.is_some_and(|end| scene.kind(end) == Equal && scene.end_of_factor(sign.end) == Some(end)) {
         let (start, end) = (target(scene)?, scene.end_of_phrase(sign.end));
-        let mend = Mend::habit(say::CHAINED_ASSIGNMENT, span).replace(start..end, scene.unknown_statement(start..end));
+        let habit = say::CHAINED_ASSIGNMENT.with([&unchained(scene, start..end)]);
+        let mend = Mend::habit(habit, span).replace(start..end, scene.unknown_statement(start..end));
         return Some(mend.and_semicolon(scene, end).ranked(Rank::Likely));
     }
     let mend = match end.filter(|&end| target(scene).is_some() && scene.lacks_semicolon_before(end)) {
@@ -96,20 +99,27 @@ pub fn multiple(scene: &Scene) -> Option<Mend> {
     (is_tuple || start < scene.at && scene.has(scene.at, &[Comma, Ident])).then_some(mend)
 }
 
-/// `a := b := 0`
+/// `b := 0; a := b` for `a := b := 0`.
+fn unchained(scene: &Scene, chain: Range<usize>) -> String {
+    let parts = scene.split(chain, |it| matches!(scene.kind(it), Assign | Equal));
+    let assignment = |pair: &[Range<usize>]| [0, 1].map(|side| scene.text_of(pair[side].clone())).join(" := ");
+    parts.windows(2).rev().map(assignment).collect::<Vec<_>>().join("; ")
+}
+
+/// `a := b := 0`, or `a := b = 0`, which may also be meant as a comparison.
 pub fn chained(scene: &Scene) -> Option<Mend> {
-    let start = scene
-        .start_of(&[Rule::AssignSt])
-        .or_else(|| scene.before_in_group(scene.at).find(|&it| scene.kind(it) == Assign)?.checked_sub(1))?;
-    let first = (start..scene.at).rfind(|&sign| scene.kind(sign) == Assign)?;
-    if !scene.has(scene.at, &[Assign])
-        || scene.kind(first + 1) != Ident
-        || scene.end_of_factor(first + 1) != Some(scene.at)
-    {
+    let wording = match scene.word(scene.at) {
+        ":=" => say::CHAINED_ASSIGNMENT,
+        "=" if !scene.starts_line(scene.at + 1) => say::CHAIN_OR_COMPARISON,
+        _ => return None,
+    };
+    let first = scene.before_in_group(scene.at).find(|&sign| scene.kind(sign) == Assign)?;
+    if scene.kind(first + 1) != Ident || scene.end_of_factor(first + 1) != Some(scene.at) {
         return None;
     }
+    let start = scene.before_in_group(first).find(|&it| scene.end_of_factor(it) == Some(first))?;
     let end = scene.end_of_phrase(scene.at + 2);
-    let mend = Mend::habit(say::CHAINED_ASSIGNMENT, scene.span(scene.at));
+    let mend = Mend::habit(wording.with([&unchained(scene, start..end)]), scene.span(scene.at));
     Some(mend.replace(first + 1..end, scene.unknown_value(first + 1..end)).ranked(Rank::Likely))
 }
 

@@ -90,6 +90,19 @@ pub fn bare_arguments(scene: &Scene) -> Option<Mend> {
     Some(mend.doubt(span).insert(start, [LeftParen]).insert(end, [RightParen]))
 }
 
+/// `CALL p(a; b)`
+pub fn argument_semicolon(scene: &Scene) -> Option<Mend> {
+    scene
+        .innermost(&[Rule::Arguments])
+        .filter(|_| scene.has(scene.at, &[Semicolon]) && !scene.starts_line(scene.at + 1))?;
+    scene
+        .end_of_value(scene.at + 1)
+        .filter(|&end| scene.kind(end) == RightParen && FIRST_FACTOR.contains(scene.kind(scene.at + 1)))?;
+    let span = scene.span(scene.at);
+    let mend = Mend::habit(say::ARGUMENT_SEMICOLON, span).fix(false, [Edit::replace(span, ",")]).doubt(span);
+    Some(mend.replace(scene.at..scene.at + 1, [Comma]).ranked(Rank::Likely))
+}
+
 /// `f()`
 pub fn empty_parentheses(scene: &Scene) -> Option<Mend> {
     let open = Some(scene.back(1)).filter(|&open| open > 0 && scene.has(open - 1, &[Ident, LeftParen, RightParen]))?;

@@ -61,7 +61,8 @@ pub fn wrong_comparator(scene: &Scene) -> Option<Mend> {
 pub fn no_comparison(scene: &Scene) -> Option<Mend> {
     let (start, _) = condition(scene).filter(|&(_, keyword)| scene.has(scene.at, &[keyword]))?;
     let value = start..scene.at;
-    let mend = Mend::habit(say::NO_COMPARISON, scene.span_of(value.clone())).doubt(scene.span_of(value));
+    let wording = if scene.is_word(start, &["TRUE"]) { say::ALWAYS_TRUE } else { say::NO_COMPARISON };
+    let mend = Mend::habit(wording, scene.span_of(value.clone())).doubt(scene.span_of(value));
     let is_truth = scene.end_of_factor(start) == Some(scene.at);
     (scene.error.expected == Expected::Comparator && is_truth)
         .then(|| mend.insert(scene.at, [Equal, Ident]).ranked(Rank::Likely))
@@ -124,6 +125,10 @@ pub fn logic(scene: &Scene) -> Option<Mend> {
     let (wording, word) = [
         (say::CONDITIONAL_EXPRESSION, first(&|it| is_infix(it, &["?"]))),
         (say::MEMBERSHIP, first(&|it| is_infix(it, IN))),
+        (
+            say::LOOP_LOGIC,
+            first(&|it| is_infix(it, AND) || is_infix(it, OR)).filter(|_| matches!(condition, Some((_, Do)))),
+        ),
         (say::AND, first(&|it| is_infix(it, AND))),
         (say::OR, first(&|it| is_infix(it, OR))),
         (say::NOT, first(&is_not)),

@@ -51,7 +51,11 @@ pub fn closing_word(scene: &Scene) -> Option<Mend> {
         && scene.indent(start) <= scene.indent(begin?);
     let ending = closes.then_some(End).into_iter().chain((scene.kind(end) != Else).then_some(Semicolon));
     let span = scene.span_of(start..end);
-    Some(Mend::habit(say::CLOSING_WORD, span).replace(start..end, ending).ranked(Rank::Likely))
+    Some(
+        Mend::habit(if closes { say::CLOSING_WORD_FOR_END } else { say::CLOSING_WORD }, span)
+            .replace(start..end, ending)
+            .ranked(Rank::Likely),
+    )
 }
 
 /// `END Square;` or `END PROCEDURE;`

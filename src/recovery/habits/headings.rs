@@ -56,8 +56,13 @@ pub fn foreign_heading(scene: &Scene) -> Option<Mend> {
             Mend::habit(say::FORWARD.with([scene.word(name)]), span).losing(scene.token(name)).remove(start..end),
         );
     }
-    let heading = [New(Procedure), Kept(name)].into_iter().chain(untyped(&scene.parameter_names(name + 2..close)));
-    let mend = Mend::habit(say::FOREIGN_HEADING.with([scene.word(name)]), span).explain(whole).doubt(scene.span(name));
+    let names = scene.parameter_names(name + 2..close);
+    let heading = [New(Procedure), Kept(name)].into_iter().chain(untyped(&names));
+    let typed =
+        |&it: &usize| format!("{} : {}", scene.word(it), if scene.kind(it - 1) == Char { "CHAR" } else { "INTEGER" });
+    let list = names.iter().map(typed).collect::<Vec<_>>().join("; ");
+    let kpl = if list.is_empty() { scene.word(name).to_owned() } else { format!("{}({list})", scene.word(name)) };
+    let mend = Mend::habit(say::FOREIGN_HEADING.with([&kpl]), span).explain(whole).doubt(scene.span(name));
     Some(mend.replace(start..end, heading.chain([New(Semicolon)])))
 }
 

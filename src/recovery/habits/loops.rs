@@ -2,6 +2,7 @@
 
 use super::prelude::*;
 use super::reading::UNKNOWN_LOOP;
+use crate::recovery::declared::DeclaredAs;
 
 /// `REPEAT` becomes `BEGIN`.
 pub fn repeat(scene: &Scene) -> Option<Mend> {
@@ -48,8 +49,35 @@ pub fn c_for(scene: &Scene) -> Option<Mend> {
     let close = scene.closing(scene.at).filter(|&close| scene.has(start, &[For, LeftParen]) && close > start + 3)?;
     let head = scene.span_of(start..close + 1);
     let end = close + 1 + usize::from(scene.kind(close + 1) == Do);
-    let mend = Mend::habit(say::C_FOR, head).explain(head).replace(start..end, UNKNOWN_LOOP);
+    let counting = || {
+        let name = scene.find(start + 2, |next| matches!(scene.kind(next + 1), Equal | Assign))?;
+        let test = scene.end_of_value(name + 2).filter(|&end| end < close)? + 1;
+        let limit = scene.text_of(test + 2..scene.end_of_value(test + 2)?);
+        let last = match scene.kind(test + 1) {
+            Less => one_below(limit),
+            LessEqual => limit.to_owned(),
+            _ => return None,
+        };
+        let by_one = scene.text[head].contains("++");
+        by_one.then(|| format!("{} := {} TO {last}", scene.word(name), scene.text_of(name + 2..test - 1)))
+    };
+    let habit = counting().map_or(say::C_FOR_BY_STEPS.into(), |counting| say::C_FOR.with([&counting]));
+    let mend = Mend::habit(habit, head).explain(head).replace(start..end, UNKNOWN_LOOP);
     Some(if scene.is_type_word(start + 2) { mend.losing(scene.token(start + 3)) } else { mend })
+}
+
+/// The last value of a loop that stops short of `limit`.
+fn one_below(limit: &str) -> String {
+    limit.trim().parse::<i32>().map_or(format!("{} - 1", limit.trim()), |limit| limit.saturating_sub(1).to_string())
+}
+
+/// `1 TO n` for `1..n` or `range(1, n + 1)`.
+fn bounds_of(values: &str) -> Option<String> {
+    let (first, last) = match values.strip_prefix("range(").and_then(|list| list.strip_suffix(')')) {
+        Some(list) => list.split_once(',').map_or(("0", one_below(list)), |(first, limit)| (first, one_below(limit))),
+        None => values.split_once("..").map(|(first, last)| (first, last.trim().to_owned()))?,
+    };
+    Some(format!("{} TO {last}", first.trim())).filter(|bounds| !bounds.contains(['[', '(', '.', ',']))
 }
 
 /// `FOR i IN 1..n DO` or `for i in range(n):`
@@ -57,10 +85,13 @@ pub fn for_in(scene: &Scene) -> Option<Mend> {
     let start = scene.start_of(&[Rule::ForSt])?;
     let word = (scene.at..scene.at + 2).find(|&word| scene.is_word(word, &["IN"]) && word <= start + 3)?;
     let end = scene.find(word + 1, |next| matches!(scene.kind(next), Do | Begin) || scene.starts_line(next))?;
-    let bounds =
-        scene.text_of(word + 1..end).split_once("..").map(|(low, high)| format!("{} TO {}", low.trim(), high.trim()));
-    let bounds = bounds.filter(|bounds| !bounds.contains(['[', '(', '.']));
-    let habit = say::FOR_IN.with([scene.word(word - 1), bounds.as_deref().unwrap_or("1 TO n")]);
+    let (counter, values) = (scene.word(word - 1), scene.text_of(word + 1..end).trim_end_matches(':').trim_end());
+    let habit =
+        if scene.end_of_factor(word + 1) == Some(word + 2) && scene.role_of(word + 1) == Some(DeclaredAs::Variable) {
+            say::FOR_EACH.with([counter, scene.word(word + 1)])
+        } else {
+            say::FOR_IN.with([counter, &bounds_of(values).unwrap_or("1 TO n".to_owned())])
+        };
     let mend = Mend::habit(habit, scene.span(word)).explain(scene.span_of(word..end)).losing(scene.token(word - 1));
     Some(mend.replace(start..end + usize::from(scene.kind(end) == Do), UNKNOWN_LOOP))
 }
@@ -78,15 +109,33 @@ pub fn declared_counter(scene: &Scene) -> Option<Mend> {
     scene.has(name, &[Ident]).then_some(mend)
 }
 
+/// The `WHILE` loop that counts like the `FOR` at `start`, up to its `last` value, adding a signed `step`.
+fn as_while(scene: &Scene, start: usize, last: &str, step: &str) -> [String; 3] {
+    let (counter, first) = (scene.word(start + 1), start + 3);
+    let first = scene.end_of_value(first).map_or("1", |end| scene.text_of(first..end));
+    let (comparator, step) =
+        step.strip_prefix('-').map_or(("<=", format!("+ {step}")), |it| (">=", format!("- {}", it.trim())));
+    [
+        format!("{counter} := {first}"),
+        format!("{counter} {comparator} {last}"),
+        format!("{counter} := {counter} {step}"),
+    ]
+}
+
 /// `FOR i := 9 DOWNTO 1`
 pub fn downto(scene: &Scene) -> Option<Mend> {
-    scene.start_of(&[Rule::ForSt]).filter(|_| scene.is_word(scene.at, &["DOWNTO", "DOWN"]))?;
+    let start = scene.start_of(&[Rule::ForSt]).filter(|_| scene.is_word(scene.at, &["DOWNTO", "DOWN"]))?;
     let words = scene.at..scene.at + 1 + usize::from(scene.kind(scene.at + 1) == To);
-    Some(Mend::habit(say::DOWNTO, scene.span_of(words.clone())).replace(words, [To]))
+    let last = scene.end_of_value(words.end).map_or("1", |end| scene.text_of(words.end..end));
+    let habit = say::DOWNTO.with(as_while(scene, start, last, "-1").each_ref().map(String::as_str));
+    Some(Mend::habit(habit, scene.span_of(words.clone())).replace(words, [To]))
 }
 
 /// `FOR i := 1 TO n STEP 2`
 pub fn step(scene: &Scene) -> Option<Mend> {
-    scene.start_of(&[Rule::ForSt]).filter(|_| scene.is_word(scene.at, &["STEP", "BY"]))?;
-    Some(Mend::habit(say::STEP, scene.span(scene.at)).remove(scene.at..scene.end_of_value(scene.at + 1)?))
+    let start = scene.start_of(&[Rule::ForSt]).filter(|_| scene.is_word(scene.at, &["STEP", "BY"]))?;
+    let (to, end) = (scene.find(start, |next| scene.kind(next) == To), scene.end_of_value(scene.at + 1)?);
+    let last = to.filter(|to| to + 1 < scene.at).map_or("n", |to| scene.text_of(to + 1..scene.at));
+    let parts = as_while(scene, start, last, scene.text_of(scene.at + 1..end));
+    Some(Mend::habit(say::STEP.with(parts.each_ref().map(String::as_str)), scene.span(scene.at)).remove(scene.at..end))
 }

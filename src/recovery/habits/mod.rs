@@ -95,6 +95,7 @@ const HABITS: &[fn(&Scene) -> Option<Mend>] = &[
     calls::input_output,
     calls::empty_parentheses,
     calls::typed_argument,
+    calls::argument_semicolon,
     calls::field_width,
     assignments::assigning_word,
     calls::input_after_equals,

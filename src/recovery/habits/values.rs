@@ -67,8 +67,11 @@ pub fn grouped_digits(scene: &Scene) -> Option<Mend> {
 /// `point.x`
 pub fn field(scene: &Scene) -> Option<Mend> {
     let dot = Some(scene.at).filter(|&dot| scene.has(dot, &[Period, Ident]) && scene.is_joined(dot))?;
-    let span = scene.span_of(dot..dot + 2);
-    let mend = Mend::habit(say::FIELD, span).once().doubt(span).remove(dot..dot + 2).ranked(Rank::Likely);
+    let end = dot + if scene.has(dot + 2, &[LeftParen, RightParen]) { 4 } else { 2 };
+    let span = scene.span_of(dot..end);
+    let wording =
+        if scene.is_word(dot + 1, &["LENGTH", "SIZE", "COUNT", "LEN"]) { say::LENGTH_FIELD } else { say::FIELD };
+    let mend = Mend::habit(wording, span).once().doubt(span).remove(dot..end).ranked(Rank::Likely);
     (matches!(scene.kind(scene.back(1)), Ident | RightIndex) && scene.is_among_statements()).then_some(mend)
 }
 

@@ -20,6 +20,12 @@ impl Scene<'_> {
         matches!(self.kind(last), Integer | Char | Ident).then_some(start..last + 1)
     }
 
+    /// What follows the `=` or `:=` among these tokens.
+    fn value_in(&self, mut range: Range<usize>) -> Option<&str> {
+        let sign = range.find(|&it| matches!(self.kind(it), Equal | Assign))?;
+        (!range.is_empty()).then(|| self.text_of(sign + 1..range.end))
+    }
+
     /// The declaration, or the token after the last one, if the parser halted on its first or second token.
     pub fn declaration_start(&self) -> Option<usize> {
         let inside = self.start_of(DECLARATIONS).filter(|&start| start + 1 >= self.at);
@@ -90,7 +96,10 @@ pub fn type_before_name(scene: &Scene) -> Option<Mend> {
         .collect();
     let basic = if scene.kind(start) == Char { "CHAR" } else { "INTEGER" };
     let data_type = scene.array_of(basic, if first > start + 1 { start + 1 } else { first + 1 });
-    let habit = say::TYPE_BEFORE_NAME.with([scene.word(first), &data_type]);
+    let habit = match scene.value_in(first..end).filter(|_| names.len() == 1 && data_type == basic) {
+        Some(value) => say::TYPE_BEFORE_NAME_AND_VALUE.with([scene.word(first), basic, value]),
+        None => say::TYPE_BEFORE_NAME.with([scene.word(first), &data_type]),
+    };
     let mend = Mend::habit(habit, scene.span_of(start..first + 1)).explain(scene.span_of(start..end));
     let gap = scene.is_among_statements().then_some(Semicolon);
     let mend = mend.replace(start..end + usize::from(scene.kind(end) == Semicolon), gap).ranked(Rank::Likely);
@@ -118,14 +127,18 @@ pub fn declared_among_statements(scene: &Scene) -> Option<Mend> {
         declarations.extend(variables(&names, scene.type_at(sign + 1).filter(|it| is_typed && it.end == end)));
         end += usize::from(scene.kind(end) == Semicolon);
     }
-    let habit = say::DECLARED_AMONG_STATEMENTS.with([scene.word(first), "VAR"]);
+    let habit = match scene.value_in(first..scene.end_of_phrase(first + 1)) {
+        Some(value) => say::DECLARED_AND_SET.with([scene.word(first), value]),
+        None => say::DECLARED_AMONG_STATEMENTS.with([scene.word(first), "VAR"]),
+    };
     let mend = Mend::habit(habit, scene.span(start)).replace(start..end, [Semicolon]).ranked(Rank::Likely);
     scene.declare(mend, Var, declarations, start).filter(|_| end > first)
 }
 
 /// `n : INTEGER = 0;` or `n := 0;`, under `VAR`.
 pub fn initial_value(scene: &Scene) -> Option<Mend> {
-    scene.start_of(&[Rule::VarDecl]).filter(|_| scene.has(scene.at, &[Equal]) || scene.has(scene.at, &[Assign]))?;
+    let name =
+        scene.start_of(&[Rule::VarDecl]).filter(|_| scene.has(scene.at, &[Equal]) || scene.has(scene.at, &[Assign]))?;
     let is_typed = scene.expects(Semicolon);
     let end = if is_typed { scene.end_of_phrase(scene.at + 2) } else { scene.end_of_value(scene.at + 1)? };
     let is_value = !FOLLOW_STATEMENT.contains(scene.kind(scene.at + 1)) && !scene.starts_line(scene.at + 1);
@@ -136,7 +149,9 @@ pub fn initial_value(scene: &Scene) -> Option<Mend> {
     }
     let span = scene.span_of(scene.at..end);
     let unknown_type = [Colon, Integer].into_iter().filter(|_| !is_typed);
-    Some(Mend::habit(say::INITIAL_VALUE, span).explain(span).replace(scene.at..end, unknown_type).ranked(Rank::Likely))
+    let data_type = if is_typed { scene.text_of(name + 2..scene.at) } else { "INTEGER" };
+    let habit = say::INITIAL_VALUE.with([scene.word(name), data_type, scene.text_of(scene.at + 1..end)]);
+    Some(Mend::habit(habit, span).explain(span).replace(scene.at..end, unknown_type).ranked(Rank::Likely))
 }
 
 /// `VAR n;` or `VAR a, b;`

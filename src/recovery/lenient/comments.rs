@@ -83,6 +83,9 @@ impl Lenient<'_> {
             [b'%' | b'\'', b' ', ..] if starts_line && self.is_prose_after(opener(1)) => {
                 Some(self.line_comment(opener(1)))
             }
+            [b'\'', ..] if self.previous_kind() == Some(TokenKind::Semicolon) && self.is_prose_after(opener(1)) => {
+                (!self.text[self.rest_of_line(first.start + 1)].contains('\'')).then(|| self.line_comment(opener(1)))
+            }
             [b'R' | b'r', _, _, b' ', ..] if starts_line && self.text[first].eq_ignore_ascii_case("REM") => {
                 self.is_prose_after(first).then(|| self.line_comment(first))
             }

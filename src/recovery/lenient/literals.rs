@@ -42,6 +42,16 @@ impl Lenient<'_> {
         })
     }
 
+    /// The last quote of `'\''`, whose first three characters are the backslash.
+    pub(super) fn escaped_quote(&mut self, first: Span) -> Option<Reading> {
+        let literal = self.tokens.last()?.span;
+        let span = Span::new(literal.start, first.start + 1);
+        (&self.text[span] == r"'\''").then(|| {
+            self.report(Lexical::Literal(LiteralFault::Escape), span, Fix::suggested([Edit::replace(span, "'''")]));
+            Reading::nothing(span.end)
+        })
+    }
+
     /// Anything that starts with a quote, apart from a valid character.
     pub(super) fn quoted(&mut self, first: Span) -> Option<Reading> {
         let mut characters = self.text_from(first.start).chars();

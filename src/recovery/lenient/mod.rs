@@ -124,7 +124,7 @@ impl<'a> Lenient<'a> {
             kind if kind.is_keyword() => self.invalid_name(span).or_else(|| self.keyword_as_name(token)),
             Number => self.split_name(span).or_else(|| self.range(span)).or_else(|| self.fraction(span)),
             Period => self.fraction(span),
-            BadCharLiteral => self.comment(span).or_else(|| self.quoted(span)),
+            BadCharLiteral => self.escaped_quote(span).or_else(|| self.comment(span)).or_else(|| self.quoted(span)),
             OpenComment => self.open_comment(span),
             Slash | Minus => self.comment(span),
             Colon | Equal | Less | Greater | Times => self.foreign_symbol(span),

@@ -7,7 +7,7 @@ use crate::recovery::mend::spliced;
 use crate::recovery::probe::{FAR, NEAR, Prober, Reach};
 use crate::recovery::scene::{BOUNDARIES, ENDS_OPERAND, Scene};
 use crate::scanner::Token;
-use crate::scanner::TokenKind::{End, Function, Procedure, Semicolon};
+use crate::scanner::TokenKind::{Assign, Call, End, Function, Ident, Procedure, Semicolon};
 
 /// How many tokens past the error a repair must take the parser to be trusted.
 pub const CONVINCING_RUN: usize = 8;
@@ -42,6 +42,9 @@ struct Finalists {
 impl Search<'_> {
     pub fn choose(&self) -> Option<Choice> {
         let Scene { tokens, text, at, .. } = *self.scene;
+        if let Some(choice) = self.forgotten_semicolon() {
+            return Some(choice);
+        }
         let mut finalists =
             self.furthest(Finalists::default(), candidates::near(tokens, text, at, at.saturating_sub(NEAR)));
         let is_convincing = |finalists: &Finalists| self.scene.is_past(finalists.reach, at + CONVINCING_RUN - 1);
@@ -89,6 +92,18 @@ impl Search<'_> {
             is_doubtful: is_guess || !is_plain && !priced.is_empty(),
             rivals,
         })
+    }
+
+    /// The commonest slip needs no search if it parts two whole statements that are lined up.
+    fn forgotten_semicolon(&self) -> Option<Choice> {
+        let (scene, at) = (self.scene, self.scene.at);
+        let is_lined_up = scene.lacks_semicolon_before(at) && scene.indent(at) == scene.indent(scene.back(1));
+        let is_whole = scene.has(at, &[Ident, Assign]) || scene.has(at, &[Call, Ident]);
+        let repair =
+            (is_lined_up && is_whole && scene.is_among_statements()).then_some(Repair::insert(at, &[Semicolon]))?;
+        let reach = self.prober.reach(scene.tokens, &[repair.splice()], at);
+        let choice = Choice { repair, reach, rivals: Vec::new(), is_certain: true, is_doubtful: false };
+        scene.is_past(reach, scene.next_start(at) - 1).then_some(choice)
     }
 
     /// Adds to the `best` so far. A repair counts only if it gets the parser into the next line or statement.

@@ -22,6 +22,11 @@ pub const TYPE_BEFORE_NAME: &Wording = &say(
     "in KPL the type comes after the name",
     "write `$1 : $2`; variables are listed under `VAR`, before `BEGIN`",
 );
+pub const TYPE_BEFORE_NAME_AND_VALUE: &Wording = &say(
+    Code::TYPE_BEFORE_NAME,
+    "in KPL the type comes after the name",
+    "write `$1 : $2` under `VAR`, before `BEGIN`, and give it its value among the statements: `$1 := $3`",
+);
 pub const PARAMETER_TYPE_FIRST: &Wording = &say(
     Code::TYPE_BEFORE_NAME,
     "in KPL the type comes after the name",
@@ -30,7 +35,7 @@ pub const PARAMETER_TYPE_FIRST: &Wording = &say(
 pub const INITIAL_VALUE: &Wording = &say(
     Code::INITIAL_VALUE,
     "a variable cannot be given a value where it is declared",
-    "declare it as in `n : INTEGER;`, and write `n := 0` after `BEGIN`",
+    "declare it as in `$1 : $2;`, and write `$1 := $3` after `BEGIN`",
 );
 pub const ASSIGN_IN_DEFINITION: &Wording = &say(
     Code::FOREIGN_ASSIGNMENT,
@@ -72,6 +77,11 @@ pub const FIELD: &Wording = &say(
     "KPL has no records or objects, and so no fields such as `$0`",
     "keep each value in a variable or array of its own",
 );
+pub const LENGTH_FIELD: &Wording = &say(
+    Code::RECORD,
+    "KPL has no `$0`: an array does not know its length",
+    "write the number that the array was declared with, or keep the count in a variable",
+);
 pub const OTHER_TYPE: &Wording = &say(
     Code::RECORD,
     "KPL has no types such as `$0`",
@@ -87,6 +97,11 @@ pub const DECLARED_AMONG_STATEMENTS: &Wording = &say(
     Code::SECTION_ORDER,
     "a declaration cannot stand among the statements",
     "declare `$1` under `$2`, before `BEGIN`",
+);
+pub const DECLARED_AND_SET: &Wording = &say(
+    Code::SECTION_ORDER,
+    "a declaration cannot stand among the statements",
+    "declare `$1` under `VAR`, before `BEGIN`, and write only `$1 := $2` here",
 );
 pub const ROUTINE_AMONG_STATEMENTS: &Wording = &say(
     Code::SECTION_ORDER,
@@ -104,7 +119,7 @@ pub const FORWARD: &Wording = &say(
 pub const FOREIGN_HEADING: &Wording = &say(
     Code::TYPE_BEFORE_NAME,
     "a routine starts with `FUNCTION` or `PROCEDURE`, not with `$0`",
-    "write `FUNCTION $1(x : INTEGER) : INTEGER;`, or `PROCEDURE $1(x : INTEGER);` if it gives no result",
+    "write `PROCEDURE $1;`, or `FUNCTION $1 : INTEGER;` if it gives a result",
 );
 pub const MAIN_FUNCTION: &Wording = &say(
     Code::TYPE_BEFORE_NAME,

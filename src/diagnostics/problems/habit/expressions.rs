@@ -30,6 +30,11 @@ pub const OR: &Wording = &say(
     "KPL has no `$0`: a condition is one comparison",
     "test the cases in turn: `IF a = 0 THEN … ELSE IF b = 0 THEN …`",
 );
+pub const LOOP_LOGIC: &Wording = &say(
+    Code::LOGIC,
+    "KPL has no `$0`: a condition is one comparison",
+    "loop with `WHILE going = 1 DO`, and use `IF` to set `going` to 1 or 0, before the loop and at the end of its body",
+);
 pub const NOT: &Wording =
     &say(Code::LOGIC, "KPL has no `$0`", "use the opposite comparison: `!=` for `=`, `>=` for `<`, `<=` for `>`");
 pub const COMPARISON_AS_VALUE: &Wording = &say(
@@ -57,8 +62,10 @@ pub const ASSIGN_IN_CONDITION: &Wording =
 pub const NO_COMPARISON: &Wording = &say(
     Code::MISSING,
     "expected a comparison: `$0` alone is no condition",
-    "KPL has no truth values; compare two values with `=`, `!=`, `<`, `<=`, `>` or `>=`, as in `n != 0`",
+    "KPL has no truth values; compare two values with `=`, `!=`, `<`, `<=`, `>` or `>=`, as in `$0 != 0`",
 );
+pub const ALWAYS_TRUE: &Wording =
+    &say(Code::MISSING, "expected a comparison: KPL has no `$0`", "for a condition that always holds, write `1 = 1`");
 pub const HALF_NOT_EQUAL: &Wording =
     &say(Code::WRONG_TOKEN, "`$0` is no comparison", "\"is not equal to\" is written `!=`");
 pub const CONDITIONAL_EXPRESSION: &Wording = &say(

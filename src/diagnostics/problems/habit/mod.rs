@@ -1,6 +1,6 @@
 //! Mistakes that are no slips: constructs of other languages, and beginners' ideas of KPL.
 //!
-//! In a wording, `$0` stands for the text that is marked, and `$1` and `$2` for the parts given to [`Wording::with`].
+//! In a wording, `$0` stands for the text that is marked, and `$1`, `$2` and so on for the parts given to [`Wording::with`].
 
 mod declarations;
 mod expressions;
@@ -15,7 +15,7 @@ use crate::diagnostics::{Code, Diagnostic};
 use crate::printing::words::{quote, shorten};
 use crate::source::{Span, is_line_break};
 
-const LONGEST_PART: usize = 40;
+const LONGEST_PART: usize = 60;
 
 #[derive(Debug)]
 pub(crate) struct Wording {
@@ -92,8 +92,8 @@ impl Habit {
             filled
         };
         let fill = |(words, is_quoted): (&str, bool)| match is_quoted {
-            true if words.contains('$') => quote(&substitute(words)),
-            true => format!("`{words}`"),
+            true if words.contains("$0") => quote(&substitute(words)),
+            true => format!("`{}`", substitute(words)),
             false => substitute(words),
         };
         words.split('`').zip([false, true].into_iter().cycle()).map(fill).collect()

@@ -24,7 +24,12 @@ pub const MULTIPLE_ASSIGNMENT: &Wording = &say(
 pub const CHAINED_ASSIGNMENT: &Wording = &say(
     Code::MULTIPLE_ASSIGNMENT,
     "one `:=` sets one variable, so assignments cannot be chained",
-    "give each variable its own statement: `a := 0; b := 0`",
+    "give each variable its own statement: `$1`",
+);
+pub const CHAIN_OR_COMPARISON: &Wording = &say(
+    Code::LOGIC,
+    "`=` only compares, and a comparison is not a value",
+    "to set both variables, write `$1`; to compare, use `IF`, and assign in each branch",
 );
 pub const LEFT_SIDE: &Wording = &say(
     Code::LEFT_SIDE,
@@ -71,14 +76,24 @@ pub const DO_WHILE: &Wording = &say(
 pub const DOWNTO: &Wording = &say(
     Code::FOREIGN_LOOP,
     "KPL has no `DOWNTO`: a `FOR` loop only counts up",
-    "count down with `i := n; WHILE i >= 1 DO BEGIN …; i := i - 1 END`",
+    "count down with `$1; WHILE $2 DO BEGIN …; $3 END`",
 );
 pub const STEP: &Wording = &say(
     Code::FOREIGN_LOOP,
     "KPL has no `$0`: a `FOR` loop always counts up by 1",
-    "for other steps, use `i := 1; WHILE i <= n DO BEGIN …; i := i + 2 END`",
+    "for other steps, use `$1; WHILE $2 DO BEGIN …; $3 END`",
 );
-pub const C_FOR: &Wording = &say(Code::FOREIGN_LOOP, "KPL has no `FOR ( … )` loop", "write `FOR i := 1 TO 10 DO …`");
+pub const C_FOR: &Wording = &say(Code::FOREIGN_LOOP, "KPL has no `FOR ( … )` loop", "write `FOR $1 DO …`");
+pub const C_FOR_BY_STEPS: &Wording = &say(
+    Code::FOREIGN_LOOP,
+    "KPL has no `FOR ( … )` loop",
+    "`FOR i := 1 TO 10 DO …` counts up by 1; for anything else, use `WHILE` and change the counter in its body",
+);
+pub const FOR_EACH: &Wording = &say(
+    Code::FOREIGN_LOOP,
+    "KPL has no `FOR … IN` loop",
+    "count through the indexes with `FOR $1 := first TO last DO …`, and write `$2(.$1.)` for each element",
+);
 pub const FOR_IN: &Wording =
     &say(Code::FOREIGN_LOOP, "KPL has no `FOR … IN` loop", "give the first and the last value: `FOR $1 := $2 DO …`");
 pub const SWITCH: &Wording = &say(
@@ -94,7 +109,7 @@ pub const RETURN: &Wording = &say(
 pub const JUMP: &Wording = &say(
     Code::JUMP,
     "KPL has no `$0` statement",
-    "a loop stops only by its condition, and a routine at its `END`; use `IF` to skip the statements that follow",
+    "to leave a loop, use `WHILE` and make its condition false; to skip statements, put them under an `IF`",
 );
 pub const ELSE_IF: &Wording =
     &say(Code::MISSPELT_KEYWORD, "`$0` should be `ELSE IF`", "write two words, with no `;` before them");
@@ -116,8 +131,10 @@ pub const UNGROUPED_THEN: &Wording = &say(
 pub const CLOSING_WORD: &Wording = &say(
     Code::UNEXPECTED,
     "KPL has no `$0`",
-    "`THEN`, `ELSE` and `DO` govern one statement; put several between `BEGIN` and a plain `END`",
+    "remove it: `THEN`, `ELSE` and `DO` govern one statement; to govern several, put them between `BEGIN` and `END`",
 );
+pub const CLOSING_WORD_FOR_END: &Wording =
+    &say(Code::UNEXPECTED, "KPL has no `$0`", "write a plain `END` in its place, which closes the `BEGIN` above");
 pub const NAMED_END: &Wording = &say(
     Code::UNEXPECTED,
     "KPL has no `$0`",
@@ -146,6 +163,11 @@ pub const TYPED_ARGUMENT: &Wording = &say(
     Code::UNEXPECTED,
     "`$0` belongs in the heading of a routine, not in a call",
     "pass only the value or the variable, as in `CALL p(n)`",
+);
+pub const ARGUMENT_SEMICOLON: &Wording = &say(
+    Code::WRONG_TOKEN,
+    "arguments are separated by `,`, not `;`",
+    "write `,`; `;` parts the parameters of a heading",
 );
 pub const ADDRESS_OF: &Wording = &say(
     Code::UNEXPECTED,
