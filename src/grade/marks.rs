@@ -6,6 +6,8 @@ use std::sync::Arc;
 
 use serde::{Deserialize, Serialize, Serializer};
 
+use crate::printing::words::shorten;
+
 /// Points are given and shown in hundredths, but kept finer, so that scaled marks still add up.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Deserialize)]
 #[serde(try_from = "f64")]
@@ -71,6 +73,12 @@ impl Serialize for Points {
             points => serializer.serialize_f64(points.as_f64()),
         }
     }
+}
+
+/// A line of a student's, as feedback shows it: short, and safe for a terminal.
+pub(super) fn excerpt(line: &str) -> String {
+    const LONGEST_LINE: usize = 200;
+    shorten(line.trim_end(), LONGEST_LINE)
 }
 
 /// The feedback on a case that a submission's problem kept it from.

@@ -5,8 +5,9 @@ use std::time::{Duration, Instant};
 
 use super::process::PATIENCE;
 
-/// However busy the machine is, a process gets no more than this many times its limit.
+/// However busy the machine is, a process gets no more than this many times its limit, and the time to get started.
 const LONGEST_WAIT: u32 = 30;
+const SLOWEST_START: Duration = Duration::from_secs(10);
 
 /// Where `/proc` does not tell what a process does, all the time that passes counts.
 pub(super) struct Clock {
@@ -36,7 +37,8 @@ impl Clock {
                 None => self.sleeping += gap,
             }
         }
-        self.computing.max(self.sleeping) > self.limit || self.started.elapsed() / LONGEST_WAIT > self.limit
+        let waited = self.started.elapsed().saturating_sub(SLOWEST_START);
+        self.computing.max(self.sleeping).max(waited / LONGEST_WAIT) > self.limit
     }
 
     pub fn was_busy(&self) -> bool {

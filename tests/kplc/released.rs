@@ -11,12 +11,12 @@ use crate::run::{kplc_in, repository};
 fn replay(folder: &str) {
     let folder = repository().join("tests/released").join(folder);
     let transcript = fs::read_to_string(folder.join("transcript.txt")).unwrap();
-    let sessions: Vec<&str> = transcript.split("$ kplc ").skip(1).collect();
-    for session in &sessions {
-        let (command, printed) = session.split_once('\n').unwrap();
+    let commands: Vec<&str> = transcript.split("$ kplc ").skip(1).collect();
+    for entry in &commands {
+        let (command, printed) = entry.split_once('\n').unwrap();
         assert_eq!(kplc_in(&folder, &command.split(' ').collect::<Vec<_>>()).transcript(), printed, "{command}");
     }
-    assert!(sessions.len() > 1);
+    assert!(commands.len() > 1);
 }
 
 #[test]

@@ -46,6 +46,10 @@ fn main() {
         "code" => generator::compile(&arguments[2], &arguments[3..]),
         _ => linger(),
     };
+    if (planted("demands a file for its code") || planted("writes its results to a file")) && arguments.len() < 4 {
+        println!("Usage: kplc input output");
+        std::process::exit(255);
+    }
     misbehave(arguments[2].as_ref());
     let scanner = scanner::Scanner::new(std::fs::read(&arguments[2]).unwrap());
     let mut output = String::new();
@@ -57,6 +61,15 @@ fn main() {
     output.extend(result.clone().err());
     if planted("Windows line ends") {
         output = output.replace('\n', " \r\n");
+    }
+    if planted("demands a file for its code") {
+        std::fs::write(&arguments[3], b"\n1-1:no\0").unwrap();
+    }
+    if planted("writes its results to a file") {
+        std::fs::write(&arguments[3], std::mem::take(&mut output)).unwrap();
+    }
+    if planted("values in square brackets") && stage <= Stage::Parser {
+        output = output.replace("TK_IDENT(", "TK_IDENT[").replace("TK_NUMBER(", "TK_NUMBER[").replace(")\n", "]\n");
     }
     std::io::stdout().write_all(output.as_bytes()).unwrap();
     if planted("crashes at the end") || planted("crashes at an error") && result.is_err() {
@@ -98,7 +111,6 @@ fn linger() -> ! {
 
 fn misbehave(program: &std::path::Path) {
     if planted("leaves a child") || planted("hangs with a child") {
-        let _ = std::fs::remove_file("started");
         std::process::Command::new(std::env::current_exe().unwrap()).arg("linger").spawn().unwrap();
         while !std::fs::exists("started").unwrap() {
             std::thread::sleep(Duration::from_millis(1));

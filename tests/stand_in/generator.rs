@@ -16,6 +16,10 @@ const BP: i32 = 30;
 
 pub fn compile(kplc: &str, files: &[String]) -> ! {
     let input = Path::new(&files[0]);
+    if planted("only lists its code") {
+        Command::new(kplc).args(["lab", "code"]).arg(input).status().unwrap();
+        exit(0);
+    }
     let output = match files {
         [_] if planted("writes beside its input") => input.with_extension("out"),
         [_] if planted("writes into its own folder") => Path::new(input.file_name().unwrap()).with_extension("out"),

@@ -62,7 +62,9 @@ impl Parser<'_> {
 
     /// A rule that applies from `stage` on, unless `fault` is planted.
     fn require(&self, stage: Stage, holds: bool, at: &Token, fault: &str) -> Parsed {
-        if holds || self.stage < stage || planted(fault) { Ok(()) } else { Err(at.says("this breaks a rule")) }
+        let culprit = if planted("quotes names in errors") { &format!("'{}'", at.text) } else { "this" };
+        let is_met = holds || self.stage < stage || planted(fault);
+        if is_met { Ok(()) } else { Err(at.says(&format!("{culprit} breaks a rule"))) }
     }
 
     fn agree(&self, found: &Type, wanted: &Type, fault: &str) -> Parsed {

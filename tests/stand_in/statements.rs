@@ -141,6 +141,7 @@ impl Parser<'_> {
                     Some(Symbol::Function(parameters, result)) => self.arguments(&parameters).map(|()| result),
                     Some(Symbol::Variable(data_type)) => self.indexes(data_type),
                     Some(Symbol::Character) => Ok(Type::Char),
+                    None => self.arguments(&[]).map(|()| Type::Int),
                     _ => Ok(Type::Int),
                 }
             }

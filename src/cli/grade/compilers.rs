@@ -114,8 +114,8 @@ fn vet_suite(assignment: &Assignment, console: &mut Console) -> Result<(), Failu
         let result = case.stem.replace("example", "result");
         return Err(Failure::Message(format!("{result}.txt is no output of this stage")));
     }
-    let doubtful: Vec<_> = assignment.doubtful_cases().collect();
-    if let Some((first, _)) = doubtful.first() {
+    let doubtful = assignment.doubtful_cases();
+    if let Some(first) = doubtful.first() {
         console.say(&format!(
             "warning: `kplc lab` itself fails {} of this suite, first {}; is it for this stage and edition?",
             counted(doubtful.len(), "case"),

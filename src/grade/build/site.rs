@@ -11,13 +11,12 @@ use foldhash::HashSet;
 use super::windows;
 use crate::grade::Runner;
 use crate::grade::intake::{Workspace, files_under};
+use crate::grade::marks::excerpt;
 use crate::grade::runner::exit_code;
 use crate::platform::{Ending, Limits, Outlet, is_executable};
-use crate::printing::words::shorten;
 
 const BUILD_OUTPUT: usize = 16 << 20;
 const LINES_SHOWN: usize = 20;
-const LONGEST_LINE: usize = 200;
 
 pub(super) struct Site<'a> {
     pub workspace: &'a mut Workspace,
@@ -100,7 +99,7 @@ impl<'a> Site<'a> {
         let [scratch, folder, root] = [&self.scratch(), &self.workspace.folder, self.workspace.root()]
             .map(|folder| format!("{}{}", folder.display(), std::path::MAIN_SEPARATOR));
         let words = line.split([' ', '\t']).filter(|word| !word.contains(&scratch));
-        shorten(&words.collect::<Vec<_>>().join(" ").replace(&folder, "").replace(&root, ""), LONGEST_LINE)
+        excerpt(&words.collect::<Vec<_>>().join(" ").replace(&folder, "").replace(&root, ""))
     }
 
     /// The programs that were made since the last call.

@@ -2,15 +2,15 @@
 
 use std::sync::Arc;
 
-use super::compiler::{Mishap, Observed};
-use super::differences::{self, Flaw, Weight};
-use super::output::{self, Echo, Error, Place, Transcript, lines};
+use super::differences;
+use super::echo::Echo;
+use super::flaw::{Flaw, Weight};
+use super::observed::{Mishap, Observed};
+use super::output::{self, Error, Place, Transcript, lines};
 use super::window::type_error_places;
 use crate::grade::suite::Sample;
 use crate::lab::Stage;
-use crate::printing::words::shorten;
 
-const LONGEST_LINE: usize = 200;
 pub(super) const MISSED: &str = "accepts faulty programs";
 pub(super) const WRONG_OUTPUT: &str = "its code prints the wrong output";
 const REJECTED: &str = "a valid program was rejected";
@@ -73,26 +73,26 @@ impl<'a> Expectation<'a> {
         if let Some(mishap) = &observed.mishap {
             self.add_mishap(&mut comparison, mishap);
         }
-        if let Some(line) = observed.errors.lines().find(|line| !line.trim().is_empty()) {
-            let remark = format!("\nstandard error: {}", shorten(line.trim_end(), LONGEST_LINE));
-            comparison.flaws.iter_mut().for_each(|flaw| flaw.detail += &remark);
-        }
         comparison
     }
 
     /// A crash or a hang is the cause of what is missing, and only a slip after all that is due.
     fn add_mishap(&self, Comparison { flaws, error, .. }: &mut Comparison, Mishap { cause, detail }: &Mishap) {
-        let own = |weight, cause, detail| Flaw { weight, cause, detail, is_cut_short: false };
-        match flaws.iter().find(|flaw| flaw.weight == Weight::Failure) {
-            Some(failure) => {
-                let cause = if failure.is_cut_short || self.stage == Stage::Code { *cause } else { &*failure.cause };
-                *flaws = vec![own(Weight::Failure, cause.to_owned(), format!("{detail}\n{}", failure.detail))];
+        match flaws.iter().position(|flaw| flaw.weight == Weight::Failure) {
+            Some(at) => {
+                let mut failure = flaws.swap_remove(at);
+                if failure.is_cut_short() || self.stage == Stage::Code {
+                    failure.cause = (*cause).to_owned();
+                }
+                failure.heading = format!("{detail}\n{}", failure.heading);
+                *flaws = vec![failure];
             }
             None => {
                 let weight = if self.matching == Match::Position { Weight::Slip } else { Weight::Failure };
                 let is_unsaid = self.matching == Match::Position && self.error().is_some() && error.is_none();
                 let moment = if is_unsaid { " just as it came to the error" } else { "" };
-                flaws.insert(0, own(weight, format!("{cause} at the end"), format!("{detail}{moment}")));
+                let (cause, heading) = (format!("{cause} at the end"), format!("{detail}{moment}"));
+                flaws.insert(0, Flaw { weight, cause, heading, difference: None });
             }
         }
     }
@@ -188,8 +188,16 @@ impl<'a> Expectation<'a> {
 }
 
 fn rejection(error: Error) -> Flaw {
-    let words: String = error.message.chars().filter(|c| !c.is_ascii_digit()).collect();
+    let words = lasting_words(error.message);
     Flaw::new(Weight::Failure, &format!("rejects valid programs with `{words}`"), REJECTED, None, Some(error.line))
+}
+
+/// A message without its numbers and up to a quoted name, since those change from case to case.
+fn lasting_words(message: &str) -> String {
+    let mut after_quotes = message.match_indices(['\'', '"', '`', '(', '[']).map(|(at, _)| at + 1);
+    let name = after_quotes.find(|&at| message[at..].starts_with(char::is_alphabetic));
+    let kept = message[..name.unwrap_or(message.len())].chars().filter(|c| !c.is_ascii_digit());
+    kept.chain(name.map(|_| '…')).collect()
 }
 
 fn miss(error: Error) -> Flaw {

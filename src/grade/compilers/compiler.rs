@@ -7,56 +7,28 @@ use std::time::{Duration, Instant};
 
 use tempfile::TempDir;
 
-use crate::Executable;
+use super::code;
+use super::observed::{CRASHES, Mishap, Observed};
 use crate::grade::Runner;
 use crate::grade::build::Launch;
 use crate::grade::intake::temporary_folder;
+use crate::grade::marks::Choice;
 use crate::grade::runner::exit_code;
-use crate::grade::suite::{Sample, machine_limits};
+use crate::grade::suite::Sample;
 use crate::lab::Stage;
 use crate::platform::{Ending, Finished, Limits, Outlet};
-use crate::printing::words::shorten;
 
 /// How much more than the expected output a run may print, in bytes.
 const SPARE_OUTPUT: usize = 1 << 20;
 const LARGEST_BINARY: u64 = 12 << 20;
-const LONGEST_LINE: usize = 200;
 /// After so many hangs, a compiler gets only a fraction of the time, or a multiple of what it needs to start.
 const HANGS_WAITED_FOR: usize = 2;
 const FRACTION_OF_THE_TIME: u32 = 40;
 const MULTIPLE_OF_THE_FASTEST: u32 = 10;
 
-const CRASHES: &str = "crashes";
-
 const PROGRAM: &str = "example.kpl";
 /// What a compiler that is not told where to write calls its binary, too.
 const BINARY: &str = "example.out";
-
-/// What a compiler did with a program.
-#[derive(Default)]
-pub(super) struct Observed {
-    /// In the code lab, that of the compiled program.
-    pub output: String,
-    pub errors: String,
-    pub exit_code: i32,
-    pub mishap: Option<Mishap>,
-}
-
-/// Why there is no output, or only a part of it.
-pub(super) struct Mishap {
-    pub cause: &'static str,
-    pub detail: String,
-}
-
-impl Observed {
-    pub fn has_crashed(&self) -> bool {
-        self.mishap.as_ref().is_some_and(|mishap| mishap.cause == CRASHES)
-    }
-
-    pub fn of_output(output: String) -> Self {
-        Self { output, ..Self::default() }
-    }
-}
 
 pub(super) struct Compiler<'a> {
     launch: &'a Launch,
@@ -69,6 +41,9 @@ pub(super) struct Compiler<'a> {
     fastest: Option<Duration>,
     /// `Some(Err(…))` if the first run could not be started.
     first_start: Option<Result<(), String>>,
+    /// Whether it demands `OUTPUT` before the code lab, as a finished compiler does.
+    demands_output: bool,
+    has_only_listed: bool,
 }
 
 impl<'a> Compiler<'a> {
@@ -82,11 +57,22 @@ impl<'a> Compiler<'a> {
             hangs: 0,
             fastest: None,
             first_start: None,
+            demands_output: false,
+            has_only_listed: false,
         })
     }
 
     pub fn why_it_never_started(&self) -> Option<String> {
         self.first_start.clone()?.err()
+    }
+
+    /// How its runs so far were fitted to it.
+    pub fn choices(&self) -> impl Iterator<Item = Choice> + use<> {
+        let choices = [
+            (self.demands_output, "named an output file too, since it asked for one"),
+            (self.has_only_listed, "ran its listing, since it wrote no binary"),
+        ];
+        choices.into_iter().filter(|&(applies, _)| applies).map(|(_, text)| Choice::doubtful(text.to_owned()))
     }
 
     /// The exit code is no fault: the course's own compiler exits with 0 after an error.
@@ -97,11 +83,29 @@ impl<'a> Compiler<'a> {
         if self.stage == Stage::Code {
             return self.compile_and_execute(sample, input);
         }
+        let is_first = self.first_start.is_none();
+        let observed = self.check(sample)?;
+        if is_first && observed.asks_for_output() && !self.launch.command.names_binary() {
+            self.demands_output = true;
+            match self.check(sample)? {
+                again if again.asks_for_output() => self.demands_output = false,
+                again => return Ok(again),
+            }
+        }
+        Ok(observed)
+    }
+
+    fn check(&mut self, sample: &Sample) -> io::Result<Observed> {
         // Through a pipe, C holds its output back until it ends. A terminal shows how far it got.
         let outlet = if self.hangs > 0 { Outlet::Terminal } else { Outlet::Pipe };
-        let mut finished = self.start(sample, outlet, false)?;
+        let mut finished = self.start(sample, outlet, self.demands_output)?;
         if outlet == Outlet::Pipe && matches!(finished.ending, Ending::Crashed(_) | Ending::TimedOut { .. }) {
-            finished = self.start(sample, Outlet::Terminal, false)?;
+            finished = self.start(sample, Outlet::Terminal, self.demands_output)?;
+        }
+        // A scanner writes its results there, and a finished compiler its code.
+        let written = self.demands_output.then(|| self.take_binary(None)).flatten();
+        if let Some(text) = written.filter(|bytes| !bytes.contains(&0)) {
+            finished.stdout.splice(..0, text);
         }
         Ok(self.observe(finished, sample))
     }
@@ -115,25 +119,15 @@ impl<'a> Compiler<'a> {
         if binary.is_none() && adds_binary && matches!(finished.ending, Ending::Exited(_)) {
             let with_one_argument = self.start(sample, Outlet::Pipe, false)?;
             binary = self.take_binary(in_own_folder.as_deref());
-            finished = if binary.is_some() { with_one_argument } else { finished };
+            if binary.is_some() || code::assemble(&with_one_argument.stdout).is_some() {
+                finished = with_one_argument;
+            }
         }
-        let compiled = self.observe(finished, sample);
-        let failed = |cause, detail| Some(Mishap { cause, detail });
-        let (output, mishap) = match (binary.map(|bytes| Executable::from_binary(&bytes)), compiled.mishap) {
-            (None | Some(Err(_)), mishap @ Some(_)) => (Vec::new(), mishap),
-            (None, None) => {
-                let said = compiled.output.lines().rfind(|line| !line.trim().is_empty()).map(str::trim_end);
-                let said = said.map_or("nothing".to_owned(), |line| format!("`{}`", shorten(line, LONGEST_LINE)));
-                (Vec::new(), failed("writes no binary", format!("no binary was written; the compiler said {said}")))
-            }
-            (Some(Err(error)), None) => (Vec::new(), failed("writes a malformed binary", error.message)),
-            (Some(Ok(executable)), mishap) => {
-                let execution = executable.run(input.as_bytes(), machine_limits());
-                let stopped = |error: crate::RunError| format!("the code stopped {}", error.diagnostic.message);
-                (execution.output, execution.error.and_then(|it| failed("its code fails", stopped(it))).or(mishap))
-            }
-        };
-        Ok(Observed { output: String::from_utf8_lossy(&output).into_owned(), mishap, ..compiled })
+        if binary.is_none() {
+            binary = code::assemble(&finished.stdout);
+            self.has_only_listed |= binary.is_some();
+        }
+        Ok(code::execute(binary.as_deref(), input, self.observe(finished, sample)))
     }
 
     fn take_binary(&self, in_own_folder: Option<&Path>) -> Option<Vec<u8>> {

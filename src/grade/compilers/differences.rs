@@ -2,54 +2,12 @@
 
 use std::collections::BTreeSet;
 
+use super::flaw::{Flaw, Weight};
 use super::output::{Entry, Line, Place, Token, Transcript};
-use crate::printing::words::shorten;
 
-const LONGEST_LINE: usize = 160;
 /// More kinds of wrong token in one program are no slips, but other tokens altogether.
 const MOST_MISNAMED_KINDS: usize = 2;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Weight {
-    /// The case's own work is not done.
-    Failure,
-    /// The work shows in spite of it. One such fault tends to run through many cases.
-    Slip,
-}
-
-pub(super) struct Flaw {
-    pub weight: Weight,
-    /// The same for every case that one fault spoils.
-    pub cause: String,
-    /// The first line can stand alone.
-    pub detail: String,
-    /// Whether the output only lacks something at its end, as after a crash.
-    pub is_cut_short: bool,
-}
-
-impl Flaw {
-    pub fn new(weight: Weight, cause: &str, heading: &str, expected: Option<Line>, actual: Option<Line>) -> Self {
-        let show = |line: Option<Line>| line.map_or("(no such line)".to_owned(), |it| shorten(it.text, LONGEST_LINE));
-        let detail = format!("{heading}\nexpected: {}\nactual:   {}", show(expected), show(actual));
-        Self { weight, cause: shorten(cause, LONGEST_LINE), detail, is_cut_short: actual.is_none() }
-    }
-
-    /// `output` is all that was printed. Where a line is missing, its last may be that one in a form that does not count.
-    pub fn between(weight: Weight, cause: &str, expected: Option<Line>, actual: Option<Line>, output: &str) -> Self {
-        let heading = match (actual, super::output::lines(output).last()) {
-            (Some(actual), _) => format!("line {} of the output differs", actual.number),
-            (None, Some(last)) => {
-                format!("a line is missing; the output ends with `{}`", shorten(last.text, LONGEST_LINE))
-            }
-            (None, None) => "nothing was printed".to_owned(),
-        };
-        Self::new(weight, cause, &heading, expected, actual)
-    }
-
-    fn slip(cause: &str, expected: Line, actual: Line) -> Self {
-        Self::between(Weight::Slip, cause, Some(expected), Some(actual), "")
-    }
-}
+const NO_TABLE: &str = "prints no symbol table";
 
 pub(super) fn of_places(expected: (Line, Option<Place>), actual: (Line, Option<Place>)) -> Option<Flaw> {
     // A reader that has just passed a line break is on the next line, before its first column.
@@ -107,7 +65,12 @@ pub(super) fn of_tokens(expected: &Transcript, actual: &Transcript, output: &str
 pub(super) fn of_tables(expected: &[Entry], actual: &[Entry], weight: Weight, output: &str) -> Vec<Flaw> {
     let at = expected.iter().zip(actual).take_while(|(due, it)| due.words == it.words).count();
     if at < expected.len().max(actual.len()) {
-        let cause = if actual.is_empty() { "prints no symbol table" } else { "the symbol table is wrong" };
+        let (weight, cause) = match (actual, weight) {
+            // The table is an earlier lab's work, and students turn it off to see their own.
+            ([], Weight::Slip) => (Weight::Remark, NO_TABLE),
+            ([], _) => (weight, NO_TABLE),
+            _ => (weight, "the symbol table is wrong"),
+        };
         let [due, printed] = [expected, actual].map(|table| table.get(at).map(|entry| entry.line));
         return vec![Flaw::between(weight, cause, due, printed, output)];
     }
@@ -136,5 +99,5 @@ pub(super) fn of_offsets(expected: &[Entry], actual: &[Entry]) -> Option<Flaw> {
         Some(_) if shifts.len() == 1 && has_layout => (Weight::Slip, "frames start at the wrong offset"),
         Some(_) => (Weight::Failure, "offsets are wrong"),
     };
-    Some(Flaw::between(weight, cause, Some(due.line), Some(printed.line), ""))
+    Some(Flaw { weight, ..Flaw::slip(cause, due.line, printed.line) })
 }

@@ -1,20 +1,27 @@
 //! Marks students' compilers: builds each, runs it on a suite, and compares what it prints.
 
+mod code;
 mod compare;
 mod compiler;
 mod differences;
+mod echo;
+mod flaw;
+mod observed;
 mod output;
 mod reference;
 mod score;
+mod trial;
 mod window;
 
 use std::io;
 
 use compare::Expectation;
 pub(crate) use compare::Match;
-use compiler::{Compiler, Observed};
+use compiler::Compiler;
+use flaw::Flaw;
+use observed::Observed;
 use rayon::prelude::*;
-use score::{Outcome, Trial};
+use trial::{Outcome, Trial};
 
 use super::marks::{Graded, Mark, NOT_RUN};
 use super::suite::{Case, Lab, Sample};
@@ -41,15 +48,22 @@ impl Assignment {
         stage != Stage::Code && lines.peek().is_some() && output::Transcript::of(result, stage).is_empty()
     }
 
-    /// The cases that kplc itself would fail, each with the first difference.
-    pub fn doubtful_cases(&self) -> impl Iterator<Item = (&Case, String)> {
-        let doubt = |sample: &Sample, input: &str| {
-            let Some(source) = sample.source() else { return Some("the program is no text".to_owned()) };
-            let ours = Observed::of_output(self.lab.result(&source, input));
-            let comparison = Expectation::new(sample, self.lab.stage, self.matching).compare(&ours, false);
-            comparison.flaws.into_iter().next().map(|flaw| flaw.detail)
-        };
-        self.cases.iter().filter_map(move |case| Some((case, case.samples().find_map(|it| doubt(it, &case.input))?)))
+    /// The cases that kplc itself would fail.
+    pub fn doubtful_cases(&self) -> Vec<&Case> {
+        self.cases.iter().filter(|case| self.own_flaw(case).is_some()).collect()
+    }
+
+    /// Where kplc first differs from what a case expects.
+    fn own_flaw(&self, case: &Case) -> Option<Flaw> {
+        case.samples().find_map(|sample| {
+            let ours = Observed::of_output(self.own_result(sample, &case.input));
+            Expectation::new(sample, self.lab.stage, self.matching).compare(&ours, false).flaws.into_iter().next()
+        })
+    }
+
+    /// Nothing for a program that is no text.
+    fn own_result(&self, sample: &Sample, input: &str) -> String {
+        sample.source().map(|source| self.lab.result(&source, input)).unwrap_or_default()
     }
 
     /// Grades on the current thread pool, and calls `on_graded` after each submission.
@@ -68,12 +82,13 @@ impl Assignment {
 
     /// The cases run one after another, since a compiler may write files in its folder.
     fn grade_one(&self, submission: &Submission, trials: &[Trial], runner: &Runner) -> io::Result<Graded> {
-        let built = self.method.build(submission, self.lab.stage, runner)?;
+        let mut built = self.method.build(submission, self.lab.stage, runner)?;
         let outcomes = match &built.launch {
             Ok(launch) => {
                 let mut compiler = Compiler::new(launch, self.lab.stage, self.method.run_time, runner)?;
                 let outcomes: Vec<Outcome> =
                     trials.iter().map(|trial| trial.run(&mut compiler)).collect::<io::Result<_>>()?;
+                built.choices.extend(compiler.choices());
                 compiler.why_it_never_started().map_or(Ok(outcomes), Err)
             }
             Err(problem) => Err(problem.clone()),

@@ -2,6 +2,7 @@
 
 use std::borrow::Cow;
 
+use super::echo::Echo;
 use crate::lab::Stage;
 
 /// The `LINE-COL` at the start of a line. A student's may be negative.
@@ -81,35 +82,6 @@ pub(super) struct Transcript<'a> {
     pub surplus: Option<Line<'a>>,
 }
 
-/// For an output into which the compiler's reader has copied the program.
-#[derive(Clone, Copy)]
-pub(super) struct Echo<'a> {
-    program: &'a str,
-    expected: &'a Transcript<'a>,
-}
-
-impl<'a> Echo<'a> {
-    pub fn find(output: &str, program: &'a str, expected: &'a Transcript) -> Option<Self> {
-        let first_word =
-            program.split_whitespace().next().filter(|word| !word.starts_with(|c: char| c.is_ascii_digit()));
-        output.trim_start().starts_with(first_word?).then_some(Self { program, expected })
-    }
-
-    /// What the compiler itself printed on a line, after `tokens` tokens.
-    fn strip(self, text: &str, tokens: usize) -> &str {
-        if let Some((start, digits)) = find_place(text) {
-            // Digits of the program may run into the line's number.
-            let due = self.expected.tokens.get(tokens).and_then(|token| token.place);
-            let due = due.or(self.expected.error.map(|error| error.place)).map_or(0, |place| place.line);
-            let own = [due, due + 1, due - 1].iter().find_map(|line| digits.strip_suffix(&line.to_string()));
-            return &text[start + own.map_or(0, str::len)..];
-        }
-        let last_line = self.program.lines().last().unwrap_or_default();
-        let rest = text.strip_prefix(last_line).unwrap_or(text).trim_start_matches(char::REPLACEMENT_CHARACTER);
-        if self.program.lines().any(|line| line.trim_end() == text) { "" } else { rest }
-    }
-}
-
 impl<'a> Transcript<'a> {
     pub fn of(output: &'a str, stage: Stage) -> Self {
         Self::with_echo(output, stage, None)
@@ -171,7 +143,7 @@ pub(super) fn has_remark(output: &str) -> bool {
 }
 
 /// Where the first `LINE-COL:` starts, and the digits of its line.
-fn find_place(text: &str) -> Option<(usize, &str)> {
+pub(super) fn find_place(text: &str) -> Option<(usize, &str)> {
     let is_digit = |c: char| c.is_ascii_digit();
     text.match_indices(':').find_map(|(colon, _)| {
         let line = text[..colon].strip_suffix(is_digit)?.trim_end_matches(is_digit).strip_suffix('-')?;
@@ -195,10 +167,10 @@ fn error(line: Line) -> Option<Error> {
 fn token(line: Line) -> Option<Token> {
     let (place, label) = line.text.split_once(':').filter(|(place, _)| !place.contains(char::is_alphabetic))?;
     let label = label.trim_start();
-    let (kind, value) = label.split_once('(').map_or((label, ""), |(kind, value)| (kind.trim_end(), value));
+    let (kind, value) = label.split_once(['(', '[']).map_or((label, ""), |(kind, value)| (kind.trim_end(), value));
     let name = ["TK_", "KW_", "SB_"].iter().find_map(|prefix| kind.strip_prefix(prefix)).filter(|it| !it.is_empty())?;
     let (place, value) =
-        (split_place(&line.text[..=place.len()]).map(|it| it.0), value.strip_suffix(')').unwrap_or(value));
+        (split_place(&line.text[..=place.len()]).map(|it| it.0), value.strip_suffix([')', ']']).unwrap_or(value));
     name.bytes().all(|byte| byte.is_ascii_uppercase() || byte == b'_').then_some(Token { line, place, kind, value })
 }
 

@@ -12,7 +12,7 @@ use crate::grade::{Runner, Submission};
 const CASES_NAMED: usize = 10;
 
 impl Assignment {
-    /// Returns what the teacher should know, one line each, or why the solution cannot serve.
+    /// Returns what the teacher should know, or why the solution cannot serve.
     /// A case on which it crashes, hangs or prints nothing of this stage is left out.
     pub fn follow(&mut self, solution: &Submission, runner: &Runner) -> io::Result<Result<Vec<String>, String>> {
         let built = self.method.build(solution, self.lab.stage, runner)?;
@@ -40,10 +40,10 @@ impl Assignment {
             return Ok(Err(compiler.why_it_never_started().or(first).unwrap_or_default()));
         }
         notes.extend(summary("warning: the reference gives no result for these cases, so they are left out", left_out));
-        let differences = self.doubtful_cases().map(|(case, detail)| {
-            let sides = detail.replace("\nexpected: ", "\nreference: ").replace("\nactual:   ", "\nkplc:      ");
-            let sides = sides.lines().skip(1).map(|line| format!("\n    {line}"));
-            case.name() + &sides.collect::<String>()
+        let differences = self.cases.iter().filter_map(|case| {
+            let difference = self.own_flaw(case)?.difference?;
+            let [theirs, ours] = difference.sides();
+            Some(format!("{}\n    reference: {theirs}\n    kplc:      {ours}", case.name()))
         });
         notes.extend(summary("note: the reference differs from `kplc lab` in these cases", differences.collect()));
         let is_rejected = |sample: &Sample| Transcript::of(&sample.expected, self.lab.stage).error.is_some();
@@ -55,8 +55,7 @@ impl Assignment {
 
     fn result_of(&self, compiler: &mut Compiler, sample: &Sample, input: &str) -> io::Result<Result<String, String>> {
         let observed = compiler.run(sample, input)?;
-        let expected = sample.source().map(|source| self.lab.result(&source, input)).unwrap_or_default();
-        let ours = Sample { program: sample.program.clone(), expected };
+        let ours = Sample { program: sample.program.clone(), expected: self.own_result(sample, input) };
         let result = Expectation::new(&ours, self.lab.stage, self.matching).undressed(&observed);
         let is_silent = result.trim().is_empty() && !ours.expected.is_empty();
         Ok(match observed.mishap {
@@ -73,10 +72,5 @@ fn summary(heading: &str, cases: Vec<String>) -> Vec<String> {
     let heading = (!cases.is_empty()).then(|| format!("{heading} ({}):", cases.len()));
     let rest = (cases.len() > CASES_NAMED).then(|| format!("  and {} more", cases.len() - CASES_NAMED));
     let named = cases.iter().take(CASES_NAMED).map(|case| format!("  {case}"));
-    heading
-        .into_iter()
-        .chain(named)
-        .chain(rest)
-        .flat_map(|text| text.lines().map(str::to_owned).collect::<Vec<_>>())
-        .collect()
+    heading.into_iter().chain(named).chain(rest).collect()
 }

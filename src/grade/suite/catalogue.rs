@@ -15,6 +15,7 @@ const DAY_2: &str = include_str!("cases/code_day_2.txt");
 const DAY_3: &str = include_str!("cases/code_day_3.txt");
 
 /// A stage keeps only a few cases of the earlier ones, so that its own work decides its marks.
+/// They come last, since the first cases are repeated to fill the total.
 const FILES: &[(RangeInclusive<Stage>, &str)] = &[
     (Scanner..=Scanner, include_str!("cases/tokens.txt")),
     (Scanner..=Parser, include_str!("cases/declarations.txt")),

@@ -20,6 +20,12 @@ fn any_right_code_from_any_known_command_line_gets_full_marks() {
 }
 
 #[test]
+fn without_a_binary_the_listing_is_run() {
+    let feedback = Class::new(&["only lists its code"]).run("code", &[]).stdout;
+    assert_eq!(feedback, "only lists its code: 58/58\nran its listing, since it wrote no binary\n");
+}
+
+#[test]
 fn a_fault_costs_the_cases_that_test_it() {
     let failures = Class::new(&["> acts as >=", "static link is the caller's frame"]).failures("code", &[]);
     let names = |fault| failures[fault].iter().map(|(name, _)| name.split_once(": ").unwrap().1).collect::<Vec<_>>();

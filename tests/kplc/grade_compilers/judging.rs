@@ -8,13 +8,38 @@ fn dress_costs_nothing() {
     let dresses = [
         "names in capitals\nnames in small letters\nleading zeros dropped\nreal code addresses\nerrors in colour",
         "echoes the program",
-        "errors in its own form\nWindows line ends",
-        "errors on standard error\ntype errors at the start of the value",
+        "errors in its own form\nvalues in square brackets",
+        "errors on standard error\ntype errors at the start of the value\nWindows line ends",
     ];
     for (stage, total) in TOTALS {
         let class = Class::new(&dresses);
         assert_eq!(class.scores(stage, &[]), [total; 4], "{}", class.run(stage, &[]).stdout);
     }
+}
+
+#[test]
+fn a_compiler_that_asks_for_an_output_file_gets_one() {
+    let class = Class::new(&["demands a file for its code", "writes its results to a file"]);
+    for stage in ["scanner", "types"] {
+        assert_eq!(class.scores(stage, &["--count", "9"]), [9.0; 2], "{stage}");
+    }
+    assert!(class.run("types", &["--count", "1"]).stdout.contains("named an output file too"));
+}
+
+#[test]
+fn a_table_that_is_turned_off_costs_only_where_it_is_the_work() {
+    let class = Class::new(&["prints no table"]);
+    for (stage, score) in [("scopes", 9.0), ("types", 9.0), ("frames", 0.0)] {
+        assert_eq!(class.scores(stage, &["--count", "9"]), [score], "{stage}");
+    }
+    assert!(class.run("types", &["--count", "9"]).stdout.contains("prints no symbol table: advice only"));
+}
+
+#[test]
+fn a_name_in_a_message_makes_no_new_cause() {
+    let feedback = Class::new(&["shadowing refused\nquotes names in errors"]).run("scopes", &[]).stdout;
+    assert_eq!(feedback.matches("rejects valid programs with").count(), 1, "{feedback}");
+    assert!(!feedback.contains("besides"), "{feedback}");
 }
 
 #[test]
@@ -33,7 +58,7 @@ fn a_fault_that_runs_through_every_case_costs_a_quarter() {
     };
     assert_quarter("scanner", &["columns count from 0", ": scanned as ;", "garbles the place of ;"]);
     assert_quarter("parser", &["columns count from 0", "goes on after an error", "crashes at an error"]);
-    assert_quarter("scopes", &["columns count from 0", "prints no table"]);
+    assert_quarter("scopes", &["columns count from 0"]);
     assert_quarter("types", &["columns count from 0", "crashes at the end"]);
     assert_quarter("frames", &["frames start at 0"]);
 }
@@ -43,7 +68,7 @@ fn the_lab_before_and_one_verdict_for_all_earn_at_most_15_percent() {
     let class = Class::new(&["accepts everything", "rejects everything", "prints a constant"]);
     for (stage, total) in TOTALS {
         let scores = class.scores(stage, &[]);
-        assert!(scores.iter().all(|&score| score <= 0.15 * total + 0.005), "{stage}: {scores:?}");
+        assert!(scores.iter().all(|&score| score <= 0.15 * total), "{stage}: {scores:?}");
     }
     let class = Class::new(&[CORRECT]);
     for [(before, _), (stage, total)] in TOTALS.windows(2).map(|pair| [pair[0], pair[1]]) {
@@ -52,6 +77,15 @@ fn the_lab_before_and_one_verdict_for_all_earn_at_most_15_percent() {
         let score = kplc_in(class.root.path(), &arguments).json()["submissions"][0]["score"].as_f64().unwrap();
         assert!(score <= 0.15 * total, "{stage}: {score}");
     }
+}
+
+/// The lab that builds the symbol table comes between the parser and the scopes, and needs both of these.
+#[test]
+fn looking_up_only_constants_and_types_earns_at_most_15_percent() {
+    let faults = "no duplicate check\nnames in expressions not looked up\nanything can be called\n\
+                  anything can be assigned to\nfunctions can be assigned to anywhere";
+    let score = Class::new(&[faults]).scores("scopes", &[])[0];
+    assert!(score > 0.0 && score <= 0.15 * 85.0, "{score}");
 }
 
 #[test]

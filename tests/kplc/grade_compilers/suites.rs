@@ -44,10 +44,10 @@ fn a_written_suite_marks_like_the_generated_one() {
     assert_eq!(class.run("parser", &["--suite", "suite"]).transcript(), class.run("parser", &[]).transcript());
 }
 
-/// Version 0.1.0 wrote the suite, and gave these marks to the stand-ins.
+/// Version 0.1.0 wrote the suite with `--seed 48 --count 6`, and gave these marks to the stand-ins.
 #[test]
 fn a_suite_of_the_first_release_gives_what_it_gave() {
-    let folder = repository().join("tests/fixtures/suite-0.1.0");
+    let folder = repository().join("tests/released/suite");
     let class = Class::new(&[CORRECT, "assignments not checked", "no duplicate check", "prints nothing"]);
     let run = class.run("types", &["--suite", folder.to_str().unwrap(), "--format", "json"]);
     let report = run.json();
