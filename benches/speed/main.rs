@@ -1,4 +1,5 @@
 //! Times the `kplc` binary against its baselines: `cargo bench --bench speed [-- [MEGABYTES] [PART...]]`.
+//! The parts are `small`, `lua`, `tcc` and `growth`.
 //! Needs `tcc` and `lua5.4` on the path as baselines, and GNU `time` for memory.
 
 mod programs;
@@ -44,17 +45,27 @@ fn peak_memory(folder: &Path, words: &[&str]) -> f64 {
     kibibytes.unwrap_or(f64::NAN) * 1024.0
 }
 
+/// A command that failed early would seem fast.
+fn expect_exit(folder: &Path, words: &[&str], code: i32) {
+    assert_eq!(quiet(folder, words).status().unwrap().code(), Some(code), "{words:?}");
+}
+
+/// `tcc` has the valid twin each time.
 fn against_tcc(folder: &Path, size: usize) {
-    for shape in [Shape::Long, Shape::Wide] {
-        let program = programs::write(shape, size, Language::Kpl);
+    for (shape, has_slip) in [(Shape::Long, false), (Shape::Wide, false), (Shape::Long, true)] {
+        let mut program = programs::write(shape, size, Language::Kpl);
+        if has_slip {
+            program.remove(program.rfind(";\n  work").expect("the last routine ends by setting its result"));
+        }
         fs::write(folder.join("big.kpl"), &program).unwrap();
         fs::write(folder.join("big.c"), programs::write(shape, size, Language::C)).unwrap();
         let (kplc, tcc) = ([KPLC, "check", "big.kpl"], ["tcc", "-c", "big.c", "-o", "big.o"]);
-        assert!(quiet(folder, &kplc).status().unwrap().success());
+        expect_exit(folder, &kplc, has_slip.into());
         let memory = peak_memory(folder, &kplc) / program.len() as f64;
         let [kplc, tcc] = milliseconds([quiet(folder, &kplc), quiet(folder, &tcc)], 21);
         println!(
-            "{shape:?}: kplc {kplc:.0} ms, tcc {tcc:.0} ms, {:.1} times as fast; memory {memory:.1} times the file",
+            "{shape:?}{}: kplc {kplc:.0} ms, tcc {tcc:.0} ms, {:.1} times as fast; memory {memory:.1} times the file",
+            if has_slip { ", with a `;` dropped near its end" } else { "" },
             tcc / kplc
         );
     }
@@ -70,13 +81,22 @@ fn growth(folder: &Path, size: usize) {
         fs::write(folder.join(format!("{name}-valid.kpl")), program).unwrap();
         fs::write(folder.join(format!("{name}-ending.kpl")), running::program_that_ends(size)).unwrap();
     }
-    let valid = ["check", "ast", "ast --types", "lab parser", "lab frames", "build -o big.bin", "fmt --check"];
-    let others = [("run", "ending"), ("check --max-errors 0", "slips")];
-    for (command, kind) in valid.map(|command| (command, "valid")).into_iter().chain(others) {
+    for (command, kind, exit_code) in [
+        ("check", "valid", 0),
+        ("ast", "valid", 0),
+        ("ast --types", "valid", 0),
+        ("lab parser", "valid", 0),
+        ("lab frames", "valid", 0),
+        ("build -o big.bin", "valid", 0),
+        ("fmt --check", "valid", 1),
+        ("run", "ending", 0),
+        ("check --max-errors 0", "slips", 1),
+    ] {
         let files = ["small", "large"].map(|name| format!("{name}-{kind}.kpl"));
         let words = files
             .each_ref()
             .map(|file| [KPLC].into_iter().chain(command.split(' ')).chain([&file[..]]).collect::<Vec<_>>());
+        expect_exit(folder, &words[1], exit_code);
         let memory = words.each_ref().map(|words| peak_memory(folder, words));
         let time = milliseconds(words.map(|words| quiet(folder, &words)), 3);
         println!(
