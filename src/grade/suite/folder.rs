@@ -6,20 +6,11 @@ use std::fmt::Display;
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use serde::{Deserialize, Serialize};
-
-use super::{Case, Sample};
-use crate::printing::words::shorten;
+use super::{Case, Sample, index};
+use crate::grade::marks::excerpt;
 use crate::source::{Source, find_programs, write_atomically};
 
 const INDEX: &str = "index.csv";
-const LONGEST_TOPIC: usize = 100;
-
-#[derive(Serialize, Deserialize)]
-struct IndexRow {
-    case: usize,
-    tests: String,
-}
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum SuiteFile {
@@ -85,7 +76,6 @@ pub(crate) fn write(folder: &Path, cases: &[Case], replace: bool) -> Result<(), 
         let path = earlier.remove(&file).unwrap_or_else(|| folder.join(file.name()));
         write_atomically(&path, bytes).map_err(at(&path))
     };
-    let mut index = csv::Writer::from_writer(Vec::new());
     for (number, case) in (1..).zip(cases) {
         save(SuiteFile::Example(number), &case.example.program)?;
         save(SuiteFile::Result(number), case.example.expected.as_bytes())?;
@@ -96,10 +86,8 @@ pub(crate) fn write(folder: &Path, cases: &[Case], replace: bool) -> Result<(), 
         if !case.input.is_empty() {
             save(SuiteFile::Input(number), case.input.as_bytes())?;
         }
-        let row = IndexRow { case: number, tests: case.tests.clone().unwrap_or_default() };
-        index.serialize(row).map_err(at(folder))?;
     }
-    save(SuiteFile::Index, &index.into_inner().map_err(at(folder))?)?;
+    save(SuiteFile::Index, &index::write(cases).map_err(at(folder))?)?;
     earlier.values().try_for_each(|path| fs::remove_file(path).map_err(at(path)))
 }
 
@@ -146,7 +134,7 @@ pub(crate) fn read_programs(folder: &Path) -> Result<Vec<Case>, String> {
     let mut cases = Vec::new();
     for (role, path) in paths {
         let stem = path.strip_prefix(folder).unwrap_or(&path).with_extension("");
-        let mut case = Case::new(shorten(&stem.to_string_lossy(), LONGEST_TOPIC), read_program(&path)?);
+        let mut case = Case::new(excerpt(&stem.to_string_lossy()), read_program(&path)?);
         case.input = read_input(Some(&path.with_extension("in")).filter(|input| input.is_file()))?;
         match role {
             Some(SuiteFile::Twin(number)) if files.contains_key(&SuiteFile::Example(number)) => continue,
@@ -162,8 +150,18 @@ pub(crate) fn read_programs(folder: &Path) -> Result<Vec<Case>, String> {
     Ok(cases)
 }
 
+/// The course's reader knows no byte-order mark, UTF-16 or lines that end in CR alone, and no student is to blame.
 fn read_program(path: &Path) -> Result<Sample, String> {
-    Ok(Sample { program: fs::read(path).map_err(at(path))?, expected: String::new() })
+    let mut program = fs::read(path).map_err(at(path))?;
+    if let Ok(source) = Source::from_bytes("", program.clone())
+        && (source.is_utf16() || program.starts_with("\u{feff}".as_bytes()))
+    {
+        program = source.text().trim_start_matches('\u{feff}').into();
+    }
+    if !program.contains(&b'\n') {
+        program.iter_mut().filter(|byte| **byte == b'\r').for_each(|byte| *byte = b'\n');
+    }
+    Ok(Sample { program, expected: String::new() })
 }
 
 fn read_text(path: &Path) -> Result<String, String> {
@@ -176,10 +174,5 @@ fn read_input(path: Option<&PathBuf>) -> Result<String, String> {
 
 fn read_topics(files: &BTreeMap<SuiteFile, PathBuf>) -> Result<BTreeMap<usize, String>, String> {
     let Some(path) = files.get(&SuiteFile::Index) else { return Ok(BTreeMap::new()) };
-    let text = read_text(path)?;
-    // Where decimals take a comma, Excel saves its cells between semicolons.
-    let delimiter = text.bytes().find(|byte| b",;\t".contains(byte)).unwrap_or(b',');
-    let mut reader = csv::ReaderBuilder::new().delimiter(delimiter).trim(csv::Trim::All).from_reader(text.as_bytes());
-    let entry = |row: IndexRow| (row.case, shorten(&row.tests, LONGEST_TOPIC));
-    reader.deserialize().map(|row| row.map(entry).map_err(at(path))).collect()
+    index::read(&read_text(path)?).map_err(at(path))
 }

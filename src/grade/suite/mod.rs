@@ -2,6 +2,7 @@
 
 mod catalogue;
 mod folder;
+mod index;
 mod random;
 mod template;
 

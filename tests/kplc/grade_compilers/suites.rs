@@ -20,6 +20,17 @@ fn each_way_of_matching_forgives_what_it_should() {
 }
 
 #[test]
+fn the_way_in_which_a_teacher_saved_a_program_costs_no_student() {
+    let class = Class::new(&[CORRECT]);
+    let utf16: Vec<u8> = "\u{feff}\r\n+".encode_utf16().flat_map(u16::to_le_bytes).collect();
+    for (number, program) in (1..).zip([utf16, "\u{feff}\n+".into(), "\r+".into()]) {
+        class.write(&format!("suite/example{number}.kpl"), program);
+        class.write(&format!("suite/result{number}.txt"), "2-1:SB_PLUS");
+    }
+    assert_eq!(class.run("scanner", &["--suite", "suite"]).transcript(), "correct: 3/3\n--- stderr\n--- exit 0\n");
+}
+
+#[test]
 fn a_suite_that_would_give_wrong_marks_is_refused_or_doubted() {
     let class = Class::new(&[CORRECT]);
     let assert_says = |stage, code, words: &str| {
@@ -34,7 +45,7 @@ fn a_suite_that_would_give_wrong_marks_is_refused_or_doubted() {
     assert_says("types", 2, "result1.txt is no output of this stage");
     assert_says("parser", 0, "warning: `kplc lab` itself fails 1 case");
     class.write("suite/index.csv", "case,tests\nfirst,numbers\n");
-    assert_says("scanner", 2, "line: 2");
+    assert_says("scanner", 2, "index.csv: line 2: `first` is no number of a case");
 }
 
 #[test]
