@@ -74,8 +74,10 @@ fn compile(sources: &[PathBuf], flags: &str, program: &Path) {
         };
         fail(&format!("{}:1:1: error: {error}", source.display()));
     }
-    if sources.iter().filter(|file| read(file).contains("int main(")).count() > 1 {
-        fail("error: multiple definition of `main'");
+    for function in ["main", "scan"] {
+        if sources.iter().filter(|file| read(file).contains(&format!("int {function}("))).count() > 1 {
+            fail(&format!("error: multiple definition of `{function}'"));
+        }
     }
     if program.ends_with("fail") {
         fail("del: command not found");

@@ -48,7 +48,7 @@ impl fmt::Display for Failure {
 }
 
 pub(super) fn is_error(line: &str) -> bool {
-    line.contains("error:") || line.contains("undefined reference")
+    ["error:", "undefined reference", "multiple definition"].iter().any(|words| line.contains(words))
 }
 
 impl<'a> Site<'a> {

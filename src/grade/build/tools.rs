@@ -22,27 +22,30 @@ const OLD_C_PLUS_PLUS: &str = "-fpermissive -w";
 const MOST_MAINS: usize = 8;
 
 type Attempt = io::Result<Result<(), Failure>>;
-type Tool = fn(&Project, &Site) -> Attempt;
+type Way<'a> = &'a dyn Fn(&Site) -> Attempt;
 
 /// Returns the programs that were made.
 pub(super) fn build(project: &Project, site: &mut Site) -> Result<Vec<PathBuf>, Trouble> {
     windows::mend_includes(project, site);
-    let tools: [(bool, &str, Tool); 3] = [
-        (project.makefile.is_some(), "with its Makefile", make),
-        (project.has_cmake_lists, "with its CMakeLists.txt", cmake),
-        (!project.sources.is_empty(), "from its C files", compile),
+    let spare = spare_copies(project);
+    let without_spare = format!("without {}", site.workspace.show_all(spare.iter().copied()));
+    let ways: [(bool, &str, Way); 4] = [
+        (project.makefile.is_some(), "with its Makefile", &|site| make(project, site)),
+        (project.has_cmake_lists, "with its CMakeLists.txt", &|site| cmake(project, site)),
+        (!project.sources.is_empty(), "from its C files", &|site| compile(project, &[], site)),
+        (!spare.is_empty(), &without_spare, &|site| compile(project, &spare, site)),
     ];
     let place = site.workspace.show(&project.folder);
     let mut failures: Vec<Failure> = Vec::new();
-    for (_, manner, tool) in tools.into_iter().filter(|&(applies, ..)| applies) {
-        let (outcome, programs) = (tool(project, site)?, site.take_new_programs());
+    for (_, manner, way) in ways.into_iter().filter(|&(applies, ..)| applies) {
+        let (outcome, programs) = (way(site)?, site.take_new_programs());
         let choices = &mut site.workspace.choices;
         match outcome {
             Ok(()) if programs.is_empty() => {
                 choices.push(Choice::doubtful(format!("got no program from {place} {manner}")))
             }
             Ok(()) => {
-                choices.push(Choice::plain(format!("built {place} {manner}")));
+                choices.push(Choice { text: format!("built {place} {manner}"), is_doubtful: manner == without_spare });
                 return Ok(programs);
             }
             Err(failure) => {
@@ -60,6 +63,17 @@ pub(super) fn build(project: &Project, site: &mut Site) -> Result<Vec<PathBuf>, 
     }
     // The last way depends on nothing but the source, so its errors are the ones to mend.
     Err(Trouble::Student(failures.last().map_or("the build made no program".to_owned(), Failure::to_string)))
+}
+
+/// Files such as `parser_old.c` or `parser - Copy.c`, which start with another's name and define one of its functions.
+fn spare_copies(project: &Project) -> Vec<&Path> {
+    let stem = |file: &CFile| file.path.file_stem().unwrap_or_default().to_string_lossy().into_owned();
+    let is_copy_of = |copy: &CFile, original: &CFile| {
+        stem(copy).strip_prefix(&stem(original)).is_some_and(|rest| !rest.is_empty())
+            && copy.functions().any(|name| original.functions().any(|other| other == name))
+    };
+    let copies = project.sources.iter().filter(|file| project.sources.iter().any(|other| is_copy_of(file, other)));
+    copies.map(|file| &*file.path).collect()
 }
 
 fn c_compiler() -> String {
@@ -104,11 +118,14 @@ fn cmake(project: &Project, site: &Site) -> Attempt {
 }
 
 /// Each file with a `main` gives a program, together with all the files that have none.
-fn compile(project: &Project, site: &Site) -> Attempt {
+fn compile(project: &Project, left_out: &[&Path], site: &Site) -> Attempt {
     let included: HashSet<&str> = project.sources.iter().chain(&project.headers).flat_map(CFile::includes).collect();
     let is_included = |file: &&CFile| included.iter().any(|name| file.path.ends_with(name)) && !file.has_main();
-    let (mains, rest): (Vec<&CFile>, Vec<&CFile>) =
-        project.sources.iter().filter(|file| !is_included(file)).partition(|file| file.has_main());
+    let (mains, rest): (Vec<&CFile>, Vec<&CFile>) = project
+        .sources
+        .iter()
+        .filter(|file| !is_included(file) && !left_out.contains(&&*file.path))
+        .partition(|file| file.has_main());
     if mains.len() <= 1 {
         return link(project, &[mains, rest].concat(), site);
     }

@@ -47,6 +47,15 @@ impl CFile {
         })
     }
 
+    /// The names of the functions that it defines, unless they have a pointer to a function as a parameter.
+    pub fn functions(&self) -> impl Iterator<Item = &str> {
+        self.code.match_indices('{').filter_map(|(at, _)| {
+            let (head, _) = self.code[..at].trim_end().strip_suffix(')')?.rsplit_once('(')?;
+            let line = head.rsplit('\n').next().filter(|line| !line.starts_with([' ', '\t']))?;
+            line.trim_end().rsplit_once([' ', '*']).map(|(_, name)| name).filter(|_| !line.contains('('))
+        })
+    }
+
     /// The names in its lines `#include "name"`.
     pub fn includes(&self) -> impl Iterator<Item = &str> {
         self.code.lines().filter_map(|line| {
@@ -88,4 +97,11 @@ fn only_a_main_outside_comments_counts() {
     let has_main = |text| CFile { path: PathBuf::new(), role: Role::C, code: without_comments(text) }.has_main();
     assert!(has_main("char *a = \"/*\\\"\", b = '\"'; int main (void) {} /* é */"));
     assert!(!has_main("/* int main() {} */ // int main()\nint domain(), main; /* main("));
+}
+
+#[test]
+fn a_definition_is_told_from_a_declaration_and_a_statement() {
+    let code = "int one(void);\nToken *two (int a)\n{\n  else if (a) {\n}\nwhile (one()) {}\n}\nvoid three() {}";
+    let file = CFile { path: PathBuf::new(), role: Role::C, code: code.to_owned() };
+    assert_eq!(file.functions().collect::<Vec<_>>(), ["two", "three"]);
 }
