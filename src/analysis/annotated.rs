@@ -56,6 +56,11 @@ impl<'a> Annotated<'a> {
         Definition { program: self, id }
     }
 
+    fn distance(&self, mention: &Mention) -> Option<u32> {
+        let table = &self.analysis.table;
+        mention.distance(table).filter(|_| table[mention.symbol].span.is_some())
+    }
+
     /// What the tree printers add to a node of this program.
     pub(crate) fn decoration(&self, node: Node) -> Decoration {
         let node = AnnotatedNode { program: self, node };
@@ -64,7 +69,7 @@ impl<'a> Annotated<'a> {
             Declared {
                 kind: kind_name(entry.kind.into()),
                 line: entry.span.map(|span| self.analysis.source.position(span.start).line),
-                distance: node.distance(),
+                distance: self.distance(mention),
                 offset: match entry.kind {
                     Kind::Routine { result: Some(_), .. } if mention.access == Access::Write => Some(0),
                     other => other.offset(),
@@ -147,8 +152,7 @@ impl<'a> AnnotatedNode<'a> {
     /// How many scopes lie between the name and its declaration, which for a function's result is in
     /// the function's own scope. `None` for a built-in routine.
     pub fn distance(&self) -> Option<u32> {
-        let table = &self.program.analysis.table;
-        self.mention().filter(|mention| table[mention.symbol].span.is_some())?.distance(table)
+        self.program.distance(self.mention()?)
     }
 
     fn mention(&self) -> Option<&'a Mention> {
