@@ -128,6 +128,10 @@ pub fn machine(bytes: &[u8]) {
     }
 
     let Ok(source) = Source::from_bytes("fuzz.kpl", bytes.to_vec()) else { return };
+    // Recovery would take nearly all the time, and is `program`'s to fuzz.
+    if parse_strictly(source.text(), Unobserved).error.is_some() {
+        return;
+    }
     let Ok(program) = crate::compile(&source, IndexBase::Zero) else { return };
     let fast = program.run(b"12 -3 x", limits);
     let (mut trace, mut recording) = (program.trace(|_| ()).unwrap(), program.recording().unwrap());
