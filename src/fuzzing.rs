@@ -76,7 +76,7 @@ pub fn format(bytes: &[u8]) {
 pub fn grammar(bytes: &[u8]) {
     let Ok(source) = Source::from_bytes("fuzz.bnf", bytes.to_vec()) else { return };
     let render = |source, diagnostics| Report::new(source, diagnostics).render(Format::Human, false).unwrap();
-    let notation = if bytes.len() % 2 == 0 { grammar::Notation::Bnf } else { grammar::Notation::Ebnf };
+    let notation = if bytes.len().is_multiple_of(2) { grammar::Notation::Bnf } else { grammar::Notation::Ebnf };
     let grammar = match grammar::read(&source, notation) {
         Ok(grammar) => grammar,
         Err(mistakes) => return drop(render(&source, mistakes)),
