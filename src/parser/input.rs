@@ -6,7 +6,7 @@ use std::thread;
 use crate::scanner::{Scanner, Token, TokenKind};
 use crate::source::Span;
 
-const SMALL_BATCH: usize = 64;
+const SMALL_BATCH: usize = 16;
 
 pub(super) struct Input<'a> {
     batch: Vec<Token>,

@@ -68,7 +68,10 @@ impl<R: Recorder> Checker<'_, R> {
         }
         let letter = |data_type| if data_type == Type::Char { 'C' } else { 'I' };
         let is_line_end = |value: &Expr| self.text[value.span].eq_ignore_ascii_case("ENDL");
-        let foreign = if arguments.iter().any(is_line_end) { Foreign::WriteLine } else { foreign };
+        let is_format = |value: &Expr| is_reported(value) && self.text[value.span].contains('%');
+        let ends_line = |value: &Expr| is_line_end(value) || is_format(value) && self.text[value.span].contains("\\n");
+        let foreign =
+            if foreign == Foreign::Write && arguments.iter().any(ends_line) { Foreign::WriteLine } else { foreign };
         let values = arguments.iter().filter(|value| !is_reported(value) && !is_line_end(value)).take(MOST_SHOWN);
         let mut values = values.map(|it| (self.shown(it), letter(self.likely_type(it))));
         let mut lines: Vec<String> = match foreign {
@@ -92,6 +95,8 @@ impl<R: Recorder> Checker<'_, R> {
             _ => {}
         }
         let has_text = has_text && foreign != Foreign::Read;
-        self.error(Meaning::Foreign { wanted, kpl: lines.join("; "), has_text }, name.span);
+        let needs_group = lines.len() > 1 && self.hints.governed.contains(name.span);
+        let kpl = if needs_group { format!("BEGIN {} END", lines.join("; ")) } else { lines.join("; ") };
+        self.error(Meaning::Foreign { wanted, kpl, has_text }, name.span);
     }
 }

@@ -32,6 +32,8 @@ pub(super) struct Hints {
     pub expected: (Type, u32),
     /// Those of the last call whose name was looked up.
     pub arguments: List<Expr>,
+    /// The last call that is all that a `THEN`, `ELSE` or `DO` governs.
+    pub governed: Span,
 }
 
 struct Namesake {
@@ -53,6 +55,7 @@ impl Hints {
             has_truth: false,
             expected: (Type::Unknown, 0),
             arguments: List::EMPTY,
+            governed: Span::default(),
         }
     }
 

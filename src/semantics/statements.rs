@@ -34,7 +34,7 @@ impl<'a, R: Recorder> Checker<'a, R> {
                     checker.in_branch(|checker| {
                         checker.check_body(then, "THEN");
                         match otherwise {
-                            Some(otherwise) => checker.nested(|checker| checker.check_statement(&nodes[otherwise])),
+                            Some(otherwise) => checker.check_governed(&nodes[otherwise]),
                             None => checker.check_else(statement),
                         }
                     })
@@ -53,6 +53,13 @@ impl<'a, R: Recorder> Checker<'a, R> {
         let body = &self.nodes[body];
         if matches!(body.kind, StatementKind::Empty) && self.text[body.span.start as usize..].starts_with(';') {
             self.warn(Warning::EmptyBody { keyword }, Span::new(body.span.start, body.span.start + 1));
+        }
+        self.check_governed(body);
+    }
+
+    fn check_governed(&mut self, body: &'a Statement) {
+        if let StatementKind::Call(_) = body.kind {
+            self.hints.governed = body.span;
         }
         self.nested(|checker| checker.check_statement(body));
     }

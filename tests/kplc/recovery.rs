@@ -271,6 +271,8 @@ fn a_slip_is_not_taken_for_a_habit_that_it_resembles() {
         ("", "SWITCH n BEGIN CASE 0: m := 0; CASE 1: m := 1; CASE 10: m := 2 END", &["E0226"]),
         ("PROCEDURE q; TYPE array = ARRAY(. 2 .) OF CHAR; BEGIN END;", "", &["E0203"]),
         ("", "REPEAT CALL WRITELN UNTIL n > 1", &["E0225"]),
+        ("", "SWITCH n BEGIN CASE 0: m := 0; BREAK\n  CASE 1: m := 1 END", &["E0226"]),
+        ("VAR i : CHAR;\nVAR j : CHAR;\nVAR k : CHAR;\nVAR l : CHAR;", "", &["E0211"; 4]),
         ("", "BEGIN CALL WRITELN EDN; n := 1", &["E0204"]),
         ("", "CALL WRITEI -1", &["E0201"]),
         ("PROCEDURE q; CONST INTEGER k = 9; BEGIN n := k END;", "", &["E0234"]),

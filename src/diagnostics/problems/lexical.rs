@@ -61,7 +61,8 @@ pub(crate) enum LiteralFault {
     NotAscii(char),
 }
 
-pub(super) const NO_STRINGS: &str = "text is handled a character at a time, as in `CALL WRITEC('h'); CALL WRITEC('i')`";
+pub(super) const NO_STRINGS: &str =
+    "text is handled a character at a time, as in `BEGIN CALL WRITEC('h'); CALL WRITEC('i') END` for \"hi\"";
 
 impl Lexical {
     pub(super) fn describe(&self, span: Span, text: &str) -> Diagnostic {
@@ -81,7 +82,7 @@ impl Lexical {
             Self::NestedComment { inner } => {
                 new(Code::NESTED_COMMENT, "comments do not nest, so this `*)` ends nothing")
                     .related(*inner, "the `*)` of this comment also ends the one around it")
-                    .help("take the inner `(*` and `*)` out, or close the outer comment before them")
+                    .help("take the inner `(*` and `*)` out")
             }
             Self::SwallowingComment { inner } => new(Code::OPEN_COMMENT, "this comment has no `*)` of its own")
                 .label("the lines after it count as part of the comment")

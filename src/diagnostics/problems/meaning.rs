@@ -314,7 +314,9 @@ fn wrong_kind(span: Span, name: &str, wanted: Use, role: Role) -> Diagnostic {
         }
         (Use::Place, Role::Function) => Some("a function's result is set only inside that function".to_owned()),
         (Use::Place, Role::Procedure) => Some("only a function has a result".to_owned()),
-        (Use::Place, Role::Constant) => Some("to change it, declare it under `VAR` instead".to_owned()),
+        (Use::Place, Role::Constant) => {
+            Some("to change it, declare it under `VAR` instead, and give it its first value after `BEGIN`".to_owned())
+        }
         _ => None,
     };
     Diagnostic { help, ..Diagnostic::new(code, span, format!("{} is a {}, {consequence}", quote(name), role.noun())) }
@@ -346,9 +348,9 @@ fn mismatch(span: Span, text: &str, purpose: &Purpose, expected: &str, found: &s
         Purpose::Argument { parameter: None, .. } => {
             diagnostic.help("`WRITEI` writes an `INTEGER`, and `WRITEC` writes a `CHAR`")
         }
-        Purpose::Operand => {
-            diagnostic.help("a character is no number in KPL: it can only be compared, read and written")
-        }
+        Purpose::Operand => diagnostic.help(
+            "a character is no number in KPL; read a number with `READI`, or test each: `IF c = '0' THEN n := 0`",
+        ),
         _ => diagnostic,
     }
 }

@@ -94,7 +94,18 @@ fn whole_assignment(scene: &Scene) -> Option<(usize, usize, usize)> {
 pub fn multiple(scene: &Scene) -> Option<Mend> {
     let (start, sign, end) = whole_assignment(scene)?;
     let is_tuple = scene.has(start, &[LeftParen, Ident, Comma]);
-    let mend = Mend::habit(say::MULTIPLE_ASSIGNMENT, scene.span_of(start..sign));
+    let items = |side: Range<usize>| {
+        let is_bracketed = scene.kind(side.start) == LeftParen && scene.closing(side.start) == Some(side.end - 1);
+        let list = if is_bracketed { side.start + 1..side.end - 1 } else { side };
+        scene.split(list, |it| scene.kind(it) == Comma).into_iter().map(|item| scene.text_of(item)).collect::<Vec<_>>()
+    };
+    let habit = match (&items(start..sign)[..], &items(sign + 1..end)[..]) {
+        (&[one, other], &[first, second]) if second.to_ascii_uppercase().contains(&one.to_ascii_uppercase()) => {
+            say::DEPENDENT_ASSIGNMENTS.with([one, first, other, second])
+        }
+        _ => say::MULTIPLE_ASSIGNMENT.into(),
+    };
+    let mend = Mend::habit(habit, scene.span_of(start..sign));
     let mend = mend.replace(start..end, scene.unknown_statement(start..end)).and_semicolon(scene, end);
     (is_tuple || start < scene.at && scene.has(scene.at, &[Comma, Ident])).then_some(mend)
 }

@@ -37,7 +37,8 @@ pub fn jump(scene: &Scene) -> Option<Mend> {
     const JUMPS: &[&str] = &["RETURN", "BREAK", "CONTINUE", "EXIT", "HALT", "GOTO"];
     let word = scene.statement_word(JUMPS).filter(|&word| word < scene.at)?;
     let end = if scene.starts_line(scene.at) { scene.at } else { scene.end_of_phrase(scene.at) };
-    let mend = if scene.is_word(word, &["RETURN"]) {
+    let gives_result = scene.is_word(word, &["EXIT"]) && end > scene.at && scene.enclosing_function().is_some();
+    let mend = if scene.is_word(word, &["RETURN"]) || gives_result {
         let name = scene.enclosing_function().map_or("f", |name| scene.word(name));
         let value = if end > scene.at { scene.text_of(scene.at..end) } else { "…" };
         Mend::habit(say::RETURN.with([name, value]), scene.span(word))
@@ -47,7 +48,7 @@ pub fn jump(scene: &Scene) -> Option<Mend> {
         Mend::habit(say::JUMP, scene.span(word))
     };
     let value = if scene.is_word(word, &["GOTO"]) { end..end } else { scene.at..end };
-    Some(mend.replace(word..end, scene.unknown_statement(value)))
+    Some(mend.replace(word..end, scene.unknown_statement(value)).and_semicolon(scene, end))
 }
 
 /// The `IF` statements that an `ELSE` at `position` could belong to, innermost first.

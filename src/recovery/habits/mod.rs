@@ -84,6 +84,7 @@ const HABITS: &[fn(&Scene) -> Option<Mend>] = &[
     variables::no_type,
     variables::assign_in_definition,
     values::grouped_digits,
+    values::implied_product,
     values::number_notation,
     variables::calculated_constant,
     types::record,

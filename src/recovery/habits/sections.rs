@@ -61,19 +61,21 @@ pub fn section_out_of_place(scene: &Scene) -> Option<Mend> {
         match last.cmp(&index) {
             _ if !scene.expects(Begin) => return None,
             _ if scene.token(opener).is_supplied() => Mend::default(),
-            std::cmp::Ordering::Equal => return Some(repeated_section(scene)),
+            std::cmp::Ordering::Equal => return Some(repeated_section(scene, end)),
             _ => Mend::habit(say::SECTION_OUT_OF_ORDER.with([NAMES[last]]), span).ranked(Rank::Likely),
         }
     };
     scene.declare(mend.remove(start..end), keyword, scene.closed(start + 1..end), start)
 }
 
-fn repeated_section(scene: &Scene) -> Mend {
+fn repeated_section(scene: &Scene, end: usize) -> Mend {
     let span = scene.span(scene.at);
     // The names that follow stay aligned.
     let blanks = Edit::replace(span, " ".repeat(span.range().len()));
     let edit = if scene.starts_line(scene.at + 1) { Edit::remove(scene.text, span) } else { blanks };
-    Mend::habit(say::REPEATED_SECTION, span).fix(true, [edit]).remove(scene.at..scene.at + 1).ranked(Rank::Likely)
+    // `VAR f : INTEGER;` could be a function's heading, which would take the next `VAR` for its own.
+    let rank = if scene.kind(end) == scene.kind(scene.at) { Rank::Sure } else { Rank::Likely };
+    Mend::habit(say::REPEATED_SECTION, span).fix(true, [edit]).remove(scene.at..scene.at + 1).ranked(rank)
 }
 
 /// `BEGIN … PROCEDURE p; BEGIN … END; … END`

@@ -105,12 +105,22 @@ pub fn value_list(scene: &Scene) -> Option<Mend> {
     (scene.split(open + 1..close, |it| scene.kind(it) == Comma).len() > 1).then(|| mend.ranked(Rank::Unlikely))
 }
 
+/// `3x` or `2(a + b)`
+pub fn implied_product(scene: &Scene) -> Option<Mend> {
+    let first = Some(scene.back(1)).filter(|&first| scene.has(first, &[Number]) && scene.is_joined(first))?;
+    let end = scene
+        .end_of_factor(scene.at)
+        .filter(|_| scene.kind(scene.at) == LeftParen || scene.role_of(scene.at).is_some())?;
+    let habit = say::IMPLIED_PRODUCT.with([scene.word(first), scene.text_of(scene.at..end)]);
+    let mend = Mend::habit(habit, scene.span_of(first..end)).fix(false, [Edit::insert(scene.offset(scene.at), " * ")]);
+    Some(mend.insert(scene.at, [Times]).ranked(Rank::Likely))
+}
+
 /// `0xFF`, `0b101`, `1e6` or `10L`
 pub fn number_notation(scene: &Scene) -> Option<Mend> {
     let first = Some(scene.back(1)).filter(|&first| scene.has(first, &[Number, Ident]) && scene.is_joined(first))?;
     let (number, letters) = (scene.word(first).parse::<u32>().ok()?, scene.word(scene.at).to_ascii_uppercase());
     let value = match (number, letters.split_at_checked(1)?) {
-        _ if scene.role_of(scene.at).is_some() => return None,
         (0, ("X", digits)) => u32::from_str_radix(digits, 16).ok()?,
         (0, ("O", digits)) => u32::from_str_radix(digits, 8).ok()?,
         (0, ("B", digits)) => u32::from_str_radix(digits, 2).ok()?,

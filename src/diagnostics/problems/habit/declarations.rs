@@ -10,7 +10,7 @@ const ORDER: &str =
 pub const NAME_LIST: &Wording = &say(
     Code::NAME_LIST,
     "KPL declares one name at a time, not a list of names",
-    "give each name its own type: `$1; $2`",
+    "give each name its own type, as in `$1; $2`",
 );
 pub const NO_TYPE: &Wording = &say(
     Code::MISSING,
@@ -60,7 +60,7 @@ pub const LENGTH_BRACKETS: &Wording =
 pub const NAMED_LENGTH: &Wording = &say(
     Code::ARRAY_LENGTH,
     "an array's length must be a whole number, not `$0`",
-    "write the number itself, as in `ARRAY(. 10 .)`; even a constant's name is not allowed",
+    "write the number that `$0` stands for; even a constant's name is not allowed here",
 );
 pub const SEVERAL_LENGTHS: &Wording = &say(
     Code::ARRAY_LENGTH,

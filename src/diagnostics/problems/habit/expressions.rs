@@ -23,7 +23,7 @@ pub const POWER: &Wording = &say(
 pub const AND: &Wording = &say(
     Code::LOGIC,
     "KPL has no `$0`: a condition is one comparison",
-    "put one `IF` inside another: `IF a > 0 THEN IF b > 0 THEN …`",
+    "put one `IF` inside another: `IF a > 0 THEN IF b > 0 THEN …`, with no parentheses around the comparisons",
 );
 pub const OR: &Wording = &say(
     Code::LOGIC,
@@ -81,7 +81,7 @@ pub const IF_AS_VALUE: &Wording = &say(
 pub const CALL_AS_VALUE: &Wording = &say(
     Code::UNEXPECTED,
     "`$0` is only for procedures, and cannot stand in a value",
-    "a function is used by its name alone, as in `n := f(1)`",
+    "remove it: a function is used without `CALL`, as in `n := f(1)`",
 );
 pub const EMPTY_PARENTHESES: &Wording =
     &say(Code::EMPTY_PARENTHESES, "KPL has no empty parentheses `()`", "with nothing to pass, write the name alone");
@@ -93,6 +93,8 @@ pub const INNER_SIGN: &Wording =
     &say(Code::INNER_SIGN, "a sign cannot follow an operator", "put the signed value in parentheses: `($0)`");
 pub const GROUPED_DIGITS: &Wording =
     &say(Code::GROUPED_DIGITS, "a number has only digits, with no commas or other marks between them", "write `$1`");
+pub const IMPLIED_PRODUCT: &Wording =
+    &say(Code::MISSING, "expected an operator after `$1`", "a product needs its `*`: write `$1 * $2`");
 pub const NUMBER_NOTATION: &Wording =
     &say(Code::GROUPED_DIGITS, "a number is written with the digits 0 to 9 alone, not as `$0`", "write `$1`");
 pub const DECIMAL_COMMA: &Wording = &say(

@@ -19,7 +19,12 @@ pub const ASSIGNING_WORD: &Wording = &say(
 pub const MULTIPLE_ASSIGNMENT: &Wording = &say(
     Code::MULTIPLE_ASSIGNMENT,
     "KPL assigns one variable at a time, not several at once",
-    "write one `:=` for each; to swap, use a third variable: `t := a; a := b; b := t`",
+    "write one `:=` for each; if a later value needs an old one, keep that in a spare variable first",
+);
+pub const DEPENDENT_ASSIGNMENTS: &Wording = &say(
+    Code::MULTIPLE_ASSIGNMENT,
+    "KPL assigns one variable at a time, not several at once",
+    "declare a spare variable, and write `BEGIN spare := $4; $1 := $2; $3 := spare END`",
 );
 pub const CHAINED_ASSIGNMENT: &Wording = &say(
     Code::MULTIPLE_ASSIGNMENT,
