@@ -144,7 +144,8 @@ impl Syntax {
             }
             Self::MissingEnd { begin } => new(Code::UNBALANCED, "missing `END`: a `BEGIN` is never closed".into())
                 .label("its `END` probably belongs here")
-                .related(*begin, "this `BEGIN` has no `END`"),
+                .related(*begin, "this `BEGIN` has no `END`")
+                .help("add `END` after the last statement of that group, with a `;` if more follows"),
             Self::LoneElse => new(Code::UNEXPECTED, format!("this {it} belongs to no `IF`")).help(
                 "`THEN` governs one statement; several need a `BEGIN` after it, and their `END` right before `ELSE`",
             ),

@@ -31,7 +31,7 @@ pub fn equals(scene: &Scene) -> Option<Mend> {
     let end = scene.end_of_value(sign.end);
     if end.is_some_and(|end| scene.kind(end) == Equal && scene.end_of_factor(sign.end) == Some(end)) {
         let (start, end) = (target(scene)?, scene.end_of_phrase(sign.end));
-        let habit = say::CHAINED_ASSIGNMENT.with([&unchained(scene, start..end)]);
+        let habit = say::CHAINED_ASSIGNMENT.with([&unchained(scene, start..end)]).grouped_if(scene.is_governed(start));
         let mend = Mend::habit(habit, span).replace(start..end, scene.unknown_statement(start..end));
         return Some(mend.and_semicolon(scene, end).ranked(Rank::Likely));
     }
@@ -105,7 +105,7 @@ pub fn multiple(scene: &Scene) -> Option<Mend> {
         }
         _ => say::MULTIPLE_ASSIGNMENT.into(),
     };
-    let mend = Mend::habit(habit, scene.span_of(start..sign));
+    let mend = Mend::habit(habit.grouped_if(scene.is_governed(start)), scene.span_of(start..sign));
     let mend = mend.replace(start..end, scene.unknown_statement(start..end)).and_semicolon(scene, end);
     (is_tuple || start < scene.at && scene.has(scene.at, &[Comma, Ident])).then_some(mend)
 }
@@ -130,7 +130,10 @@ pub fn chained(scene: &Scene) -> Option<Mend> {
     }
     let start = scene.before_in_group(first).find(|&it| scene.end_of_factor(it) == Some(first))?;
     let end = scene.end_of_phrase(scene.at + 2);
-    let mend = Mend::habit(wording.with([&unchained(scene, start..end)]), scene.span(scene.at));
+    let mend = Mend::habit(
+        wording.with([&unchained(scene, start..end)]).grouped_if(scene.is_governed(start)),
+        scene.span(scene.at),
+    );
     Some(mend.replace(first + 1..end, scene.unknown_value(first + 1..end)).ranked(Rank::Likely))
 }
 

@@ -39,9 +39,12 @@ pub fn jump(scene: &Scene) -> Option<Mend> {
     let end = if scene.starts_line(scene.at) { scene.at } else { scene.end_of_phrase(scene.at) };
     let gives_result = scene.is_word(word, &["EXIT"]) && end > scene.at && scene.enclosing_function().is_some();
     let mend = if scene.is_word(word, &["RETURN"]) || gives_result {
-        let name = scene.enclosing_function().map_or("f", |name| scene.word(name));
         let value = if end > scene.at { scene.text_of(scene.at..end) } else { "…" };
-        Mend::habit(say::RETURN.with([name, value]), scene.span(word))
+        let in_function = |name| say::RETURN.with([scene.word(name), value]);
+        Mend::habit(
+            scene.enclosing_function().map_or(say::RETURN_OUTSIDE_FUNCTION.into(), in_function),
+            scene.span(word),
+        )
     } else if scene.rules.iter().any(|open| open.rule == Rule::GroupSt && scene.stands_for(open.start, SWITCH)) {
         Mend::default()
     } else {

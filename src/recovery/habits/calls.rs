@@ -45,15 +45,18 @@ pub fn input_output(scene: &Scene) -> Option<Mend> {
     Some(mend.doubt(scene.span(name)).replace(start..end, call).and_semicolon(scene, end))
 }
 
-/// `n = int(input())`
-pub fn input_after_equals(scene: &Scene) -> Option<Mend> {
-    let start = scene.start_of(&[Rule::AssignSt]).filter(|_| scene.expects(Assign) && scene.has(scene.at, &[Equal]))?;
-    let end = scene.end_of_phrase(scene.at + 2);
+/// `n = input()` or `n := int(input())`
+pub fn python_input(scene: &Scene) -> Option<Mend> {
+    let start = scene.start_of(&[Rule::AssignSt])?;
+    let sign = scene.end_of_factor(start).filter(|&sign| matches!(scene.kind(sign), Equal | Assign))?;
+    let end = scene.end_of_phrase(sign + 2);
     let reads =
         |&name: &usize| Foreign::named(scene.word(name)) == Some(Foreign::Read) && scene.role_of(name).is_none();
-    let name = (scene.at..end).find(reads)?;
-    let mend = Mend::habit(say::INPUT_AFTER_EQUALS.with([scene.text_of(start..scene.at)]), scene.span(name));
-    Some(mend.explain(scene.span_of(start..end)).replace(scene.at..end, [Assign, Ident]).and_semicolon(scene, end))
+    // Where the name stands alone after `:=`, the checker knows the type to read.
+    let name =
+        (sign..end).find(reads).filter(|&name| scene.kind(name - 1) == LeftParen || scene.kind(sign) == Equal)?;
+    let mend = Mend::habit(say::PYTHON_INPUT.with([scene.text_of(start..sign)]), scene.span(name));
+    Some(mend.explain(scene.span_of(start..end)).replace(sign..end, [Assign, Ident]).and_semicolon(scene, end))
 }
 
 /// `WRITEI(n)`

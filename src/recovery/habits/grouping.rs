@@ -86,9 +86,8 @@ pub fn no_body(scene: &Scene) -> Option<Mend> {
     }
     let mut depth = 0;
     let end = scene.find(start, |next| {
-        let is_governed = matches!(scene.kind(next - 1), Then | Do | Else);
-        depth +=
-            i32::from(scene.kind(next) == Begin && (is_governed || depth > 0)) - i32::from(scene.kind(next) == End);
+        depth += i32::from(scene.kind(next) == Begin && (scene.is_governed(next) || depth > 0))
+            - i32::from(scene.kind(next) == End);
         depth < 0 || depth == 0 && FIRST_BLOCK.with(&[Eof]).contains(scene.kind(next))
     })?;
     let owner = scene.innermost(&[Rule::Program, Rule::FuncDecl, Rule::ProcDecl])?;

@@ -104,7 +104,7 @@ pub fn declared_counter(scene: &Scene) -> Option<Mend> {
         (Ident, Colon) if scene.is_type_word(first + 2) => (first, first + 1..first + 3),
         _ => return None,
     };
-    let habit = say::DECLARED_AMONG_STATEMENTS.with([scene.word(name), "VAR"]);
+    let habit = say::DECLARED_COUNTER.with([scene.word(name)]);
     let mend = Mend::habit(habit, scene.span_of(extra.clone())).losing(scene.token(name)).remove(extra);
     scene.has(name, &[Ident]).then_some(mend)
 }
@@ -128,7 +128,7 @@ pub fn downto(scene: &Scene) -> Option<Mend> {
     let words = scene.at..scene.at + 1 + usize::from(scene.kind(scene.at + 1) == To);
     let last = scene.end_of_value(words.end).map_or("1", |end| scene.text_of(words.end..end));
     let habit = say::DOWNTO.with(as_while(scene, start, last, "-1").each_ref().map(String::as_str));
-    Some(Mend::habit(habit, scene.span_of(words.clone())).replace(words, [To]))
+    Some(Mend::habit(habit.grouped_if(scene.is_governed(start)), scene.span_of(words.clone())).replace(words, [To]))
 }
 
 /// `FOR i := 1 TO n STEP 2`
@@ -137,5 +137,6 @@ pub fn step(scene: &Scene) -> Option<Mend> {
     let (to, end) = (scene.find(start, |next| scene.kind(next) == To), scene.end_of_value(scene.at + 1)?);
     let last = to.filter(|to| to + 1 < scene.at).map_or("n", |to| scene.text_of(to + 1..scene.at));
     let parts = as_while(scene, start, last, scene.text_of(scene.at + 1..end));
-    Some(Mend::habit(say::STEP.with(parts.each_ref().map(String::as_str)), scene.span(scene.at)).remove(scene.at..end))
+    let habit = say::STEP.with(parts.each_ref().map(String::as_str)).grouped_if(scene.is_governed(start));
+    Some(Mend::habit(habit, scene.span(scene.at)).remove(scene.at..end))
 }

@@ -94,12 +94,12 @@ const HABITS: &[fn(&Scene) -> Option<Mend>] = &[
     unfinished::line_ends_early,
     unfinished::semicolon_before_habit,
     calls::input_output,
+    calls::python_input,
     calls::empty_parentheses,
     calls::typed_argument,
     calls::argument_semicolon,
     calls::field_width,
     assignments::assigning_word,
-    calls::input_after_equals,
     assignments::equals,
     assignments::compound,
     assignments::prefix_increment,
@@ -118,6 +118,7 @@ const HABITS: &[fn(&Scene) -> Option<Mend>] = &[
     values::index_list,
     values::field,
     values::statement_as_value,
+    values::trailing_if,
     values::value_list,
 ];
 

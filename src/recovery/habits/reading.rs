@@ -147,6 +147,11 @@ impl Scene<'_> {
         [vec![New(Call)], self.unknown_value(range)].concat()
     }
 
+    /// Whether the statement at `start` is all that a `THEN`, `ELSE` or `DO` governs.
+    pub fn is_governed(&self, start: usize) -> bool {
+        matches!(self.kind(start - 1), Then | Else | Do)
+    }
+
     /// The name of the function that the halt is in.
     pub fn enclosing_function(&self) -> Option<usize> {
         let routine = self.innermost(&[Rule::FuncDecl, Rule::ProcDecl]).filter(|it| it.rule == Rule::FuncDecl)?;

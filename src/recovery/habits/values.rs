@@ -95,6 +95,15 @@ pub fn statement_as_value(scene: &Scene) -> Option<Mend> {
     is_choice.then(|| mend.ranked(Rank::Likely))
 }
 
+/// Python's `n := a IF a > b ELSE b`
+pub fn trailing_if(scene: &Scene) -> Option<Mend> {
+    let word = Some(scene.at).filter(|&word| scene.has(word, &[If]) && !scene.starts_line(word))?;
+    let is_other = |next| scene.kind(next).is_keyword() || scene.kind(next) == Semicolon || scene.starts_line(next);
+    let otherwise = scene.find(word + 1, is_other).filter(|&next| scene.kind(next) == Else)?;
+    let end = scene.end_of_value(otherwise + 1).filter(|_| ENDS_OPERAND.contains(scene.kind(scene.back(1))))?;
+    Some(Mend::habit(say::IF_AS_VALUE, scene.span(word)).remove(word..end).and_semicolon(scene, end))
+}
+
 /// `a := (1, 2, 3)` or `a := [1, 2, 3]`
 pub fn value_list(scene: &Scene) -> Option<Mend> {
     let start = scene.start_of(&[Rule::AssignSt])?;

@@ -36,17 +36,19 @@ impl Lenient<'_> {
         {
             span = span.to(self.run(span.end + 1, |c| c.is_ascii_digit()));
         }
+        let suffix = self.run(span.end, |c| c.is_ascii_alphanumeric());
+        let has_suffix = matches!(&self.text[suffix], "f" | "F" | "d" | "D");
         is_fraction.then(|| {
             self.report(Lexical::Fraction, span, None);
-            Reading::unknown_value(span)
+            Reading::unknown_value(if has_suffix { span.to(suffix) } else { span })
         })
     }
 
-    /// The last quote of `'\''`, whose first three characters are the backslash.
+    /// The last quote of `'\''` or `''''`, whose first three characters are a literal already.
     pub(super) fn escaped_quote(&mut self, first: Span) -> Option<Reading> {
         let literal = self.tokens.last()?.span;
         let span = Span::new(literal.start, first.start + 1);
-        (&self.text[span] == r"'\''").then(|| {
+        matches!(&self.text[span], r"'\''" | "''''").then(|| {
             self.report(Lexical::Literal(LiteralFault::Escape), span, Fix::suggested([Edit::replace(span, "'''")]));
             Reading::nothing(span.end)
         })

@@ -98,6 +98,11 @@ pub const DECLARED_AMONG_STATEMENTS: &Wording = &say(
     "a declaration cannot stand among the statements",
     "declare `$1` under `$2`, before `BEGIN`",
 );
+pub const DECLARED_COUNTER: &Wording = &say(
+    Code::SECTION_ORDER,
+    "a declaration cannot stand among the statements",
+    "remove `$0`; if `$1` is not yet declared under `VAR`, before `BEGIN`, declare it there",
+);
 pub const DECLARED_AND_SET: &Wording = &say(
     Code::SECTION_ORDER,
     "a declaration cannot stand among the statements",
@@ -119,7 +124,7 @@ pub const FORWARD: &Wording = &say(
 pub const FOREIGN_HEADING: &Wording = &say(
     Code::TYPE_BEFORE_NAME,
     "a routine starts with `FUNCTION` or `PROCEDURE`, not with `$0`",
-    "write `PROCEDURE $1;`, or `FUNCTION $1 : INTEGER;` if it gives a result",
+    "write `PROCEDURE $1;`, or `FUNCTION $1 : INTEGER;` if it gives a result; each type is `INTEGER` or `CHAR`, as it needs",
 );
 pub const MAIN_FUNCTION: &Wording = &say(
     Code::TYPE_BEFORE_NAME,

@@ -31,7 +31,7 @@ const fn say(code: Code, message: &'static str, help: &'static str) -> Wording {
 impl Wording {
     pub fn with<const N: usize>(&'static self, parts: [&str; N]) -> Habit {
         let first_line = |part: &str| shorten(part.split(is_line_break).next().unwrap_or_default(), LONGEST_PART);
-        Habit { wording: self, parts: parts.map(first_line).into(), cause: None }
+        Habit { wording: self, parts: parts.map(first_line).into(), needs_group: false, cause: None }
     }
 
     pub(super) fn describe(&'static self, span: Span, text: &str) -> Diagnostic {
@@ -43,6 +43,8 @@ impl Wording {
 pub(crate) struct Habit {
     wording: &'static Wording,
     parts: Box<[String]>,
+    /// Whether the help gives several statements where only one may stand.
+    needs_group: bool,
     /// What the checker, which knows the names, has to say instead.
     cause: Option<Box<(Meaning, Span)>>,
 }
@@ -54,6 +56,10 @@ impl From<&'static Wording> for Habit {
 }
 
 impl Habit {
+    pub fn grouped_if(self, needs_group: bool) -> Self {
+        Self { needs_group, ..self }
+    }
+
     pub fn code(&self) -> Code {
         self.wording.code
     }
@@ -78,7 +84,8 @@ impl Habit {
             return Diagnostic { code: self.code(), ..meaning.describe(*span, text) };
         }
         let [message, help] = [self.wording.message, self.wording.help].map(|words| self.fill(words, &text[span]));
-        Diagnostic::new(self.code(), span, message).help(help)
+        let group = if self.needs_group { ", with `BEGIN` and `END` around them all" } else { "" };
+        Diagnostic::new(self.code(), span, message).help(help + group)
     }
 
     fn fill(&self, words: &str, marked: &str) -> String {

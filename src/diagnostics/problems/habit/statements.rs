@@ -19,12 +19,12 @@ pub const ASSIGNING_WORD: &Wording = &say(
 pub const MULTIPLE_ASSIGNMENT: &Wording = &say(
     Code::MULTIPLE_ASSIGNMENT,
     "KPL assigns one variable at a time, not several at once",
-    "write one `:=` for each; if a later value needs an old one, keep that in a spare variable first",
+    "keep any old value that is still needed in a spare variable, and write one `:=` statement for each",
 );
 pub const DEPENDENT_ASSIGNMENTS: &Wording = &say(
     Code::MULTIPLE_ASSIGNMENT,
     "KPL assigns one variable at a time, not several at once",
-    "declare a spare variable, and write `BEGIN spare := $4; $1 := $2; $3 := spare END`",
+    "declare a spare variable, and write `spare := $4; $1 := $2; $3 := spare`",
 );
 pub const CHAINED_ASSIGNMENT: &Wording = &say(
     Code::MULTIPLE_ASSIGNMENT,
@@ -34,7 +34,7 @@ pub const CHAINED_ASSIGNMENT: &Wording = &say(
 pub const CHAIN_OR_COMPARISON: &Wording = &say(
     Code::LOGIC,
     "`=` only compares, and a comparison is not a value",
-    "to set both variables, write `$1`; to compare, use `IF`, and assign in each branch",
+    "to compare, use `IF`, and assign in each branch; to set both variables, write `$1`",
 );
 pub const LEFT_SIDE: &Wording = &say(
     Code::LEFT_SIDE,
@@ -51,16 +51,16 @@ pub const MISSING_CALL: &Wording = &say(
 pub const BARE_ARGUMENTS: &Wording = &say(
     Code::MISSING,
     "missing parentheses around `$0`",
-    "arguments stand between `(` and `)`, as in `CALL WRITEI(n)`; if this is no argument, remove it",
+    "arguments stand between `(` and `)`: write `($0)`, or remove it if it is no argument",
 );
 pub const FOREIGN_INPUT_OUTPUT: &Wording = &say(
     Code::FOREIGN_OUTPUT,
     "KPL does not read or write with `$0`",
     "write with `CALL WRITEI(n)`, `CALL WRITEC(c)` and `CALL WRITELN`; read with `n := READI` and `c := READC`",
 );
-pub const INPUT_AFTER_EQUALS: &Wording = &say(
+pub const PYTHON_INPUT: &Wording = &say(
     Code::FOREIGN_OUTPUT,
-    "KPL does not read with `$0`, nor assign with `=`",
+    "KPL does not read with `$0`",
     "write `$1 := READI;` for a number, or `$1 := READC;` for a character",
 );
 pub const FIELD_WIDTH: &Wording = &say(
@@ -110,6 +110,11 @@ pub const RETURN: &Wording = &say(
     Code::JUMP,
     "KPL has no `$0` statement",
     "a function sets its result by assigning to its own name, as in `$1 := $2`; a routine always runs to its `END`",
+);
+pub const RETURN_OUTSIDE_FUNCTION: &Wording = &say(
+    Code::JUMP,
+    "KPL has no `$0` statement",
+    "remove it: a procedure or the program runs to its `END`, and only a `FUNCTION` has a result; to skip statements, use `IF`",
 );
 pub const JUMP: &Wording = &say(
     Code::JUMP,
@@ -167,7 +172,7 @@ pub const UNFINISHED_STATEMENT: &Wording =
 pub const TYPED_ARGUMENT: &Wording = &say(
     Code::UNEXPECTED,
     "`$0` belongs in the heading of a routine, not in a call",
-    "pass only the value or the variable, as in `CALL p(n)`",
+    "remove `$0`, and pass only the value or the variable",
 );
 pub const ARGUMENT_SEMICOLON: &Wording = &say(
     Code::WRONG_TOKEN,
