@@ -46,8 +46,7 @@ impl Observer for OnePanic {
 
 /// The tokens that panic mode assumes take the place of those that it skips.
 pub(super) fn panic(scene: &Scene, prober: &Prober) -> Mend {
-    let OnePanic { assumed, skipped, .. } =
-        prober.run(scene.tokens, scene.at, &[], scene.tokens.len(), |_| OnePanic::default()).observer;
+    let OnePanic { assumed, skipped, .. } = prober.observe(scene.tokens, scene.at, OnePanic::default());
     let (mut error, mut rule, skipped) = (scene.error, scene.rule(), scene.at..scene.at + skipped);
     // With nothing to skip, what was assumed says more than that a term cannot go on.
     if let (Expected::Term | Expected::Arguments, Some(&kind), true) =

@@ -11,7 +11,8 @@ use crate::ast::Nodes;
 use crate::parser::{self, Observer, Outcome, Reaction, Rule, SyntaxError, Unobserved};
 use crate::scanner::{Token, TokenKind};
 
-/// How many tokens before a halt the two checkpoints lie. A mend is also tested on `FAR` tokens ahead.
+/// How many tokens before a halt the checkpoints lie. A mend is also tested on `FAR` tokens ahead.
+pub(super) const CLOSE: usize = 5;
 pub(super) const NEAR: usize = 30;
 pub(super) const FAR: usize = 800;
 /// All runs together may parse this many tokens, and so many more for each in the file. That keeps the whole linear.
@@ -29,6 +30,8 @@ pub(super) type Reach = u32;
 pub(super) struct Checkpoint {
     /// The positions of the tokens that matter, of those before `position`.
     pub outline: Vec<usize>,
+    /// The outline without finished declarations, which only a [`Tracker`] asks about.
+    essentials: Vec<usize>,
     pub position: usize,
 }
 
@@ -61,7 +64,7 @@ pub(super) struct Tracker {
 impl Tracker {
     /// That of the next token.
     pub fn position(&self) -> usize {
-        let Checkpoint { outline, position } = &self.from;
+        let Checkpoint { outline, position, .. } = &self.from;
         outline.get(self.consumed).copied().unwrap_or_else(|| position + self.consumed - outline.len())
     }
 
@@ -118,14 +121,18 @@ impl Observer for Tracker {
 pub(super) struct Prober<'a> {
     text: &'a str,
     budget: Cell<usize>,
-    pub far: Checkpoint,
-    near: Checkpoint,
+    /// `FAR`, `NEAR` and `CLOSE` tokens before the halt.
+    checkpoints: [Checkpoint; 3],
 }
 
 impl<'a> Prober<'a> {
     pub fn new(text: &'a str, tokens: usize) -> Self {
         let budget = Cell::new(BASE_BUDGET + BUDGET_PER_TOKEN * tokens);
-        Self { text, budget, far: Checkpoint::default(), near: Checkpoint::default() }
+        Self { text, budget, checkpoints: Default::default() }
+    }
+
+    pub fn far(&self) -> &Checkpoint {
+        &self.checkpoints[0]
     }
 
     pub fn has_budget(&self) -> bool {
@@ -138,48 +145,67 @@ impl<'a> Prober<'a> {
 
     /// Finds the first error, given that the tokens before `changed` are as they were. Moves the checkpoints up to it.
     pub fn next_halt(&mut self, tokens: &[Token], changed: usize) -> Option<(SyntaxError, Tracker)> {
-        for checkpoint in [&mut self.far, &mut self.near].into_iter().filter(|it| it.position > changed) {
+        for checkpoint in self.checkpoints.iter_mut().filter(|it| it.position > changed) {
             *checkpoint = Checkpoint::default();
         }
         let Outcome { error, observer: tracker, .. } = self.track(tokens, changed, &[], tokens.len());
         let (error, halt) = (error?, tracker.position());
-        self.far = self.checkpoint_at(tokens, halt.saturating_sub(FAR));
-        self.near = self.checkpoint_at(tokens, halt.saturating_sub(NEAR));
+        for (index, distance) in [FAR, NEAR, CLOSE].into_iter().enumerate() {
+            self.checkpoints[index] = self.checkpoint_at(tokens, halt.saturating_sub(distance));
+        }
         Some((error, tracker))
     }
 
     fn checkpoint_at(&self, tokens: &[Token], position: usize) -> Checkpoint {
-        let position = position.max(self.far.position);
-        Checkpoint { outline: self.track(tokens, position, &[], position).observer.outline, position }
+        let position = position.max(self.far().position);
+        let Tracker { outline, rules, .. } = self.track(tokens, position, &[], position).observer;
+        let mut essentials = outline.clone();
+        for (depth, block) in rules.iter().enumerate().filter(|(_, open)| open.rule == Rule::Block) {
+            let routine = rules.get(depth + 2).filter(|open| matches!(open.rule, Rule::FuncDecl | Rule::ProcDecl));
+            let finished = block.start..block.begin.or(routine.map(|open| open.start)).unwrap_or(block.start);
+            let [from, to] = [finished.start, finished.end].map(|end| essentials.partition_point(|&it| it < end));
+            essentials.drain(from..to);
+        }
+        Checkpoint { outline, essentials, position }
     }
 
     /// Where the parser halts once the splices are made, looking `FAR` tokens past the `halt`.
     pub fn reach(&self, tokens: &[Token], splices: &[Splice], halt: usize) -> Reach {
-        let outcome = self.run(tokens, splices[0].range.start, splices, halt + FAR, |_| Unobserved);
+        let from = self.checkpoint_before(splices[0].range.start);
+        let input = spliced(tokens, from.position..halt + FAR, splices);
+        let outcome = self.run(tokens, &from.essentials, input, Unobserved);
         outcome.error.map_or(Reach::MAX, |error| error.found.span.start)
     }
 
-    /// Positions after a splice mean nothing to the tracker.
+    /// Parses as if the file ended at `end`. Positions after a splice mean nothing to the tracker.
     pub fn track(&self, tokens: &[Token], start: usize, splices: &[Splice], end: usize) -> Outcome<Tracker> {
-        self.run(tokens, start, splices, end, |from| Tracker { from: from.clone(), ..Tracker::default() })
+        let from = self.checkpoint_before(start);
+        let tracker = Tracker { from: from.clone(), ..Tracker::default() };
+        self.run(tokens, &from.outline, spliced(tokens, from.position..end, splices), tracker)
     }
 
-    /// Parses from the last checkpoint that is not past `start`, as if the file ended at `end`.
-    pub fn run<O: Observer>(
+    /// Shows an observer the parse from shortly before `start` on.
+    pub fn observe<O: Observer>(&self, tokens: &[Token], start: usize, observer: O) -> O {
+        let from = self.checkpoint_before(start);
+        self.run(tokens, &from.essentials, tokens[from.position..].iter().copied(), observer).observer
+    }
+
+    /// The last one that is not past `position`.
+    fn checkpoint_before(&self, position: usize) -> &Checkpoint {
+        static BEGINNING: Checkpoint = Checkpoint { outline: Vec::new(), essentials: Vec::new(), position: 0 };
+        self.checkpoints.iter().filter(|it| it.position <= position).max_by_key(|it| it.position).unwrap_or(&BEGINNING)
+    }
+
+    fn run<O: Observer>(
         &self,
         tokens: &[Token],
-        start: usize,
-        splices: &[Splice],
-        end: usize,
-        observer: impl FnOnce(&Checkpoint) -> O,
+        outline: &[usize],
+        rest: impl Iterator<Item = Token>,
+        observer: O,
     ) -> Outcome<O> {
-        let beginning = Checkpoint::default();
-        let from = [&self.near, &self.far].into_iter().filter(|it| it.position <= start).max_by_key(|it| it.position);
-        let from = from.unwrap_or(&beginning);
-        let outline = from.outline.iter().map(|&position| tokens[position]);
         let mut cost = COST_OF_A_RUN;
-        let input = outline.chain(spliced(tokens, from.position..end, splices)).inspect(|_| cost += 1);
-        let outcome = parser::parse_tokens(self.text, input, observer(from));
+        let input = outline.iter().map(|&position| tokens[position]).chain(rest).inspect(|_| cost += 1);
+        let outcome = parser::parse_tokens(self.text, input, observer);
         self.spend(cost);
         outcome
     }

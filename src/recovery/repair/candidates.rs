@@ -5,13 +5,11 @@ use std::ops::Range;
 use crate::diagnostics::spelling;
 use crate::parser::sets::*;
 use crate::recovery::mend::Splice;
+use crate::recovery::probe::{CLOSE, NEAR};
 use crate::recovery::scene::{BOUNDARIES, Scene};
 use crate::scanner::TokenKind::{self, *};
 use crate::scanner::{KEYWORDS, SYMBOLS, Token, TokenSet};
 use crate::source::Span;
-
-/// Every edit is tried on this many tokens before the error, and at the start of its statement.
-const WINDOW: usize = 5;
 
 /// Tokens that the grammar cannot tell from some other. One is tried for all, and is never certain.
 const STAND_INS: TokenSet = TokenSet::of(&[Ident, Number, Integer, Less, Minus, Times]);
@@ -183,9 +181,9 @@ impl Repair {
     }
 }
 
-/// The edits at the `error` position and shortly before it, but not before `earliest`.
-pub(super) fn near(tokens: &[Token], text: &str, error: usize, earliest: usize) -> Vec<Repair> {
-    let window = error.saturating_sub(WINDOW).max(earliest);
+/// Every edit at the `error` position and `CLOSE` before it, and at the start of its statement if that is `NEAR`.
+pub(super) fn near(tokens: &[Token], text: &str, error: usize) -> Vec<Repair> {
+    let (window, earliest) = (error.saturating_sub(CLOSE), error.saturating_sub(NEAR));
     let statement = (earliest.max(1)..window).rev().find(|&at| BOUNDARIES.contains(tokens[at - 1].kind));
     let kinds: [&'static [TokenKind]; 3] = [&KEYWORDS, &SYMBOLS, &[Ident, Number]];
     let mut repairs = Vec::new();

@@ -124,7 +124,7 @@ fn describe(kind: TokenKind) -> &'static str {
 }
 
 fn open_begin(search: &Search, position: usize) -> Option<Span> {
-    let (far, tokens) = (&search.prober.far, search.scene.tokens);
+    let (far, tokens) = (search.prober.far(), search.scene.tokens);
     let before = far.outline.iter().copied().chain(far.position..position).map(|position| tokens[position]);
     let mut closed = 0;
     let open = before.rev().find(|token| {

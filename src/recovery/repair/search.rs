@@ -4,7 +4,7 @@ use super::candidates::{self, Repair};
 use super::layout::misfit;
 use crate::parser::sets::{FIRST_EXPRESSION3, FIRST_STATEMENT};
 use crate::recovery::mend::spliced;
-use crate::recovery::probe::{FAR, NEAR, Prober, Reach};
+use crate::recovery::probe::{FAR, Prober, Reach};
 use crate::recovery::scene::{BOUNDARIES, ENDS_OPERAND, Scene};
 use crate::scanner::Token;
 use crate::scanner::TokenKind::{Assign, Call, End, Function, Ident, Procedure, Semicolon};
@@ -45,14 +45,13 @@ impl Search<'_> {
         if let Some(choice) = self.forgotten_semicolon() {
             return Some(choice);
         }
-        let mut finalists =
-            self.furthest(Finalists::default(), candidates::near(tokens, text, at, at.saturating_sub(NEAR)));
+        let mut finalists = self.furthest(Finalists::default(), candidates::near(tokens, text, at));
         let is_convincing = |finalists: &Finalists| self.scene.is_past(finalists.reach, at + CONVINCING_RUN - 1);
         let changes_blocks = finalists.repairs.iter().any(|repair| repair.changes_blocks(tokens));
         let weighs_layout = changes_blocks || !self.is_explained && !is_convincing(&finalists);
         // A wrong count of `BEGIN` and `END` comes to light only between statements.
         if changes_blocks || weighs_layout && !finalists.repairs.iter().any(|it| it.ends_line_with_semicolon(tokens)) {
-            let mut far = candidates::far(tokens, self.prober.far.position..at + 1);
+            let mut far = candidates::far(tokens, self.prober.far().position..at + 1);
             far.sort_by_cached_key(|&repair| repair.cost(self.scene) + self.misfit_after(repair));
             far.truncate(FAR_TRIALS);
             finalists = self.furthest(finalists, far);
@@ -145,7 +144,7 @@ impl Search<'_> {
     }
 
     fn misfit_after(&self, repair: Repair) -> u32 {
-        let far = &self.prober.far;
+        let far = self.prober.far();
         self.prober.spend(FAR + far.outline.len());
         if !self.prober.has_budget() {
             return 0;
