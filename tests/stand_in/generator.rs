@@ -10,6 +10,8 @@ const DCT: i32 = 5;
 const J: i32 = 6;
 const HL: i32 = 8;
 const CALL: i32 = 10;
+const EP: i32 = 11;
+const EF: i32 = 12;
 const GT: i32 = 26;
 const GE: i32 = 28;
 const BP: i32 = 30;
@@ -35,6 +37,7 @@ pub fn compile(kplc: &str, files: &[String]) -> ! {
             [GT, ..] if planted("> acts as >=") => instruction[0] = GE,
             [CALL, ..] if planted("static link is the caller's frame") => instruction[1] = 0,
             [CALL, ..] if planted("no routines yet") => instruction[0] = HL,
+            [EP, ..] if planted("a procedure leaves a word") => instruction[0] = EF,
             [HL, ..] if planted("code never halts") => instruction.copy_from_slice(&[J, 0, 0]),
             _ => {}
         }

@@ -8,7 +8,7 @@ use crate::run::kplc_in;
 #[test]
 fn any_right_code_from_any_known_command_line_gets_full_marks() {
     let faults = [CORRECT, "other code with the same effect\nalways lists its code"];
-    assert_eq!(Class::new(&faults).scores("code", &[]), [58.0; 2]);
+    assert_eq!(Class::new(&faults).scores("code", &[]), [62.0; 2]);
     let class = Class::new(&["writes beside its input", "writes into its own folder"]);
     assert_eq!(class.scores("code", &["--count", "3"]), [3.0; 2]);
     assert!(!class.root.path().join("writes into its own folder/example.out").exists());
@@ -22,7 +22,7 @@ fn any_right_code_from_any_known_command_line_gets_full_marks() {
 #[test]
 fn without_a_binary_the_listing_is_run() {
     let feedback = Class::new(&["only lists its code"]).run("code", &[]).stdout;
-    assert_eq!(feedback, "only lists its code: 58/58\nran its listing, since it wrote no binary\n");
+    assert_eq!(feedback, "only lists its code: 62/62\nran its listing, since it wrote no binary\n");
 }
 
 #[test]
@@ -35,10 +35,18 @@ fn a_fault_costs_the_cases_that_test_it() {
     assert_eq!(names("static link is the caller's frame").len(), 2);
 }
 
+/// Only a `FOR` keeps something on the stack while other statements run.
+#[test]
+fn a_statement_that_leaves_a_word_on_the_stack_is_caught() {
+    let failures = Class::new(&["a procedure leaves a word"]).failures("code", &[]);
+    let names: Vec<&str> = failures.values().flatten().map(|(name, _)| name.split_once(": ").unwrap().1).collect();
+    assert!(names.contains(&"call of a procedure inside FOR"), "{names:?}");
+}
+
 #[test]
 fn each_day_can_be_graded_alone() {
     let class = Class::new(&["no routines yet", "only halts"]);
-    assert_eq!(class.scores("code", &["--day", "2"]), [28.0, 0.0]);
+    assert_eq!(class.scores("code", &["--day", "2"]), [30.0, 0.0]);
     assert!(class.scores("code", &["--day", "3"])[0] < 8.0);
     assert_eq!(class.run("types", &["--day", "2"]).code, 2);
 }
@@ -59,8 +67,8 @@ fn a_written_suite_has_the_inputs_and_what_each_program_prints() {
     kplc_in(class.root.path(), &["suite", "code", "--day", "2", "suite"]);
     let read = |name: String| fs::read_to_string(class.root.path().join("suite").join(name)).ok();
     let inputs: Vec<_> =
-        (1..=28).filter_map(|n| read(format!("input{n}.txt")).zip(read(format!("result{n}.txt")))).collect();
+        (1..=30).filter_map(|n| read(format!("input{n}.txt")).zip(read(format!("result{n}.txt")))).collect();
     assert!(inputs.len() == 2 && inputs.iter().all(|(input, result)| input == result), "{inputs:?}");
-    assert_eq!(class.scores("code", &["--suite", "suite"]), [28.0]);
-    assert_eq!(class.scores("code", &["--suite", "suite", "--reference", CORRECT]), [28.0]);
+    assert_eq!(class.scores("code", &["--suite", "suite"]), [30.0]);
+    assert_eq!(class.scores("code", &["--suite", "suite", "--reference", CORRECT]), [30.0]);
 }
