@@ -147,5 +147,7 @@ pub fn logic(scene: &Scene) -> Option<Mend> {
         word == at && (is_comparator(at) || scene.kind(at) == Stray) || first(&|it| scene.kind(it) == Assign).is_some();
     let mend = Mend::habit(wording, scene.span(word)).replace(start..end, pieces);
     let mend = if scene.is_word(word, IN) { mend.explain(scene.span_of(word..end)) } else { mend };
+    // Among arguments it may stand for a comma.
+    let mend = if is_slight && is_bracketed(start - 1) { mend.doubt(scene.span(word)) } else { mend };
     Some(mend.ranked(if is_slight { Rank::Likely } else { Rank::Sure }))
 }

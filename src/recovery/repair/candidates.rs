@@ -103,6 +103,19 @@ impl Repair {
             && !self.inserted.iter().any(|&kind| kind.is_keyword() || kind == Semicolon)
     }
 
+    /// Whether it gives a valid program that means something else than the `other` does, however dear that is.
+    pub fn hides(self, other: Self, tokens: &[Token]) -> bool {
+        let is_sign = |at: usize| tokens.get(at).is_some_and(|token| FIRST_EXPRESSION3.contains(token.kind));
+        match (self.removed, self.inserted, other.inserted) {
+            // In `n - 1`, the `:=` may be missing or mistyped.
+            (0, ..) => other.inserted == self.inserted && is_sign(other.at),
+            // In `n := , - 1`, the `,` may be one too many, or stand for a value. Likewise for a parameter's `VAR`.
+            (_, [], [Ident]) => other.range() == self.range() && is_sign(self.range().end),
+            (_, [], [Var]) => other.range() == self.range(),
+            _ => false,
+        }
+    }
+
     /// Whether it takes out all of a line, which may rather be half-typed.
     pub fn drops_line(self, tokens: &[Token]) -> bool {
         let starts_line = |at: usize| tokens.get(at).is_some_and(|token| token.layout.starts_line);

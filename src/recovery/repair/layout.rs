@@ -15,6 +15,11 @@ struct Open {
     inside: u8,
 }
 
+/// The other tokens make no difference to [`misfit`].
+pub(super) fn shows_layout(token: Token) -> bool {
+    token.layout.starts_line || matches!(token.kind, Begin | End)
+}
+
 /// Tokens that a repair put in have no indentation, and are judged by their neighbours'.
 pub(super) fn misfit(tokens: impl Iterator<Item = Token>) -> u32 {
     let mut open: Vec<Open> = Vec::new();

@@ -17,7 +17,7 @@ use super::scene::Scene;
 
 /// If the halt `is_explained` by a habit, no cause is sought far back without a sign of one.
 pub(super) fn choose(scene: &Scene, prober: &Prober, is_explained: bool) -> Option<(Mend, Reach)> {
-    let search = Search { scene, prober, is_explained };
+    let search = Search { scene, prober, is_explained, skeleton: Default::default() };
     let choice = search.choose()?;
     let repair = choice.repair;
     let mut mend = Mend { splices: vec![repair.splice()], ..Mend::of(report::finding(&search, &choice)) };

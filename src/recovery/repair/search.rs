@@ -1,8 +1,11 @@
 //! Picks the repair for one error.
 
+use std::cell::OnceCell;
+use std::ops::Range;
+
 use super::candidates::{self, Repair};
-use super::layout::misfit;
-use crate::parser::sets::{FIRST_EXPRESSION3, FIRST_STATEMENT};
+use super::layout::{misfit, shows_layout};
+use crate::parser::sets::FIRST_STATEMENT;
 use crate::recovery::mend::spliced;
 use crate::recovery::probe::{FAR, Prober, Reach};
 use crate::recovery::scene::{BOUNDARIES, ENDS_OPERAND, Scene};
@@ -20,6 +23,8 @@ pub(super) struct Search<'a> {
     pub scene: &'a Scene<'a>,
     pub prober: &'a Prober<'a>,
     pub is_explained: bool,
+    /// The positions of the tokens that show the layout around the halt.
+    pub skeleton: OnceCell<Vec<usize>>,
 }
 
 pub(super) struct Choice {
@@ -64,11 +69,7 @@ impl Search<'_> {
         priced.sort_by_key(|&(price, _)| price);
         let &(least, repair) = priced.first().filter(|_| self.prober.has_budget())?;
         priced.retain(|&(_, other)| !self.mean_the_same(repair, other));
-        // In `n - 1`, the `:=` may be missing or mistyped.
-        let takes_sign =
-            |other: Repair| other.inserted == repair.inserted && FIRST_EXPRESSION3.contains(tokens[other.at].kind);
-        let is_rival =
-            |&&(price, other): &&(u32, Repair)| price < least + MARGIN || repair.removed == 0 && takes_sign(other);
+        let is_rival = |&&(price, other): &&(u32, Repair)| price < least + MARGIN || repair.hides(other, tokens);
         let rivals: Vec<Repair> = priced.iter().filter(is_rival).map(|&(_, rival)| rival).collect();
 
         let is_misspelling = repair.misspelling(tokens, text).is_some();
@@ -138,26 +139,28 @@ impl Search<'_> {
         best
     }
 
-    /// The tokens from position `from` on, as the repair would leave them.
-    fn repaired(&self, from: usize, repair: Repair) -> Vec<Token> {
-        spliced(self.scene.tokens, from..self.scene.at + FAR, &[repair.splice()]).collect()
-    }
-
     fn misfit_after(&self, repair: Repair) -> u32 {
-        let far = self.prober.far();
-        self.prober.spend(FAR + far.outline.len());
+        let (tokens, far) = (self.scene.tokens, self.prober.far());
+        let skeleton = self.skeleton.get_or_init(|| {
+            let ahead = far.position..tokens.len().min(self.scene.at + FAR);
+            self.prober.spend(ahead.len());
+            far.outline.iter().copied().chain(ahead.filter(|&at| shows_layout(tokens[at]))).collect()
+        });
+        self.prober.spend(skeleton.len());
         if !self.prober.has_budget() {
             return 0;
         }
-        let outline = far.outline.iter().map(|&position| self.scene.tokens[position]);
-        misfit(outline.chain(self.repaired(far.position.min(repair.at), repair)))
+        let [before, after] = [repair.at, repair.range().end].map(|end| skeleton.partition_point(|&at| at < end));
+        let kept = |range: Range<usize>| skeleton[range].iter().map(|&at| tokens[at]);
+        let splice = [repair.splice()];
+        misfit(kept(0..before).chain(spliced(tokens, repair.range(), &splice)).chain(kept(after..skeleton.len())))
     }
 
     /// Whether two repairs give the same program, apart from empty statements.
     fn mean_the_same(&self, one: Repair, other: Repair) -> bool {
-        let from = one.at.min(other.at).saturating_sub(1);
-        let meaning = |repair| {
-            let tokens = self.repaired(from, repair);
+        let around = one.at.min(other.at).saturating_sub(1)..one.range().end.max(other.range().end) + 2;
+        let meaning = |repair: Repair| {
+            let tokens: Vec<Token> = spliced(self.scene.tokens, around.clone(), &[repair.splice()]).collect();
             let is_idle = |pair: &[Token]| pair[0].kind == Semicolon && matches!(pair[1].kind, Semicolon | End);
             tokens.windows(2).filter(|pair| !is_idle(pair)).map(|pair| self.spelling(pair[0])).collect::<Vec<_>>()
         };
