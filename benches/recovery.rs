@@ -102,7 +102,7 @@ fn outline(node: Node) -> String {
 }
 
 /// What is counted, for one slip and two other mistakes apart from it.
-fn outcomes(example: &Example, slip: &Mistake, second: &Mistake, name: &Mistake) -> [(&'static str, bool); 7] {
+fn outcomes(example: &Example, slip: &Mistake, second: &Mistake, name: &Mistake) -> [(&'static str, bool); 6] {
     let slipped = example.with(&[slip]);
     let found = errors(&kplc::check(&slipped));
     let is_meant = |fixed: Source| {
@@ -112,8 +112,10 @@ fn outcomes(example: &Example, slip: &Mistake, second: &Mistake, name: &Mistake)
     let restores = kplc::fix(&slipped).map(is_meant);
     [
         ("one slip gives one syntax error", errors(&kplc::parse(&slipped)).len() == 1),
-        ("one slip gives one error with all checks on", found.len() == 1),
-        ("that error also marks the slip's place", found.len() == 1 && example.points_at(slip, &found[0], &slipped)),
+        (
+            "one slip gives one error in all, at its place",
+            found.len() == 1 && example.points_at(slip, &found[0], &slipped),
+        ),
         ("two slips give two errors", errors(&kplc::check(&example.with(&[slip, second]))).len() == 2),
         ("a slip does not hide an undeclared name", names_the_undeclared(&kplc::check(&example.with(&[slip, name])))),
         ("--fix restores the tree", restores == Some(true)),

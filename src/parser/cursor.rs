@@ -53,6 +53,7 @@ impl<'a, O: Observer> Parser<'a, O> {
         token
     }
 
+    /// Moves on without telling the observer or setting `kind`.
     #[inline(always)]
     pub fn advance(&mut self) -> Token {
         self.previous = self.token.span;

@@ -11,24 +11,28 @@ use crate::diagnostics::problems::Expected;
 use crate::scanner::TokenKind::{self, *};
 use crate::scanner::TokenSet;
 
+const NOTHING: TokenSet = TokenSet::of(&[]);
 const CLOSES_STATEMENTS: TokenSet = TokenSet::of(&[End]);
 const AMONG_STATEMENTS: TokenSet = FIRST_STATEMENT.union(CLOSES_STATEMENTS).with(&[Semicolon]);
 
 impl<O: Observer> Parser<'_, O> {
-    /// Skips to one of the `anchors`, and parses on from there. A token of `outer` is left to an enclosing list.
+    /// Skips to a token in `resume_at`, and parses on from there. One in `give_up_at` is left to an enclosing list.
     #[cold]
-    fn synchronize(&mut self, anchors: TokenSet, outer: TokenSet) {
+    fn synchronize(&mut self, resume_at: TokenSet, give_up_at: TokenSet) {
         let State::Panicking = self.state else { return };
         let indent = self.token.layout.indent;
-        while !outer.with(&[Eof]).contains(self.token.kind) {
-            // A name starts something new only at the start of a line.
-            let is_inside = !self.token.layout.starts_line || self.token.layout.indent > indent;
-            if anchors.contains(self.token.kind) && !(self.token.kind == Ident && is_inside) {
-                (self.state, self.kind) = (State::Parsing, self.token.kind);
-                return;
+        while !give_up_at.with(&[Eof]).contains(self.token.kind) {
+            // A name starts something new only on a line of its own, which does not go on from the faulty one.
+            let starts_anew = self.token.layout.starts_line && self.token.layout.indent <= indent;
+            if resume_at.contains(self.token.kind) && (self.token.kind != Ident || starts_anew) {
+                return self.resume();
             }
             self.skip();
         }
+    }
+
+    fn resume(&mut self) {
+        (self.state, self.kind) = (State::Parsing, self.token.kind);
     }
 
     fn skip(&mut self) {
@@ -43,7 +47,10 @@ impl<O: Observer> Parser<'_, O> {
     /// Consumes the `;` after a statement. False if the list ends.
     #[inline(always)]
     pub fn next_statement(&mut self) -> bool {
-        self.eat(Semicolon) || !self.at_any(CLOSES_STATEMENTS) && self.find_next_statement()
+        if self.at_any(CLOSES_STATEMENTS) {
+            return false;
+        }
+        self.eat(Semicolon) || self.find_next_statement()
     }
 
     #[cold]
@@ -76,14 +83,14 @@ impl<O: Observer> Parser<'_, O> {
         }
         if self.is_panicking() && self.token.kind == Semicolon {
             self.skip();
-            (self.state, self.kind) = (State::Parsing, self.token.kind);
+            self.resume();
         }
         self.at(Ident)
     }
 
     /// Whether a routine follows.
     pub fn next_routine(&mut self) -> bool {
-        self.synchronize(FIRST_BLOCK, TokenSet::of(&[]));
+        self.synchronize(FIRST_BLOCK, NOTHING);
         self.at_any(FIRST_SUB_DECLS)
     }
 
@@ -96,11 +103,11 @@ impl<O: Observer> Parser<'_, O> {
 
     /// Parses a block's `declarations`, and again if an error stands between them and more of them.
     pub fn up_to_begin(&mut self, declarations: impl Fn(&mut Self)) {
-        self.synchronize(FIRST_BLOCK, TokenSet::of(&[]));
+        self.synchronize(FIRST_BLOCK, NOTHING);
         loop {
             declarations(self);
             self.check(TokenSet::of(&[Begin]), Expected::Token("BEGIN"));
-            self.synchronize(FIRST_BLOCK, TokenSet::of(&[Call, If, While, For, End]));
+            self.synchronize(FIRST_BLOCK, FIRST_STATEMENT.with(&[End]).without(&[Ident, Begin]));
             if self.at(Begin) || !self.at_any(FIRST_BLOCK) {
                 break;
             }
@@ -109,6 +116,6 @@ impl<O: Observer> Parser<'_, O> {
 
     pub fn expect_end_of_file(&mut self) {
         self.check(TokenSet::of(&[Eof]), Expected::EndOfFile);
-        self.synchronize(TokenSet::of(&[]), TokenSet::of(&[]));
+        self.synchronize(NOTHING, NOTHING);
     }
 }

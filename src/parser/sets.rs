@@ -4,6 +4,8 @@
 use crate::scanner::TokenKind::*;
 use crate::scanner::TokenSet;
 
+pub const SIGNS: TokenSet = TokenSet::of(&[Plus, Minus]);
+
 pub const FIRST_BLOCK: TokenSet = FIRST_SUB_DECLS.with(&[Const, Type, Var, Begin]);
 pub const FIRST_SUB_DECLS: TokenSet = TokenSet::of(&[Function, Procedure]);
 pub const FIRST_PARAM: TokenSet = TokenSet::of(&[Var, Ident]);
@@ -11,8 +13,8 @@ pub const FIRST_TYPE: TokenSet = FIRST_BASIC_TYPE.with(&[Ident, Array]);
 pub const FIRST_BASIC_TYPE: TokenSet = TokenSet::of(&[Integer, Char]);
 pub const FIRST_STATEMENT: TokenSet = TokenSet::of(&[Ident, Call, Begin, If, While, For]);
 pub const FIRST_CONDITION2: TokenSet = TokenSet::of(&[Equal, NotEqual, Less, LessEqual, Greater, GreaterEqual]);
-pub const FIRST_EXPRESSION: TokenSet = FIRST_FACTOR.with(&[Plus, Minus]);
-pub const FIRST_EXPRESSION3: TokenSet = TokenSet::of(&[Plus, Minus]);
+pub const FIRST_EXPRESSION: TokenSet = FIRST_FACTOR.union(SIGNS);
+pub const FIRST_EXPRESSION3: TokenSet = SIGNS;
 pub const FIRST_TERM2: TokenSet = TokenSet::of(&[Times, Slash]);
 pub const FIRST_FACTOR: TokenSet = TokenSet::of(&[Number, CharLiteral, Ident, LeftParen]);
 

@@ -22,6 +22,10 @@ impl TokenSet {
         self.union(Self::of(kinds))
     }
 
+    pub const fn without(self, kinds: &[TokenKind]) -> Self {
+        Self(self.0 & !Self::of(kinds).0)
+    }
+
     pub const fn contains(self, kind: TokenKind) -> bool {
         self.0 & (1 << kind as u64) != 0
     }

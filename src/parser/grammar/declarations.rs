@@ -60,7 +60,7 @@ impl<O: Observer> Parser<'_, O> {
         if self.at(CharLiteral) {
             return Expr::character(self.bump(), self.text);
         }
-        let sign = self.eat_any(FIRST_EXPRESSION3);
+        let sign = self.eat_any(SIGNS);
         let value = match self.kind {
             Ident => Expr::name(self.expect_name()),
             Number => Expr::number(self.bump(), self.text),

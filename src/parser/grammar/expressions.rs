@@ -17,7 +17,7 @@ impl<O: Observer> Parser<'_, O> {
     /// `Expression = ["+" | "-"] Term Expression3 .`
     pub(super) fn compile_expression(&mut self) -> Expr {
         self.rule(Rule::Expression, |p| {
-            let sign = p.eat_any(FIRST_EXPRESSION3);
+            let sign = p.eat_any(SIGNS);
             let term = p.compile_term();
             let first = p.nodes.signed(sign, term);
             // `Term2` has already checked what follows.
@@ -83,7 +83,11 @@ impl<O: Observer> Parser<'_, O> {
         if !self.at(LeftIndex) {
             return Expr::name(name);
         }
-        let indexes = self.list(|p| p.separated(|p| p.rule(Rule::Index, Self::compile_index), |p| p.at(LeftIndex)));
+        let indexes = self.list(|p| {
+            while p.at(LeftIndex) {
+                p.push(|p| p.rule(Rule::Index, Self::compile_index));
+            }
+        });
         self.nodes.element(name, indexes, self.span_from(name.span.start))
     }
 
