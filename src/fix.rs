@@ -61,7 +61,8 @@ fn certain_edits(analysis: &Analysis, syntax_only: bool) -> (Vec<Edit>, usize) {
     (edits.into_values().cloned().collect(), count)
 }
 
-fn apply(text: &str, edits: &[Edit]) -> String {
+/// The edits are in order, and apart.
+pub(crate) fn apply(text: &str, edits: &[Edit]) -> String {
     let (mut result, mut copied) = (String::with_capacity(text.len()), 0);
     for edit in edits {
         result.extend([&text[copied..edit.span.start as usize], &edit.text]);

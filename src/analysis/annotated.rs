@@ -67,7 +67,7 @@ impl<'a> Annotated<'a> {
         let declaration = node.mention().map(|mention| {
             let entry = self.analysis.table[mention.symbol];
             Declared {
-                kind: kind_name(entry.kind.into()),
+                kind: SymbolKind::from(entry.kind).name(),
                 line: entry.span.map(|span| self.analysis.source.position(span.start).line),
                 distance: self.distance(mention),
                 offset: match entry.kind {
@@ -77,19 +77,6 @@ impl<'a> Annotated<'a> {
             }
         });
         Decoration { data_type: node.data_type().map(BasicType::spelling), declaration }
-    }
-}
-
-/// As in the JSON of `kplc symbols`.
-fn kind_name(kind: SymbolKind) -> &'static str {
-    match kind {
-        SymbolKind::Constant => "constant",
-        SymbolKind::Type => "type",
-        SymbolKind::Variable => "variable",
-        SymbolKind::Parameter => "parameter",
-        SymbolKind::VarParameter => "var_parameter",
-        SymbolKind::Function => "function",
-        SymbolKind::Procedure => "procedure",
     }
 }
 

@@ -12,8 +12,6 @@ use crate::printing::json::write_document;
 use crate::printing::tree::{self, Tree};
 use crate::{Analysis, Code, Node, Source};
 
-/// Each item of a list lies one level deeper in a parse tree, so its text grows with the square of the program.
-const DEEPEST_TEXT_TREE: usize = 1000;
 const MOST_PARSER_STEPS: usize = 2_000_000;
 
 #[derive(clap::Args)]
@@ -85,7 +83,7 @@ impl Ast {
         let too_large = |way_out| Failure::Message(format!("the parse tree is too large to print; {way_out}"));
         run.parse(Method::Table).map_err(|_| too_large("`kplc grammar parse --max-steps` goes further"))?;
         let tree = ParseTree::new(&run);
-        if matches!(self.format, Format::Tree) && tree.depth > DEEPEST_TEXT_TREE {
+        if matches!(self.format, Format::Tree) && tree.depth > ParseTree::DEEPEST_AS_TEXT {
             return Err(too_large("--format json has it"));
         }
         let json = |out: &mut dyn Write| write_document(out, json!({"path": source.name(), "tree": tree.nodes}));

@@ -5,7 +5,7 @@ use std::path::Path;
 
 use super::console::DEFAULT_LIMIT;
 use super::{Console, Failure};
-use crate::source::write_atomically;
+use crate::source::{is_program, write_atomically};
 use crate::{Code, Executable, IndexBase, Source};
 
 #[derive(clap::Args)]
@@ -37,11 +37,14 @@ impl CodeArguments {
     }
 }
 
-/// Refuses to write a result over a file that it is made from.
+/// Refuses to write a result over a file that it is made from, or over any program.
 pub(super) fn keep_apart(output: &Path, input: &Path) -> Result<(), Failure> {
     match (fs::canonicalize(output), fs::canonicalize(input)) {
         (Ok(written), Ok(read)) if written == read => {
             Err(Failure::Message(format!("writing {} would destroy what is read from it", output.display())))
+        }
+        (Ok(_), _) if is_program(output) => {
+            Err(Failure::Message(format!("writing {} would destroy a program", output.display())))
         }
         _ => Ok(()),
     }

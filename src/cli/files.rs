@@ -28,7 +28,7 @@ pub(super) fn expand(paths: &[PathBuf]) -> Vec<Input> {
 }
 
 /// Saves a program as its file was stored. The warning or the error is a line for standard error.
-pub(super) fn save(path: &Path, new: &Source) -> Result<Option<String>, String> {
+pub(super) fn save_program(path: &Path, new: &Source) -> Result<Option<String>, String> {
     let name = new.name();
     let bytes =
         new.to_bytes().ok_or_else(|| io::Error::other("its encoding is damaged, and saving it would lose text"));

@@ -107,7 +107,7 @@ fn write(path: &Path, new: &Source, fate: Fate, console: &mut Console) -> Result
             Some(bytes) => Ok(console.out.write_all(&bytes).map(|()| None)?),
             None => Err(format!("error: {} was left alone: its encoding is damaged", new.name())),
         },
-        Fate::Untidy => files::save(path, new),
+        Fate::Untidy => files::save_program(path, new),
         _ => Ok(None),
     };
     let (note, fate) = match written {

@@ -9,7 +9,7 @@ use super::{Console, Outcome};
 use crate::printing::escape::printable;
 use crate::printing::json::{Location, Streamed, write_document};
 use crate::printing::table::Table;
-use crate::{Code, Scope, Source, Symbol, SymbolKind};
+use crate::{Code, Scope, Source, Symbol};
 
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  kplc symbols program.kpl")]
@@ -46,11 +46,7 @@ fn write_tables(out: &mut dyn Write, scopes: &[Scope], source: &Source) -> io::R
         writeln!(out, "{heading}: a frame of {} words", scope.frame_size)?;
         let mut table = Table::new(["name", "kind", "type", "value", "offset", "size", "line"]);
         for Symbol { name, span, kind, data_type, value, offset, size } in scope.symbols.iter().cloned() {
-            let kind = if kind == SymbolKind::VarParameter {
-                "VAR parameter".to_owned()
-            } else {
-                format!("{kind:?}").to_lowercase()
-            };
+            let kind = kind.name().replace("var_", "VAR ");
             table.push([
                 name,
                 kind,

@@ -1,5 +1,6 @@
 //! What the scanner skips between two tokens.
 
+use crate::scanner::rest_of_comment;
 use crate::source::{LINE_BREAKS, is_line_break};
 
 /// White space and whole comments.
@@ -16,7 +17,7 @@ impl<'a> Gap<'a> {
         let mut rest = self.0;
         std::iter::from_fn(move || {
             let (blanks, from_comment) = rest.split_at(rest.find('(')?);
-            let length = "(*".len() + from_comment.get("(*".len()..)?.find("*)")? + "*)".len();
+            let length = "(*".len() + rest_of_comment(from_comment.get("(*".len()..)?)?;
             rest = &from_comment[length..];
             Some((Blanks(blanks), &from_comment[..length]))
         })

@@ -25,17 +25,20 @@ pub(crate) fn quote(text: &str) -> String {
 
 /// "1 error", "2 errors", "2 indexes".
 pub(crate) fn counted(count: usize, noun: &str) -> String {
-    let ending = match count {
-        1 => "",
-        _ if noun.ends_with('x') => "es",
-        _ => "s",
-    };
-    format!("{count} {noun}{ending}")
+    format!("{count} {noun}{}", ending(count == 1, noun))
 }
 
 /// For a count that may be large: "1 step", "1,234,567 steps".
 pub(crate) fn amount(number: u64, noun: &str) -> String {
-    format!("{} {noun}{}", grouped(number), if number == 1 { "" } else { "s" })
+    format!("{} {noun}{}", grouped(number), ending(number == 1, noun))
+}
+
+fn ending(is_one: bool, noun: &str) -> &'static str {
+    match noun {
+        _ if is_one => "",
+        _ if noun.ends_with('x') => "es",
+        _ => "s",
+    }
 }
 
 /// "1,234,567".

@@ -81,11 +81,7 @@ fn is_worth_reporting(error: SyntaxError) -> bool {
 /// Says no more than what was expected in `rule`, after a token of the kind `previous`.
 pub(super) fn stuck(error: SyntaxError, rule: Rule, previous: Option<TokenKind>) -> Finding {
     let (problem, span) = match error.expected {
-        Expected::Separator => {
-            let due = Some(Due { expected: Expected::Token(";"), site: Some(Site::AfterStatement) });
-            let missing = Syntax::Missing { due, choices: vec![";"], after: error.previous, before: error.found.span };
-            (missing, Span::empty(error.previous.end))
-        }
+        Expected::Separator => return missing_semicolon(error.previous, error.found.span),
         Expected::Token("PROGRAM") if error.found.kind == Eof => (Syntax::EmptyFile, Span::empty(0)),
         expected => (
             Syntax::Stuck { due: due(expected, rule, previous), reserved: error.found.kind.is_keyword() },
@@ -93,6 +89,11 @@ pub(super) fn stuck(error: SyntaxError, rule: Rule, previous: Option<TokenKind>)
         ),
     };
     Finding::new(Problem::Syntax(problem), span)
+}
+
+pub(super) fn missing_semicolon(after: Span, before: Span) -> Finding {
+    let due = Some(Due { expected: Expected::Token(";"), site: Some(Site::AfterStatement) });
+    Finding::new(Problem::Syntax(Syntax::Missing { due, choices: vec![";"], after, before }), Span::empty(after.end))
 }
 
 /// Notes every error that the mends have left.

@@ -1,6 +1,7 @@
 //! The place where the strict parser halted, and the questions that habits and repairs ask about it.
 //!
-//! A position is an index into the tokens. One past either end holds the end of the file.
+//! A position is an index into the tokens. Any past the last holds the end of the file, and so does one that
+//! [`Scene::back`] takes to before the first.
 
 use std::ops::Range;
 

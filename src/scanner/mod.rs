@@ -7,7 +7,7 @@ mod token;
 
 use logos::{Lexer, Logos};
 
-pub(crate) use comments::{Reopened, reopened_comments};
+pub(crate) use comments::{Reopened, reopened_comments, rest_of_comment};
 use names::Names;
 pub(crate) use names::{BUILT_IN_NAMES, LONGEST_NAME, Name};
 pub(crate) use set::TokenSet;

@@ -1,6 +1,5 @@
 //! Rule 9: calls and their arguments.
 
-use super::expressions::last_byte;
 use super::foreign::is_reported;
 use super::table::{Kind, SymbolId, Type};
 use super::{Checker, Recorder};
@@ -61,7 +60,9 @@ impl<R: Recorder> Checker<'_, R> {
             };
             let last_matched = matched.last().map_or(name.span, |argument| argument.span);
             match extra.first().zip(extra.last()) {
-                None => self.error_at(problem, Span::new(name.span.start, whole.end), last_byte(last_matched)),
+                None => {
+                    self.error_at(problem, Span::new(name.span.start, whole.end), self.last_character(last_matched))
+                }
                 Some((first, last)) => {
                     self.error_at(problem, first.span.to(last.span), span_of_next_token(self.text, last_matched.end))
                 }

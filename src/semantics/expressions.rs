@@ -22,11 +22,6 @@ impl From<Type> for Known {
     }
 }
 
-/// Stands for the last token of a span.
-pub(super) fn last_byte(span: Span) -> Span {
-    Span::new(span.end.saturating_sub(1).max(span.start), span.end)
-}
-
 impl<R: Recorder> Checker<'_, R> {
     #[inline(always)]
     pub(super) fn value(&mut self, expr: &Expr) -> Known {
@@ -90,7 +85,7 @@ impl<R: Recorder> Checker<'_, R> {
                     let noticed = if operator.is_none() {
                         span_of_next_token(self.text, value.span.end)
                     } else {
-                        last_byte(value.span)
+                        self.last_character(value.span)
                     };
                     self.error_at(
                         Meaning::Mismatch { purpose: Purpose::Operand, expected: "INTEGER", found: "CHAR" },
@@ -126,7 +121,7 @@ impl<R: Recorder> Checker<'_, R> {
             (Type::Char, Type::Integer) => ("CHAR", "INTEGER"),
             _ => return found != Type::Unknown,
         };
-        self.error_at(Meaning::Mismatch { purpose: purpose(), expected, found }, span, last_byte(span));
+        self.error_at(Meaning::Mismatch { purpose: purpose(), expected, found }, span, self.last_character(span));
         false
     }
 

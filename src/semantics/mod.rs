@@ -132,6 +132,12 @@ impl<R: Recorder> Checker<'_, R> {
         self.report(Finding::new(Problem::Meaning(problem), span).noticed_at(noticed));
     }
 
+    /// Stands for the last token of a span.
+    fn last_character(&self, span: Span) -> Span {
+        let length = self.text[span].chars().next_back().map_or(0, char::len_utf8);
+        Span::new(span.end - length as u32, span.end)
+    }
+
     /// Returns whether the error was kept.
     #[cold]
     fn report(&mut self, finding: Finding) -> bool {

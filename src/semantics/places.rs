@@ -1,6 +1,5 @@
 //! Rules 6 and 7: what can be assigned to, and how arrays are indexed.
 
-use super::expressions::last_byte;
 use super::table::{Kind, SymbolId, Type};
 use super::{Checker, Recorder};
 use crate::ast::*;
@@ -75,7 +74,7 @@ impl<'a, R: Recorder> Checker<'a, R> {
         for index in indexes {
             let known = self.value(index);
             if matches!(data_type, Type::Integer | Type::Char) {
-                self.error_at(miscount(self), index.span, last_byte(index.span));
+                self.error_at(miscount(self), index.span, self.last_character(index.span));
                 data_type = Type::Unknown;
                 continue;
             }
@@ -89,7 +88,7 @@ impl<'a, R: Recorder> Checker<'a, R> {
             }
         }
         if let Type::Array(_) = data_type {
-            self.error_at(miscount(self), whole, last_byte(whole));
+            self.error_at(miscount(self), whole, self.last_character(whole));
             symbol.into_iter().for_each(|symbol| self.usage.excuse(symbol));
             return Type::Unknown;
         }

@@ -57,6 +57,21 @@ pub enum SymbolKind {
     Procedure,
 }
 
+impl SymbolKind {
+    /// As JSON has it.
+    pub(crate) fn name(self) -> &'static str {
+        match self {
+            Self::Constant => "constant",
+            Self::Type => "type",
+            Self::Variable => "variable",
+            Self::Parameter => "parameter",
+            Self::VarParameter => "var_parameter",
+            Self::Function => "function",
+            Self::Procedure => "procedure",
+        }
+    }
+}
+
 /// The value of a constant.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
 #[serde(untagged)]

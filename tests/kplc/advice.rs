@@ -57,6 +57,7 @@ fn the_help_gives_the_kpl_for_what_was_meant() {
         ("", "n := m if m > 0 else 0", "`IF a > b THEN"),
         ("", "c := ''''", "`'''`"),
         ("", "n := 1.5f", "`15`"),
+        ("", "n := 4nm", "`4 * n * m`"),
         ("", "READI(m)", "`m := READI`"),
         ("", "dec(n, 2)", "`n := n - 2`"),
         ("", "c := X", "`'X'`"),

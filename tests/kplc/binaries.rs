@@ -55,6 +55,7 @@ fn build_writes_three_words_an_instruction_and_spoils_no_file() {
     fs::write(path("faulty.kpl"), "PROGRAM p BEGIN END.").unwrap();
     let build = |file, output| kplc_in(folder.path(), &["build", file, "-o", output]).code;
     assert_eq!([build("p.kpl", "p.bin"), build("faulty.kpl", "p.bin"), build("p.kpl", "./p.kpl")], [0, 1, 2]);
+    assert_eq!(build("p.kpl", "faulty.kpl"), 2);
     assert_eq!(fs::read(path("p.bin")).unwrap(), binary(&[[6, 0, 1], [4, 0, 4], [2, 0, -2], [16, 0, 0], [8, 0, 0]]));
     assert_eq!(fs::read_to_string(path("p.kpl")).unwrap(), program);
 }

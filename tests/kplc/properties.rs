@@ -8,7 +8,7 @@ use crate::library::{all_nodes, error_codes, examples, fixed, program, source};
 use crate::run::kplc_in;
 
 const PIECES: &str = "BEGIN END IF THEN ELSE WHILE DO FOR TO CALL VAR CONST TYPE FUNCTION PROCEDURE ARRAY OF INTEGER ; : . , := = < + - * / \
-                      ( ) (. .) x 7 'c' ' \" (* *) // /* { } [ ] .. ? % ! _ é – \u{a0} REPEAT UNTIL SWITCH CASE NOT AND RETURN \
+                      ( ) (. .) x 7 'c' ' \" (* *) // /* { } [ ] .. ? % ! _ é – ‘a’ “a” ‘ab’ đ \u{a0} REPEAT UNTIL SWITCH CASE NOT AND RETURN \
                       ENDIF NEXT ELSEIF int RECORD FORWARD print IN STEP \n";
 
 /// Examples with up to `most_edits` tokens dropped, added or replaced.

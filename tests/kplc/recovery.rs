@@ -275,6 +275,8 @@ fn a_slip_is_not_taken_for_a_habit_that_it_resembles() {
         ("", "SWITCH n BEGIN CASE 0: m := 0; BREAK\n  CASE 1: m := 1 END", &["E0226"]),
         ("VAR i : CHAR;\nVAR j : CHAR;\nVAR k : CHAR;\nVAR l : CHAR;", "", &["E0211"; 4]),
         ("PROCEDURE q(x : INTEGER; y : INTEGER); BEGIN END;", "CALL q(0 < n)", &["E0221"]),
+        ("", "n := ‘a’", &["E0106", "E0401"]),
+        ("", "CALL WRITEI(“a”)", &["E0105", "E0401"]),
         ("", "BEGIN CALL WRITELN EDN; n := 1", &["E0204"]),
         ("", "CALL WRITEI -1", &["E0201"]),
         ("PROCEDURE q; CONST INTEGER k = 9; BEGIN n := k END;", "", &["E0234"]),

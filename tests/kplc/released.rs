@@ -25,6 +25,6 @@ fn a_rubric_marks_as_it_did() {
 }
 
 #[test]
-fn a_grammar_file_means_what_it_did() {
+fn a_well_formed_grammar_file_means_what_it_did() {
     replay("grammar");
 }

@@ -100,7 +100,7 @@ impl Check {
                 result.output = diff.bytes;
                 result.notes.extend(diff.warning);
             }
-            Ok(Some((fixed, count))) => match files::save(path, &fixed) {
+            Ok(Some((fixed, count))) => match files::save_program(path, &fixed) {
                 Ok(warning) => {
                     result.notes.extend(warning);
                     (source, result.fixed) = (fixed, count);

@@ -16,7 +16,6 @@ use crate::printing::tree;
 /// The text of a derivation grows with the square of its steps, and that of a tree with its depth.
 const MOST_DERIVATION_STEPS: usize = 5000;
 const MOST_DERIVED_TERMINALS: usize = 20_000;
-const DEEPEST_TEXT_TREE: usize = 1000;
 
 /// Parses an input with the grammar, and prints its parse tree
 #[derive(clap::Args)]
@@ -99,7 +98,7 @@ impl Parse {
             (Some(forms), _) => (0..).zip(forms).try_for_each(|(step, form)| {
                 writeln!(text, "{}{}", if step > 0 { "=> " } else { "" }, printable(&form))
             })?,
-            (None, Some(tree)) if !self.derivation && tree.depth <= DEEPEST_TEXT_TREE => {
+            (None, Some(tree)) if !self.derivation && tree.depth <= ParseTree::DEEPEST_AS_TEXT => {
                 tree::write_text(&mut text, tree.root())?
             }
             (None, Some(_)) => console.say(

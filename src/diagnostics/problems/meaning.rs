@@ -278,7 +278,7 @@ fn unknown_name(span: Span, text: &str, wanted: Use, hint: &Hint) -> Diagnostic 
         }
         (Hint::InOtherRoutine(other), _) => unknown
             .related(*other, "this one is known only inside its own routine")
-            .help("to share it, move its declaration out to the program; a new declaration here would be another one"),
+            .help("to share it, move its declaration out to the program; declaring it again would make a second, separate one"),
         (_, Some(help)) if wanted == Use::Type => {
             Diagnostic::new(Code::FOREIGN_TYPE, span, format!("KPL has no type {it}")).help(help)
         }

@@ -3,6 +3,7 @@
 use super::{names, text_of};
 use crate::analysis::{Annotated, Definition, annotate};
 use crate::diagnostics::Edit;
+use crate::fix::apply;
 use crate::printing::words::quote;
 use crate::scanner::{LONGEST_NAME, Scanner, TokenKind};
 use crate::source::Span;
@@ -71,12 +72,8 @@ fn check_clash(program: &Annotated, renamed: Definition, new: &str) -> Result<()
 /// Checks the renamed text, and compares what each name with the new spelling stands for before and after.
 fn check_capture(before: &Annotated, renamed: Definition, places: &[Span], new: &str) -> Result<(), Refusal> {
     let text = text_of(before);
-    let (mut renamed_text, mut copied) = (String::new(), 0);
-    for place in places {
-        renamed_text.extend([&text[copied..place.start as usize], new]);
-        copied = place.end as usize;
-    }
-    let source = before.analysis.source.with_text(renamed_text + &text[copied..]);
+    let edits: Vec<Edit> = places.iter().map(|&place| Edit::replace(place, new)).collect();
+    let source = before.analysis.source.with_text(apply(text, &edits));
     let after = annotate(&source);
 
     let moved = |word: Span| {

@@ -22,6 +22,9 @@ pub(crate) struct ParseTree<'a> {
 }
 
 impl<'a> ParseTree<'a> {
+    /// Each item of a list lies one level deeper, so the tree's text grows with the square of the input.
+    pub const DEEPEST_AS_TEXT: usize = 1000;
+
     /// The run has accepted its input.
     pub fn new(run: &Run<'a>) -> Self {
         let grammar = run.table.grammar;

@@ -50,7 +50,7 @@ pub fn equals(scene: &Scene) -> Option<Mend> {
 pub fn compound(scene: &Scene) -> Option<Mend> {
     let (start, sign, operator) = (target(scene)?, scene.at, scene.kind(scene.at));
     let end = match scene.kind(sign + 1) {
-        _ if !OPERATORS.contains(operator) || !scene.is_joined(sign) => return None,
+        _ if !ARITHMETIC.contains(operator) || !scene.is_joined(sign) => return None,
         Equal | Assign => scene.end_of_value(sign + 2)?,
         second if second == operator && FIRST_EXPRESSION3.contains(operator) => sign + 2,
         _ => return None,

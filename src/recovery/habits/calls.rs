@@ -1,7 +1,7 @@
 //! Calls, input and output as other languages write them.
 
 use super::prelude::*;
-use super::reading::applied;
+use super::unknowns::applied;
 use crate::diagnostics::problems::Foreign;
 use crate::diagnostics::spelling::in_case_of;
 use crate::recovery::declared::DeclaredAs;

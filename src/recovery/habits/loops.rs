@@ -1,7 +1,7 @@
 //! Loops of other languages.
 
 use super::prelude::*;
-use super::reading::UNKNOWN_LOOP;
+use super::unknowns::UNKNOWN_LOOP;
 use crate::recovery::declared::DeclaredAs;
 
 /// `REPEAT` becomes `BEGIN`.

@@ -15,6 +15,7 @@ mod reading;
 mod sections;
 mod types;
 mod unfinished;
+mod unknowns;
 mod values;
 mod variables;
 
@@ -25,7 +26,7 @@ use crate::diagnostics::problems::Problem;
 
 /// What every habit is written with.
 mod prelude {
-    pub(super) use super::reading::{COMPARATORS, OPERATORS};
+    pub(super) use super::reading::{ARITHMETIC, COMPARATORS};
     pub(super) use crate::diagnostics::problems::habit as say;
     pub(super) use crate::diagnostics::{Edit, problems::Expected};
     pub(super) use crate::parser::Rule;
@@ -84,8 +85,8 @@ const HABITS: &[fn(&Scene) -> Option<Mend>] = &[
     variables::no_type,
     variables::assign_in_definition,
     values::grouped_digits,
-    values::implied_product,
     values::number_notation,
+    values::implied_product,
     variables::calculated_constant,
     types::record,
     types::other_type,
@@ -125,5 +126,7 @@ const HABITS: &[fn(&Scene) -> Option<Mend>] = &[
 pub(super) fn recognise(scene: &Scene) -> impl Iterator<Item = Mend> {
     // What an earlier mend put in is nobody's habit.
     let marks_nothing = |finding: &Finding| matches!(finding.problem, Problem::Habit(_)) && finding.span.is_empty();
-    HABITS.iter().filter_map(|habit| habit(scene)).filter(move |mend| !mend.finding.as_ref().is_some_and(marks_nothing))
+    // Every habit looks back, and none stands before the heading.
+    let habits = if scene.at == 0 { &[] } else { HABITS };
+    habits.iter().filter_map(|habit| habit(scene)).filter(move |mend| !mend.finding.as_ref().is_some_and(marks_nothing))
 }

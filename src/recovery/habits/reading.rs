@@ -1,4 +1,4 @@
-//! Finds the extent of constructs that the parser cannot read, and builds what takes their place.
+//! Finds the extent of constructs that the parser cannot read.
 
 use std::ops::Range;
 
@@ -6,10 +6,10 @@ use super::prelude::*;
 use crate::diagnostics::problems::Foreign;
 use crate::recovery::declared::DeclaredAs;
 use crate::recovery::probe::FAR;
-use crate::scanner::{Name, TokenSet, span_of_next_token};
+use crate::scanner::{TokenSet, span_of_next_token};
 
 pub const COMPARATORS: TokenSet = FIRST_CONDITION2;
-pub const OPERATORS: TokenSet = FIRST_EXPRESSION3.union(FIRST_TERM2);
+pub const ARITHMETIC: TokenSet = FIRST_EXPRESSION3.union(FIRST_TERM2);
 
 impl Scene<'_> {
     /// The name that the parser took for the start of an assignment, if it halted right after it.
@@ -78,7 +78,7 @@ impl Scene<'_> {
         let end_of_signed =
             |start| self.end_of_factor(start + usize::from(FIRST_EXPRESSION3.contains(self.kind(start))));
         let mut next = end_of_signed(start)?;
-        while OPERATORS.contains(self.kind(next)) || self.is_word(next, &["DIV", "MOD"]) {
+        while ARITHMETIC.contains(self.kind(next)) || self.is_word(next, &["DIV", "MOD"]) {
             next = end_of_signed(next + 1)?;
         }
         Some(next)
@@ -129,24 +129,6 @@ impl Scene<'_> {
         parts
     }
 
-    /// `?(a, b)`: a value of no known type, in which the names of `range` are still looked up.
-    pub fn unknown_value(&self, range: Range<usize>) -> Vec<Piece> {
-        const NO_NAMES: &[&str] =
-            &["AND", "OR", "NOT", "XOR", "DIV", "MOD", "TRUE", "FALSE", "RETURN", "IN", "BETWEEN"];
-        let is_name = |&it: &usize| {
-            self.token(it).name != Name::MISSING
-                && self.kind(it) == Ident
-                && self.kind(it - 1) != Period
-                && !self.is_word(it, NO_NAMES)
-        };
-        applied(New(Ident), range.filter(is_name).map(|name| vec![Kept(name)]))
-    }
-
-    /// `CALL ?(a, b)`: the same as a statement.
-    pub fn unknown_statement(&self, range: Range<usize>) -> Vec<Piece> {
-        [vec![New(Call)], self.unknown_value(range)].concat()
-    }
-
     /// Whether the statement at `start` is all that a `THEN`, `ELSE` or `DO` governs.
     pub fn is_governed(&self, start: usize) -> bool {
         matches!(self.kind(start - 1), Then | Else | Do)
@@ -162,17 +144,3 @@ impl Scene<'_> {
         Span::new(span.start, span.end + u32::from(self.text[span.end as usize..].starts_with(' ')))
     }
 }
-
-/// `name(a, b)`, or the name alone.
-pub fn applied(name: Piece, arguments: impl Iterator<Item = Vec<Piece>>) -> Vec<Piece> {
-    let mut pieces = vec![name];
-    for argument in arguments {
-        pieces.push(New(if pieces.len() == 1 { LeftParen } else { Comma }));
-        pieces.extend(argument);
-    }
-    pieces.extend((pieces.len() > 1).then_some(New(RightParen)));
-    pieces
-}
-
-/// The head of a loop that nothing is known of.
-pub const UNKNOWN_LOOP: [TokenKind; 5] = [While, Ident, Equal, Ident, Do];

@@ -1,10 +1,10 @@
 //! Lines that stop short, as an editor sees them while they are typed.
 
 use super::prelude::*;
-use super::reading::UNKNOWN_LOOP;
-use crate::diagnostics::Finding;
-use crate::diagnostics::problems::{Due, Foreign, Problem, Site, Syntax};
+use super::unknowns::UNKNOWN_LOOP;
+use crate::diagnostics::problems::Foreign;
 use crate::recovery::declared::DeclaredAs;
+use crate::recovery::fallback::missing_semicolon;
 use crate::scanner::KEYWORDS;
 
 /// Where a line starts something new, although the construct before it is not complete.
@@ -95,7 +95,7 @@ fn unfinished_heading(scene: &Scene, start: usize, line: usize) -> Mend {
 pub fn semicolon_before_habit(scene: &Scene) -> Option<Mend> {
     const WORDS: &[&str] = &["RETURN", "REPEAT", "SWITCH", "BREAK", "CONTINUE", "EXIT"];
     let (name, next) = (scene.at, scene.at + 1);
-    let is_habit = OPERATORS.with(&[Equal, LeftParen]).contains(scene.kind(next)) && !scene.starts_line(next)
+    let is_habit = ARITHMETIC.with(&[Equal, LeftParen]).contains(scene.kind(next)) && !scene.starts_line(next)
         || scene.role_of(name) == Some(DeclaredAs::Routine) && !matches!(scene.kind(next), Assign)
         || scene.role_of(name).is_none() && (scene.is_word(name, WORDS) || Foreign::named(scene.word(name)).is_some());
     let is_new_line = scene.starts_line(name) && scene.indent(name) <= scene.indent(scene.back(1));
@@ -105,10 +105,8 @@ pub fn semicolon_before_habit(scene: &Scene) -> Option<Mend> {
         return None;
     }
     let (after, before) = (scene.error.previous, scene.span(name));
-    let due = Some(Due { expected: Expected::Token(";"), site: Some(Site::AfterStatement) });
-    let problem = Problem::Syntax(Syntax::Missing { due, choices: vec![";"], after, before });
     // After a line that had its message, this would be the same mistake again.
-    let mend = Mend::of((!after.is_empty()).then(|| Finding::new(problem, Span::empty(after.end))));
+    let mend = Mend::of((!after.is_empty()).then(|| missing_semicolon(after, before)));
     let is_certain = !scene.token(name - 1).layout.is_unclosed;
     Some(mend.fix(is_certain, [Edit::insert(after.end, ";")]).insert(name, [Semicolon]))
 }

@@ -114,13 +114,18 @@ pub fn value_list(scene: &Scene) -> Option<Mend> {
     (scene.split(open + 1..close, |it| scene.kind(it) == Comma).len() > 1).then(|| mend.ranked(Rank::Unlikely))
 }
 
-/// `3x` or `2(a + b)`
+/// `3x`, `4ac` or `2(a + b)`
 pub fn implied_product(scene: &Scene) -> Option<Mend> {
     let first = Some(scene.back(1)).filter(|&first| scene.has(first, &[Number]) && scene.is_joined(first))?;
-    let end = scene
-        .end_of_factor(scene.at)
-        .filter(|_| scene.kind(scene.at) == LeftParen || scene.role_of(scene.at).is_some())?;
-    let habit = say::IMPLIED_PRODUCT.with([scene.word(first), scene.text_of(scene.at..end)]);
+    let end = scene.end_of_factor(scene.at).filter(|_| scene.is_among_statements())?;
+    let word = scene.text_of(scene.at..end);
+    if scene.kind(scene.at) == Ident && scene.role_of(scene.at).is_none() {
+        let letters = word.chars().map(String::from).collect::<Vec<_>>().join(" * ");
+        let mend = Mend::habit(say::IMPLIED_PRODUCT.with([scene.word(first), &letters]), scene.span_of(first..end));
+        let is_algebra = word.len() <= 3 && !scene.nearly_spells(scene.at, &[To, Do, Then, End]);
+        return is_algebra.then(|| mend.remove(scene.at..end).ranked(Rank::Likely));
+    }
+    let habit = say::IMPLIED_PRODUCT.with([scene.word(first), word]);
     let mend = Mend::habit(habit, scene.span_of(first..end)).fix(false, [Edit::insert(scene.offset(scene.at), " * ")]);
     Some(mend.insert(scene.at, [Times]).ranked(Rank::Likely))
 }
@@ -130,6 +135,7 @@ pub fn number_notation(scene: &Scene) -> Option<Mend> {
     let first = Some(scene.back(1)).filter(|&first| scene.has(first, &[Number, Ident]) && scene.is_joined(first))?;
     let (number, letters) = (scene.word(first).parse::<u32>().ok()?, scene.word(scene.at).to_ascii_uppercase());
     let value = match (number, letters.split_at_checked(1)?) {
+        _ if scene.role_of(scene.at).is_some() => return None,
         (0, ("X", digits)) => u32::from_str_radix(digits, 16).ok()?,
         (0, ("O", digits)) => u32::from_str_radix(digits, 8).ok()?,
         (0, ("B", digits)) => u32::from_str_radix(digits, 2).ok()?,

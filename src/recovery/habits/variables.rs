@@ -65,10 +65,8 @@ pub fn name_list(scene: &Scene) -> Option<Mend> {
     if data_type.is_some() && separator.len() <= LONGEST_REPEATED {
         let edit = |&name: &usize| Edit::replace(scene.with_next_space(scene.span(name - 1)), &separator);
         // Copies of a faulty type would be new mistakes.
-        mend = mend.fix(
-            !written.contains(['[', '.']) || !written.contains('[') && !written.contains(".."),
-            names[1..].iter().map(edit).collect::<Vec<_>>(),
-        );
+        mend = mend
+            .fix(!written.contains('[') && !written.contains(".."), names[1..].iter().map(edit).collect::<Vec<_>>());
     }
     let by_reference = (start < first).then_some(New(Var));
     let each = |&name: &usize| [variables(&[name], data_type.clone()), by_reference.into_iter().collect()].concat();

@@ -20,7 +20,7 @@ pub const NO_TYPE: &Wording = &say(
 pub const TYPE_BEFORE_NAME: &Wording = &say(
     Code::TYPE_BEFORE_NAME,
     "in KPL the type comes after the name",
-    "write `$1 : $2`; variables are listed under `VAR`, before `BEGIN`",
+    "write `$1 : $2`; variables are listed after the word `VAR`, before `BEGIN`",
 );
 pub const TYPE_BEFORE_NAME_AND_VALUE: &Wording = &say(
     Code::TYPE_BEFORE_NAME,
@@ -156,7 +156,7 @@ pub const PROCEDURE_RESULT: &Wording =
 pub const PARAMETER_COMMA: &Wording = &say(
     Code::PARAMETER_COMMA,
     "parameters are separated by `;`, not `,`",
-    "write `(a : INTEGER; b : CHAR)`; commas are for the arguments of a call",
+    "write `;` here; commas are for the arguments of a call",
 );
 pub const PROGRAM_PARAMETERS: &Wording =
     &say(Code::EMPTY_PARENTHESES, "a program has no parameters", "write only `PROGRAM name;`");
