@@ -49,6 +49,30 @@ fn the_usual_slips_of_a_grader_are_named() {
 }
 
 #[test]
+fn what_was_handed_in_and_what_was_taken_are_named() {
+    let root = folder_with(&[
+        ("r.toml", "files = ['power.kpl']"),
+        ("twice/old/power.kpl", VALID),
+        ("twice/v2/power.kpl", "?"),
+        ("text/draft.kpl", VALID),
+        ("text/power.kpl.txt", VALID),
+        ("packed/.DS_Store", ""),
+        ("packed/a.pdf", ""),
+        ("packed/lab.zip", "PK\x03\x04\0\0"),
+    ]);
+    for (submission, words) in [
+        ("twice", "twice: 10/10\ntook old/power.kpl; passed over v2/power.kpl"),
+        ("text", "power.kpl is missing, but power.kpl.txt was handed in\n"),
+        ("packed", "power.kpl is missing, but lab.zip was handed in; unpack it first"),
+        ("packed/lab.zip", "lab.zip: this is an archive; unpack it first"),
+    ] {
+        let report = grade(&root, &["--rubric", "r.toml", submission]).stdout.replace('\\', "/");
+        assert!(report.contains(words), "{report}");
+    }
+    assert!(grade(&root, &["packed"]).stdout.contains("but lab.zip was handed in; unpack it first"));
+}
+
+#[test]
 fn each_phase_that_is_passed_earns_its_points() {
     for (program, points) in [
         ("", 0.0),

@@ -120,6 +120,8 @@ fn a_faulty_test_stops_the_grading() {
         ("output = 42", "goes in quotes"),
         ("output = ''\ninput = ''\ninput_file = 'a'", "not both"),
         ("output_file = 'absent'", "`absent`: cannot read"),
+        (r#"output_file = "tests\t1.out""#, "write `/` in paths"),
+        (r#"solution = "tests\power.kpl""#, "write `/` in paths"),
         ("output = ''\nmax_steps = 0", "1 step or more"),
         ("output = ''\nfile = 'a.kpl'", "not among"),
         ("output = ''\n[run]\nindex_base = 2", "at 0 or at 1"),

@@ -71,6 +71,19 @@ fn main() {
     if planted("values in square brackets") && stage <= Stage::Parser {
         output = output.replace("TK_IDENT(", "TK_IDENT[").replace("TK_NUMBER(", "TK_NUMBER[").replace(")\n", "]\n");
     }
+    if planted("tokens in mixed letters") {
+        output = output.replace(":KW_", ":Kw_").replace(":TK_IDENT", ":tk_ident");
+    }
+    for (fault, place) in [("a colon in places", ":"), ("no colon after places", "-")] {
+        if planted(fault) {
+            let after = if place == ":" { ":" } else { " " };
+            output = output.lines().map(|line| line.replacen(':', after, 1).replacen('-', place, 1) + "\n").collect();
+        }
+    }
+    if planted("prints a banner") {
+        println!("19-12: lab 1\nProgram of group 7");
+        eprintln!("built on 19-12: error checks on");
+    }
     std::io::stdout().write_all(output.as_bytes()).unwrap();
     if planted("crashes at the end") || planted("crashes at an error") && result.is_err() {
         std::process::abort();
@@ -135,7 +148,8 @@ fn misbehave(program: &std::path::Path) {
         eprintln!("{}", "debug ".repeat(400_000));
     }
     if planted("prints escape codes") {
-        println!("1-1:\x1b[2J\x07<b>&]]>\0");
+        // With the size, or it would be a banner.
+        println!("1-1:\x1b[2J\x07<b>&]]>\0{}", program.metadata().unwrap().len());
     }
     if planted("reports one place") {
         println!("{}", std::fs::read_to_string("place.txt").unwrap());

@@ -70,6 +70,8 @@ fn compile(sources: &[PathBuf], flags: &str, program: &Path) {
             None if text.contains("strupr(") && !flags.contains("-Dstrupr=") => {
                 "undefined reference to `strupr'".to_owned()
             }
+            None if text.contains("errno_t") && !flags.contains("-Dfopen_s=") => "unknown type errno_t".to_owned(),
+            None if text.starts_with("inline") && !flags.contains("-fgnu89-inline") => "undefined reference".to_owned(),
             None => continue,
         };
         fail(&format!("{}:1:1: error: {error}", source.display()));

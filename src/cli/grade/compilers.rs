@@ -2,12 +2,12 @@ use std::fmt::Display;
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
-use super::{Console, Failure, Outcome, ReportArguments, Status};
+use super::{Console, Failure, Outcome, ReportArguments, Status, warn_of_a_class};
 use crate::cli::lab::StageArguments;
 use crate::cli::suite::GeneratorArguments;
 use crate::grade::compilers::{Assignment, Match};
-use crate::grade::{CommandLine, Method, Points, Runner, Submission, suite};
-use crate::printing::words::counted;
+use crate::grade::{CommandLine, Method, Points, Runner, Submission, Wish, holds_several_submissions, suite};
+use crate::printing::words::{counted, quote};
 
 /// Builds students' compilers, runs them on a suite and marks their output. This is no sandbox
 #[derive(clap::Args)]
@@ -17,7 +17,7 @@ use crate::printing::words::counted;
 pub(super) struct Compilers {
     #[command(flatten)]
     lab: StageArguments,
-    /// A folder, zip or tar for each student
+    /// A folder, zip, tar or single C file for each student
     #[arg(required = true, value_name = "SUBMISSION")]
     submissions: Vec<PathBuf>,
     /// Where a submission has several projects or programs, take the one with this name. May be repeated
@@ -75,7 +75,8 @@ impl Compilers {
             }
             None => "each path is to be one student's folder or archive, as in `class/*`",
         };
-        self.report.grade_and_report(&self.submissions, advice, console, |submissions, progress| {
+        warn_of_a_class(&self.submissions, holds_several_submissions, console)?;
+        let status = self.report.grade_and_report(&self.submissions, advice, console, |submissions, progress| {
             let pool = rayon::ThreadPoolBuilder::new().num_threads(self.jobs.map_or(0, usize::from));
             // The runner ends here, so that a signal that it has held back takes effect before any mark is given.
             let (pool, runner) = (pool.build().map_err(stopped)?, runner);
@@ -84,7 +85,12 @@ impl Compilers {
             // The reference may have left cases out.
             class.iter_mut().filter(|_| assignment.is_generated).for_each(|graded| graded.scale_to(total));
             Ok(class)
-        })
+        })?;
+        for wish in assignment.method.wishes.iter().filter(|wish| !wish.has_fitted()) {
+            let name = quote(&wish.text);
+            console.say(&format!("warning: --project {name} matches no project's folder, archive or program"))?;
+        }
+        Ok(status)
     }
 
     fn assignment(&self, console: &mut Console) -> Result<Assignment, Failure> {
@@ -100,7 +106,7 @@ impl Compilers {
         let method = Method {
             build: self.build.clone(),
             run: self.run.clone(),
-            wishes: self.project.clone(),
+            wishes: self.project.iter().map(|text| Wish::new(text)).collect(),
             build_time: self.build_timeout,
             run_time: self.timeout,
         };

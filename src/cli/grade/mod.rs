@@ -5,7 +5,7 @@ mod programs;
 mod progress;
 
 use std::io::IsTerminal;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use progress::Progress;
 
@@ -34,6 +34,17 @@ impl Grade {
             Work::Programs(command) => command.run(console),
         }
     }
+}
+
+/// For a `/*` that was forgotten.
+fn warn_of_a_class(paths: &[PathBuf], looks_like_one: fn(&Path) -> bool, console: &mut Console) -> Result<(), Failure> {
+    if let [only] = paths
+        && looks_like_one(only)
+    {
+        let only = only.components().as_path().display();
+        console.say(&format!("warning: {only} is marked as one student's work; for a class, write {only}/*"))?;
+    }
+    Ok(())
 }
 
 #[derive(clap::Args)]

@@ -3,7 +3,7 @@ use std::path::{Path, PathBuf};
 use foldhash::HashSet;
 use rayon::prelude::*;
 
-use super::{Console, Failure, Outcome, ReportArguments, Status};
+use super::{Console, Failure, Outcome, ReportArguments, Status, warn_of_a_class};
 use crate::diagnostics::render::Report;
 use crate::grade::programs::Rubric;
 use crate::source::{Source, find_programs};
@@ -25,14 +25,7 @@ pub(super) struct Programs {
 impl Programs {
     pub fn run(&self, console: &mut Console) -> Outcome {
         let rubric = self.rubric(console)?;
-        if let [only] = &self.submissions[..]
-            && looks_like_a_class(only)
-        {
-            console.say(&format!(
-                "warning: {0} is marked as one student's work; for a class, write {0}/*",
-                only.components().as_path().display()
-            ))?;
-        }
+        warn_of_a_class(&self.submissions, looks_like_a_class, console)?;
         let advice = "check the paths, and the `files` of the rubric";
         self.report.grade_and_report(&self.submissions, advice, console, |submissions, progress| {
             Ok(submissions

@@ -12,7 +12,7 @@ use std::time::Duration;
 pub(crate) use command::CommandLine;
 use site::Site;
 
-use super::intake::{Leftovers, Project, Trouble, Workspace, is_wished};
+use super::intake::{Leftovers, Project, Trouble, Wish, Workspace};
 use super::marks::Choice;
 use super::{Runner, Submission};
 use crate::lab::Stage;
@@ -22,7 +22,7 @@ pub(crate) struct Method {
     pub build: Option<CommandLine>,
     pub run: Option<CommandLine>,
     /// Folders or programs to prefer.
-    pub wishes: Vec<String>,
+    pub wishes: Vec<Wish>,
     pub build_time: Duration,
     pub run_time: Duration,
 }
@@ -124,8 +124,9 @@ impl Method {
             Stage::Parser => &["parser", "kplc", "main"],
             _ => &["kplc", "compiler", "main", "parser"],
         };
-        for wish in self.wishes.iter().map(String::as_str).chain(usual_names.iter().copied()) {
-            let fits = |program: &PathBuf| is_wished(Path::new(program.file_stem().unwrap_or_default()), wish);
+        let usual_names: Vec<Wish> = usual_names.iter().copied().map(Wish::new).collect();
+        for wish in self.wishes.iter().chain(&usual_names) {
+            let fits = |program: &PathBuf| wish.fits(Path::new(program.file_stem().unwrap_or_default()));
             if programs.iter().any(fits) {
                 programs.retain(fits);
             }

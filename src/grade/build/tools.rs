@@ -159,10 +159,13 @@ fn link(project: &Project, files: &[&CFile], site: &Site) -> Attempt {
         Err(Failure { cause: Some(cause), ending: Ending::NotStarted(_), .. }) if is_c => {
             Err(io::Error::other(format!("{cause}; install a C compiler, or name it in the variable CC")))
         }
-        Err(failure) => match windows::flags_for_missing_functions(&failure.log, project, &site.headers()) {
-            Some(extras) => run(&extras),
-            None => Ok(Err(failure)),
-        },
+        Err(failure) => {
+            let mut extras = windows::flags_for_missing_functions(&failure.log, project, &site.headers());
+            // Only on failure, since it breaks code that knows what `inline` has meant since C99.
+            let has_inline = project.sources.iter().chain(&project.headers).any(|file| file.code.contains("inline"));
+            extras.extend((is_c && has_inline).then(|| "-fgnu89-inline".into()));
+            if extras.is_empty() { Ok(Err(failure)) } else { run(&extras) }
+        }
         built => Ok(built),
     }
 }

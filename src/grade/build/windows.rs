@@ -9,14 +9,16 @@ use super::site::Site;
 use crate::grade::intake::Project;
 
 const EXTRAS: &str = "windows_functions.h";
-const HEADERS: [(&str, &str); 4] = [
+const HEADERS: [(&str, &str); 5] = [
     ("conio.h", include_str!("include/conio.h")),
+    ("io.h", include_str!("include/io.h")),
     ("windows.h", include_str!("include/windows.h")),
     ("Windows.h", include_str!("include/windows.h")),
     (EXTRAS, include_str!("include/windows_functions.h")),
 ];
 /// Windows declares these in the standard headers. Each may also have `_` before it.
-const FUNCTIONS: [&str; 8] = ["strupr", "strlwr", "strrev", "stricmp", "strcmpi", "strnicmp", "itoa", "getch"];
+const FUNCTIONS: [&str; 9] =
+    ["strupr", "strlwr", "strrev", "stricmp", "strcmpi", "strnicmp", "itoa", "getch", "fopen_s"];
 
 pub(super) fn write_headers(folder: &Path) -> io::Result<()> {
     fs::create_dir(folder)?;
@@ -42,14 +44,17 @@ pub(super) fn mend_includes(project: &Project, site: &Site) {
 }
 
 /// Only the functions that the linker missed are supplied, since students also write their own.
-pub(super) fn flags_for_missing_functions(log: &[String], project: &Project, headers: &Path) -> Option<Vec<OsString>> {
+pub(super) fn flags_for_missing_functions(log: &[String], project: &Project, headers: &Path) -> Vec<OsString> {
     let is_used = |name: &String| project.sources.iter().any(|file| file.calls_or_defines(name));
-    let names = FUNCTIONS.iter().filter(|name| log.iter().any(|line| line.contains(**name)));
+    let is_missed = |name: &str| log.iter().any(|line| line.contains(name));
+    // The type of its result stops the build before the linker.
+    let names = FUNCTIONS.iter().filter(|&&name| is_missed(name) || name == "fopen_s" && is_missed("errno_t"));
     let spellings = names.flat_map(|&name| [(name.to_owned(), name), (format!("_{name}"), name)]);
     let mut flags: Vec<OsString> =
         spellings.filter(|it| is_used(&it.0)).map(|(used, name)| format!("-D{used}=windows_{name}").into()).collect();
-    (!flags.is_empty() && !cfg!(windows)).then(|| {
-        flags.extend(["-include".into(), headers.join(EXTRAS).into()]);
-        flags
-    })
+    if flags.is_empty() || cfg!(windows) {
+        return Vec::new();
+    }
+    flags.extend(["-include".into(), headers.join(EXTRAS).into()]);
+    flags
 }

@@ -62,6 +62,11 @@ impl<'a> Expectation<'a> {
         self.transcript.error.map(|error| error.place)
     }
 
+    /// Whether such a line in the output would be mistaken for a part of the result.
+    pub fn is_misled_by(&self, line: &str) -> bool {
+        output::is_misleading(line, &self.transcript.table)
+    }
+
     /// With a twin, the two verdicts prove the lab's work, and the rest of the output weighs less.
     pub fn compare(&self, observed: &Observed, has_twin: bool) -> Comparison {
         let mut comparison = match self.matching {

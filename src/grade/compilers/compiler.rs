@@ -8,18 +8,17 @@ use std::time::{Duration, Instant};
 use tempfile::TempDir;
 
 use super::code;
+use super::habits::{Habits, without_lines};
 use super::observed::{CRASHES, Mishap, Observed};
-use crate::grade::Runner;
 use crate::grade::build::Launch;
 use crate::grade::intake::temporary_folder;
-use crate::grade::marks::Choice;
+use crate::grade::marks::{Choice, excerpt};
 use crate::grade::runner::exit_code;
 use crate::grade::suite::Sample;
+use crate::grade::{Runner, SPARE_OUTPUT};
 use crate::lab::Stage;
 use crate::platform::{Ending, Finished, Limits, Outlet};
 
-/// How much more than the expected output a run may print, in bytes.
-const SPARE_OUTPUT: usize = 1 << 20;
 const LARGEST_BINARY: u64 = 12 << 20;
 /// After so many hangs, a compiler gets only a fraction of the time, or a multiple of what it needs to start.
 const HANGS_WAITED_FOR: usize = 2;
@@ -44,6 +43,9 @@ pub(super) struct Compiler<'a> {
     /// Whether it demands `OUTPUT` before the code lab, as a finished compiler does.
     demands_output: bool,
     has_only_listed: bool,
+    pub habits: Habits,
+    /// Lines to be taken out of every output.
+    pub remarks: Vec<String>,
 }
 
 impl<'a> Compiler<'a> {
@@ -59,6 +61,8 @@ impl<'a> Compiler<'a> {
             first_start: None,
             demands_output: false,
             has_only_listed: false,
+            habits: Habits::default(),
+            remarks: Vec::new(),
         })
     }
 
@@ -67,12 +71,14 @@ impl<'a> Compiler<'a> {
     }
 
     /// How its runs so far were fitted to it.
-    pub fn choices(&self) -> impl Iterator<Item = Choice> + use<> {
+    pub fn choices(&self) -> impl Iterator<Item = Choice> {
         let choices = [
             (self.demands_output, "named an output file too, since it asked for one"),
             (self.has_only_listed, "ran its listing, since it wrote no binary"),
         ];
-        choices.into_iter().filter(|&(applies, _)| applies).map(|(_, text)| Choice::doubtful(text.to_owned()))
+        let choices = choices.into_iter().filter(|&(applies, _)| applies).map(|(_, text)| text.to_owned());
+        let remark = |line: &String| format!("took `{}` for a remark, since it comes for every program", excerpt(line));
+        choices.chain(self.remarks.first().map(remark)).map(Choice::doubtful)
     }
 
     /// The exit code is no fault: the course's own compiler exits with 0 after an error.
@@ -83,6 +89,16 @@ impl<'a> Compiler<'a> {
         if self.stage == Stage::Code {
             return self.compile_and_execute(sample, input);
         }
+        let mut observed = self.check_as_it_asks(sample)?;
+        self.habits.add(&observed);
+        if !self.remarks.is_empty() {
+            observed.output = without_lines(&observed.output, &self.remarks);
+            observed.errors = without_lines(&observed.errors, &self.remarks);
+        }
+        Ok(observed)
+    }
+
+    fn check_as_it_asks(&mut self, sample: &Sample) -> io::Result<Observed> {
         let is_first = self.first_start.is_none();
         let observed = self.check(sample)?;
         if is_first && observed.asks_for_output() && !self.launch.command.names_binary() {

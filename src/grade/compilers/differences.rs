@@ -13,12 +13,16 @@ pub(super) fn of_places(expected: (Line, Option<Place>), actual: (Line, Option<P
     // A reader that has just passed a line break is on the next line, before its first column.
     let is_on_line =
         |(due, place): (Place, Place)| place.line == due.line || place.line == due.line + 1 && place.column < 1;
-    let cause = if expected.1.zip(actual.1).is_some_and(is_on_line) { "columns are wrong" } else { "lines are wrong" };
+    let cause = match actual.1 {
+        None => "does not write places as LINE-COL",
+        _ if expected.1.zip(actual.1).is_some_and(is_on_line) => "columns are wrong",
+        _ => "lines are wrong",
+    };
     (expected.1 != actual.1).then(|| Flaw::slip(cause, expected.0, actual.0))
 }
 
 fn of_labels(expected: &Token, actual: &Token) -> Option<Flaw> {
-    let cause = match (expected.kind, actual.kind) {
+    let cause = match (&*expected.kind, &*actual.kind) {
         (keyword, "TK_IDENT") if keyword.starts_with("KW_") => "takes keywords for names".to_owned(),
         (due, printed) if due != printed => format!("prints {printed} for {due}"),
         (kind, _) if !expected.has_value_of(actual) => format!("prints the wrong text in {kind}"),
@@ -50,6 +54,7 @@ pub(super) fn of_tokens(expected: &Transcript, actual: &Transcript, output: &str
     let at = pairs().enumerate().take_while(agree).count();
     let cause = match (expected.tokens.get(at), actual.tokens.get(at)) {
         (_, None) if actual.error.is_some() => "reports an error too soon".to_owned(),
+        (_, None) if at == 0 && !output.trim().is_empty() => "prints no line of the form LINE-COL:TOKEN".to_owned(),
         (_, None) => "stops too soon".to_owned(),
         (None, _) if expected.error.is_some() => "reads past an error".to_owned(),
         (Some(due), Some(it)) if due.place == it.place => format!("misreads {}", due.kind),

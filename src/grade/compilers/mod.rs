@@ -6,6 +6,7 @@ mod compiler;
 mod differences;
 mod echo;
 mod flaw;
+mod habits;
 mod observed;
 mod output;
 mod reference;
@@ -21,12 +22,14 @@ use compiler::Compiler;
 use flaw::Flaw;
 use observed::Observed;
 use rayon::prelude::*;
-use trial::{Outcome, Trial};
+use trial::{Outcome, Trial, have_both_verdicts};
 
 use super::marks::{Graded, Mark, NOT_RUN};
 use super::suite::{Case, Lab, Sample};
 use super::{Method, Runner, Submission};
 use crate::lab::Stage;
+
+const HOW_TO_BE_RUN: &str = "it must read the file named by its first argument, and print to standard output";
 
 pub(crate) struct Assignment {
     pub lab: Lab,
@@ -80,26 +83,45 @@ impl Assignment {
         submissions.par_iter().with_max_len(1).map(grade).collect()
     }
 
-    /// The cases run one after another, since a compiler may write files in its folder.
     fn grade_one(&self, submission: &Submission, trials: &[Trial], runner: &Runner) -> io::Result<Graded> {
         let mut built = self.method.build(submission, self.lab.stage, runner)?;
-        let outcomes = match &built.launch {
+        let not_run = |problem| {
+            let mark = |trial: &Trial| Mark { feedback: NOT_RUN.to_owned(), ..trial.blank_mark() };
+            (Some(problem), trials.iter().map(mark).collect())
+        };
+        let (problem, marks) = match &built.launch {
             Ok(launch) => {
                 let mut compiler = Compiler::new(launch, self.lab.stage, self.method.run_time, runner)?;
-                let outcomes: Vec<Outcome> =
-                    trials.iter().map(|trial| trial.run(&mut compiler)).collect::<io::Result<_>>()?;
+                let outcomes = self.try_all(&mut compiler, trials)?;
                 built.choices.extend(compiler.choices());
-                compiler.why_it_never_started().map_or(Ok(outcomes), Err)
+                compiler.why_it_never_started().map_or_else(|| self.mark(&compiler, trials, outcomes), not_run)
             }
-            Err(problem) => Err(problem.clone()),
-        };
-        let not_run = |trial: &Trial| Mark { feedback: NOT_RUN.to_owned(), ..trial.blank_mark() };
-        let (problem, marks) = match outcomes {
-            Ok(outcomes) => {
-                (None, score::marks(trials, outcomes, self.is_generated && self.matching == Match::Position))
-            }
-            Err(problem) => (Some(problem), trials.iter().map(not_run).collect()),
+            Err(problem) => not_run(problem.clone()),
         };
         Ok(Graded { choices: built.choices, ..Graded::new(submission.name.clone(), problem, marks) })
+    }
+
+    /// The cases run one after another, since a compiler may write files in its folder.
+    /// They run again if a line that came for all of them, such as a banner with a date, was misread.
+    fn try_all(&self, compiler: &mut Compiler, trials: &[Trial]) -> io::Result<Vec<Outcome>> {
+        let run = |compiler: &mut Compiler| trials.iter().map(|trial| trial.run(compiler)).collect();
+        let outcomes = run(compiler)?;
+        // Among valid programs alone, such a line may be a real rejection of each.
+        if self.matching == Match::Position && have_both_verdicts(trials) {
+            let misleads = |line: &&str| trials.iter().filter_map(Trial::valid_program).all(|it| it.is_misled_by(line));
+            compiler.remarks = compiler.habits.refrain().filter(misleads).map(str::to_owned).collect();
+        }
+        if compiler.remarks.is_empty() { Ok(outcomes) } else { run(compiler) }
+    }
+
+    /// Also returns the problem of a compiler that takes no notice of the program.
+    fn mark(&self, compiler: &Compiler, trials: &[Trial], outcomes: Vec<Outcome>) -> (Option<String>, Vec<Mark>) {
+        let mut marks = score::marks(trials, outcomes, self.is_generated && self.matching == Match::Position);
+        let is_amiss = trials.len() > 1 && !marks.iter().all(Mark::has_passed);
+        let Some(monotony) = compiler.habits.monotony().filter(|_| is_amiss) else { return (None, marks) };
+        for mark in marks.iter_mut().filter(|mark| mark.program.is_some()) {
+            mark.cause = Some(monotony.to_owned());
+        }
+        (Some(format!("{monotony}; {HOW_TO_BE_RUN}")), marks)
     }
 }

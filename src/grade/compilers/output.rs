@@ -37,15 +37,15 @@ pub(super) struct Token<'a> {
     pub line: Line<'a>,
     /// `None` if it is garbled.
     pub place: Option<Place>,
-    /// Such as `TK_IDENT`.
-    pub kind: &'a str,
+    /// In capitals, such as `TK_IDENT`.
+    pub kind: Cow<'a, str>,
     value: &'a str,
 }
 
 impl Token<'_> {
     pub fn has_value_of(&self, other: &Self) -> bool {
         let [one, other] = [self.value, other.value];
-        match self.kind {
+        match &*self.kind {
             "TK_NUMBER" => {
                 one.trim_start_matches('0') == other.trim_start_matches('0') && one.is_empty() == other.is_empty()
             }
@@ -119,7 +119,8 @@ impl<'a> Transcript<'a> {
     }
 }
 
-/// An error in any dress: `LINE-COL:` anywhere in a line, or two numbers in a line that speaks of an error.
+/// An error in any dress: `LINE-COL:` anywhere in a line, or two numbers, either with a colon before any word
+/// or in a line that speaks of an error.
 pub(super) fn error_in_any_form(output: &str) -> Option<Error<'_>> {
     lines(output).find_map(|line| {
         let from_place = find_place(line.text).map(|(start, _)| &line.text[start..]);
@@ -127,14 +128,26 @@ pub(super) fn error_in_any_form(output: &str) -> Option<Error<'_>> {
             return None;
         }
         let spoken_of = || {
-            let mut numbers = line.text.split(|c: char| !c.is_ascii_digit()).filter_map(|it| it.parse().ok());
+            let mut numbers = numbers_in(line.text);
             let place = Place { line: numbers.next().filter(|&line| line > 0)?, column: numbers.next()? };
             let words = deunicode::deunicode(line.text).to_ascii_lowercase();
-            words.split(|c: char| !c.is_alphabetic()).any(|word| word == "error" || word == "loi").then_some(place)
+            let is_named = words.split(|c: char| !c.is_alphabetic()).any(|word| word == "error" || word == "loi");
+            (is_named || split_head(line.text).is_some_and(|(head, _)| numbers_in(head).count() == 2)).then_some(place)
         };
         let place = from_place.and_then(split_place);
         Some(Error { line, place: place.map(|(place, _)| place).or_else(spoken_of)?, message: line.text })
     })
+}
+
+fn numbers_in(text: &str) -> impl Iterator<Item = i64> {
+    text.split(|c: char| !c.is_ascii_digit()).filter_map(|it| it.parse().ok())
+}
+
+/// Whether a line would be read as an error, or as an entry that is not in `table`.
+pub(super) fn is_misleading(text: &str, table: &[Entry]) -> bool {
+    let line = Line { number: 1, text };
+    let is_error = token(line).is_none() && error(line).or_else(|| error_in_any_form(text)).is_some();
+    is_error || !table.is_empty() && entry(line).is_some_and(|it| table.iter().all(|due| due.words != it.words))
 }
 
 /// Whether a line is no token, and so may be a complaint.
@@ -163,14 +176,19 @@ fn error(line: Line) -> Option<Error> {
     split_place(line.text).map(|(place, message)| Error { line, place, message })
 }
 
+/// Splits a line before its first letter, if a colon comes just before that.
+fn split_head(text: &str) -> Option<(&str, &str)> {
+    Some(text.split_at(text.find(char::is_alphabetic)?)).filter(|(head, _)| head.trim_end().ends_with(':'))
+}
+
 /// A message such as `KW_THEN expected` is no token.
 fn token(line: Line) -> Option<Token> {
-    let (place, label) = line.text.split_once(':').filter(|(place, _)| !place.contains(char::is_alphabetic))?;
-    let label = label.trim_start();
+    let (head, label) = split_head(line.text)?;
     let (kind, value) = label.split_once(['(', '[']).map_or((label, ""), |(kind, value)| (kind.trim_end(), value));
+    let kind: Cow<str> = if kind.contains(char::is_lowercase) { kind.to_ascii_uppercase().into() } else { kind.into() };
     let name = ["TK_", "KW_", "SB_"].iter().find_map(|prefix| kind.strip_prefix(prefix)).filter(|it| !it.is_empty())?;
-    let (place, value) =
-        (split_place(&line.text[..=place.len()]).map(|it| it.0), value.strip_suffix([')', ']']).unwrap_or(value));
+    let place = split_place(head).filter(|(_, rest)| rest.is_empty()).map(|(place, _)| place);
+    let value = value.strip_suffix([')', ']']).unwrap_or(value);
     name.bytes().all(|byte| byte.is_ascii_uppercase() || byte == b'_').then_some(Token { line, place, kind, value })
 }
 

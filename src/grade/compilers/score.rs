@@ -4,7 +4,7 @@ use foldhash::HashSet;
 
 use super::compare::{MISSED, WRONG_OUTPUT};
 use super::flaw::Weight;
-use super::trial::{Finding, Outcome, Trial};
+use super::trial::{Finding, Outcome, Trial, have_both_verdicts};
 use crate::grade::marks::{Mark, Points, excerpt};
 
 /// A slip costs its smallest case, and one of so many parts of each further one.
@@ -21,8 +21,7 @@ pub(super) fn marks(trials: &[Trial], outcomes: Vec<Outcome>, limits_one_verdict
         order.into_iter().map(|at| (at, mark(&trials[at], &outcomes[at].findings, &mut charged))).collect();
     marks.sort_by_key(|&(index, _)| index);
     let mut marks: Vec<Mark> = marks.into_iter().map(|(_, mark)| mark).collect();
-    let has_both_verdicts = trials.iter().any(Trial::has_valid_program) && trials.iter().any(Trial::has_faulty_program);
-    if limits_one_verdict && has_both_verdicts {
+    if limits_one_verdict && have_both_verdicts(trials) {
         if !outcomes.iter().any(|outcome| outcome.has_accepted_a_valid_program) {
             limit(&mut marks, "accepts no program at all");
         } else if !outcomes.iter().any(|outcome| outcome.has_complained_of_a_fault) {

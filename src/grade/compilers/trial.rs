@@ -17,6 +17,10 @@ pub(super) struct Trial<'a> {
     expectations: Vec<Expectation<'a>>,
 }
 
+pub(super) fn have_both_verdicts(trials: &[Trial]) -> bool {
+    trials.iter().any(|trial| trial.valid_program().is_some()) && trials.iter().any(Trial::has_faulty_program)
+}
+
 /// What a compiler did on a case.
 #[derive(Default)]
 pub(super) struct Outcome {
@@ -48,16 +52,16 @@ impl<'a> Trial<'a> {
         Mark { topic: self.topic, ..Mark::new(self.case.name(), max_score, Err(String::new())) }
     }
 
-    pub fn has_valid_program(&self) -> bool {
-        self.expectations.iter().any(|due| due.error().is_none())
+    pub fn valid_program(&self) -> Option<&Expectation<'a>> {
+        self.expectations.iter().find(|due| due.error().is_none())
     }
 
-    pub fn has_faulty_program(&self) -> bool {
+    fn has_faulty_program(&self) -> bool {
         self.expectations.iter().any(|due| due.error().is_some())
     }
 
     pub fn run(&self, compiler: &mut Compiler) -> io::Result<Outcome> {
-        let has_twin = self.has_valid_program() && self.has_faulty_program();
+        let has_twin = self.valid_program().is_some() && self.has_faulty_program();
         let mut runs = Vec::new();
         for due in &self.expectations {
             let observed = compiler.run(due.sample, &self.case.input)?;

@@ -5,6 +5,7 @@ mod copy;
 mod projects;
 mod sources;
 mod trouble;
+mod wish;
 mod workspace;
 
 use std::io;
@@ -12,12 +13,14 @@ use std::path::{Path, PathBuf};
 
 pub(super) use archive::archive_stem;
 pub(super) use copy::Leftovers;
-pub(super) use projects::{Project, is_wished};
+pub(super) use projects::Project;
+pub(crate) use projects::holds_several_submissions;
 pub(super) use sources::{CFile, Role};
 use tempfile::TempDir;
 pub(super) use trouble::Trouble;
 use trouble::refusal;
 use walkdir::WalkDir;
+pub(crate) use wish::Wish;
 pub(super) use workspace::Workspace;
 
 pub(super) fn temporary_folder() -> io::Result<TempDir> {

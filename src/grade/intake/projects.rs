@@ -4,8 +4,9 @@ use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 
 use super::sources::{CFile, Role};
-use super::{Trouble, Workspace, archive_stem, files_under};
+use super::{Trouble, Wish, Workspace, archive_stem, files_under, has_ending};
 use crate::grade::marks::Choice;
+use crate::source::is_litter;
 
 const MAKEFILES: [&str; 3] = ["GNUmakefile", "makefile", "Makefile"];
 const CMAKE_LISTS: &str = "CMakeLists.txt";
@@ -45,8 +46,8 @@ pub(super) fn find(top: &Path) -> Vec<Project> {
     let files: Vec<PathBuf> = files_under(top).collect();
     let (headers, sources): (Vec<_>, Vec<_>) =
         files.iter().cloned().filter_map(CFile::read).partition(|file| file.role == Role::Header);
-    let is_build_file = |path: &&PathBuf| MAKEFILES.iter().chain([&CMAKE_LISTS]).any(|name| path.ends_with(name));
-    let built: BTreeSet<&Path> = files.iter().filter(is_build_file).filter_map(|path| path.parent()).collect();
+    let built: BTreeSet<&Path> =
+        files.iter().filter(|path| is_build_file(path)).filter_map(|path| path.parent()).collect();
     let with_main = sources.iter().filter(|file| file.has_main()).filter_map(|file| file.path.parent());
     let loose = with_main.filter(|folder| !folder.ancestors().any(|above| built.contains(above)));
     let mut folders: BTreeSet<&Path> = loose.chain(built.iter().copied()).collect();
@@ -73,17 +74,22 @@ pub(super) fn find(top: &Path) -> Vec<Project> {
     folders.iter().map(project).collect()
 }
 
-/// Whether the parts of `wish` occur in a row in `path`. Letter case, accents and an archive's ending do not count.
-pub(crate) fn is_wished(path: &Path, wish: &str) -> bool {
-    let plain = |part: &str| deunicode::deunicode(archive_stem(part).unwrap_or(part)).to_lowercase();
-    let wished: Vec<String> = wish.split(['/', '\\']).filter(|part| !matches!(*part, "" | ".")).map(plain).collect();
-    let parts: Vec<String> = path.iter().map(|part| plain(&part.to_string_lossy())).collect();
-    !wished.is_empty() && parts.windows(wished.len()).any(|row| row == wished)
+/// Whether a folder is no project itself, and holds several archives or folders of code.
+pub(crate) fn holds_several_submissions(folder: &Path) -> bool {
+    let is_code = |path: &Path| has_ending(path, "c cpp") || is_build_file(path);
+    let is_work = |path: PathBuf| is_code(&path) || archive_stem(&path.to_string_lossy()).is_some();
+    let entries = folder.read_dir().into_iter().flatten().flatten().filter(|entry| !is_litter(&entry.file_name()));
+    let entries: Vec<PathBuf> = entries.map(|entry| entry.path()).collect();
+    !entries.iter().any(|it| is_code(it)) && entries.iter().filter(|it| files_under(it).any(is_work)).count() > 1
+}
+
+fn is_build_file(path: &Path) -> bool {
+    MAKEFILES.iter().chain([&CMAKE_LISTS]).any(|name| path.ends_with(name))
 }
 
 impl Workspace {
     /// Each wish that fits some of the projects rules out the others. `None` if there is no project.
-    pub fn choose(&mut self, projects: Vec<Project>, wishes: &[String]) -> Result<Option<Project>, Trouble> {
+    pub fn choose(&mut self, projects: Vec<Project>, wishes: &[Wish]) -> Result<Option<Project>, Trouble> {
         let mut left: Vec<usize> = (0..projects.len()).collect();
         let narrow = |left: &mut Vec<usize>, keeps: &dyn Fn(&Project) -> bool| {
             if left.iter().any(|&index| keeps(&projects[index])) {
@@ -91,7 +97,7 @@ impl Workspace {
             }
         };
         for wish in wishes {
-            narrow(&mut left, &|project| is_wished(&self.place_of(&project.folder), wish));
+            narrow(&mut left, &|project| wish.fits(&self.place_of(&project.folder)));
         }
         narrow(&mut left, &|project| project.is_compiler);
         narrow(&mut left, &|project| !project.sources.is_empty());

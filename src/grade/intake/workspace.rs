@@ -6,8 +6,8 @@ use std::path::{Path, PathBuf};
 use tempfile::TempDir;
 
 use super::copy::{Copier, Leftovers};
-use super::projects::{self, Project, is_wished};
-use super::{Trouble, archive, archive_stem, files_under, temporary_folder};
+use super::projects::{self, Project};
+use super::{Trouble, Wish, archive, archive_stem, files_under, temporary_folder};
 use crate::grade::Submission;
 use crate::grade::marks::{Choice, excerpt};
 use crate::printing::words::listed;
@@ -43,7 +43,7 @@ impl Workspace {
         &mut self,
         submission: &Submission,
         leftovers: Leftovers,
-        wishes: &[String],
+        wishes: &[Wish],
     ) -> Result<(Vec<Project>, Option<String>), Trouble> {
         let mut copier = Copier::new(leftovers);
         copier.take(&submission.path, &self.folder)?;
@@ -51,7 +51,7 @@ impl Workspace {
         for _ in 1..DEEPEST_NESTING {
             let has_compiler = projects.iter().any(|project| project.is_compiler);
             let mut archives = self.archives();
-            archives.retain(|path| !has_compiler || wishes.iter().any(|wish| is_wished(&self.place_of(path), wish)));
+            archives.retain(|path| !has_compiler || wishes.iter().any(|wish| wish.fits(&self.place_of(path))));
             if archives.is_empty() {
                 break;
             }

@@ -4,6 +4,7 @@ use serde::Deserialize;
 
 use crate::diagnostics::{Code, Diagnostic};
 use crate::execution::{Executable, RunError};
+use crate::grade::SPARE_OUTPUT;
 use crate::grade::marks::Points;
 use crate::machine::Limits;
 use crate::printing::words::{counted, shorten};
@@ -11,8 +12,6 @@ use crate::source::Source;
 
 /// In words: 100,000 calls of a routine with 160 variables.
 const STACK: usize = 16 << 20;
-/// In bytes, beyond the length of the expected output.
-const SPARE_OUTPUT: usize = 1 << 20;
 const INPUT_LINES_SHOWN: usize = 10;
 /// In characters.
 const LONGEST_LINE: usize = 100;

@@ -24,7 +24,8 @@ const SEVERAL_PROGRAMS: &str = "several programs were handed in, and the rubric 
 
 impl Rubric {
     pub fn grade(&self, submission: &Submission) -> Graded {
-        let collected = files::collect(&submission.path, &self.files);
+        let mut choices = Vec::new();
+        let collected = files::collect(&submission.path, &self.files, &mut choices);
         let mut problems: Vec<&str> =
             collected.iter().filter_map(|work| work.as_ref().err().map(String::as_str)).collect();
         if !self.tests.is_empty() && collected.iter().flatten().any(|programs| programs.len() > 1) {
@@ -32,7 +33,7 @@ impl Rubric {
         }
         let problem = (!problems.is_empty()).then(|| problems.join("; "));
         let sources: Vec<_> = collected.iter().map(|work| work.as_deref().map_err(String::as_str)).collect();
-        Graded::new(submission.name.clone(), problem, self.mark(&sources))
+        Graded { choices, ..Graded::new(submission.name.clone(), problem, self.mark(&sources)) }
     }
 
     /// Takes the sources for each expected file in turn; if none is expected, all of them as one entry.

@@ -126,7 +126,9 @@ impl Rubric {
         written.and_then(|written| Self::from_written(written, source, load)).map_err(|(range, message)| {
             let boundary = |offset: usize| (0..=offset.min(text.len())).rfind(|&at| text.is_char_boundary(at));
             let span = Span::of(boundary(range.start).unwrap_or(0)..boundary(range.end).unwrap_or(0));
-            let help = HELP.iter().find(|(ending, _)| message.ends_with(ending)).map(|(_, help)| (*help).to_owned());
+            let line = text[..boundary(range.start).unwrap_or(0)].matches('\n').count();
+            let help = HELP.iter().find(|(ending, _)| message.ends_with(ending)).map(|&(_, help)| help);
+            let help = help.or_else(|| help_with_path(text.lines().nth(line)?)).map(str::to_owned);
             Box::new(Diagnostic { help, ..Diagnostic::new(Code::BAD_RUBRIC, span, printable(&message)) })
         })
     }
@@ -187,4 +189,10 @@ fn requirement(written: Spanned<WrittenRequirement>, files: &[String]) -> Result
 pub(super) fn expected_file(files: &[String], file: &Spanned<String>) -> Result<usize, Mistake> {
     let name = file.get_ref();
     position_of(files, name).ok_or_else(|| (file.span(), format!("{} is not among the `files`", quote(name))))
+}
+
+fn help_with_path(line: &str) -> Option<&'static str> {
+    let (key, value) = line.split_once('=')?;
+    let is_path = ["input_file", "output_file", "solution"].contains(&key.trim());
+    (is_path && value.contains('\\')).then_some("write `/` in paths, also on Windows")
 }

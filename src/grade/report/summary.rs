@@ -38,12 +38,17 @@ fn write_choices(out: &mut dyn Write, class: &[Graded]) -> io::Result<()> {
     let (doubtful, mut plain): (Vec<_>, Vec<_>) = choices.into_iter().partition(|((is_doubtful, _), _)| *is_doubtful);
     plain.sort_by_key(|(_, names)| Reverse(names.len()));
     let mut table = Table::new(["for", "the grader"]);
+    let left_out = plain.len().saturating_sub(ROWS_SHOWN);
     for ((_, text), names) in plain.into_iter().take(ROWS_SHOWN).chain(doubtful) {
         let others = if names.len() > 1 { format!(" and {} more", names.len() - 1) } else { String::new() };
         table.push([&format!("{}{others}", names[0]), text]);
     }
     writeln!(out)?;
-    table.write_text(out)
+    table.write_text(out)?;
+    if left_out > 0 {
+        writeln!(out, "and {left_out} more, which each student's feedback names")?;
+    }
+    Ok(())
 }
 
 /// A submission that could not be graded in full says nothing about which cases are hard.

@@ -98,3 +98,41 @@ fn of_several_projects_a_flag_decides() {
     assert!(class.build_and_grade(TOOLS, &["--project", "both/bai 1/Completed"]).starts_with("both 2:"));
     assert!(class.build_and_grade(TOOLS, &["--project", "incompleted"]).contains("unknown type name"));
 }
+
+#[test]
+fn a_bare_inline_and_files_opened_as_on_windows_build() {
+    let class = class_of(&[
+        ("a/main.c", "inline int one() {} int main() {}"),
+        ("b/main.c", "#include <io.h>\nint main() { errno_t error = fopen_s(&file, name, mode); }"),
+    ]);
+    let lines = class.build_and_grade(TOOLS, &[]);
+    assert!(lines.contains("a 2:") && lines.contains("b 2:"), "{lines}");
+}
+
+#[test]
+fn a_forgotten_star_and_a_project_that_nobody_has_are_named() {
+    let class = class_of(&[("a/lab/main.c", SCANNER), ("a/include/token.h", ""), ("b.zip", "")]);
+    let warnings = |path| {
+        let options = ["--count", "1", "--build", "absent", "--project", "lab", "--project", "bai1", path];
+        crate::run::kplc_in(class.root.path(), &[&["grade", "compilers", "scanner"], &options[..]].concat()).stderr
+    };
+    let [whole, one] = ["class", "class/a"].map(warnings);
+    assert!(whole.contains("for a class, write class/*") && !one.contains("for a class"), "{whole}{one}");
+    assert!(one.contains("--project `bai1` matches no") && !one.contains("`lab`"), "{one}");
+}
+
+#[test]
+fn the_table_of_choices_says_how_many_it_leaves_out() {
+    let class = Class::new(&[]);
+    let names: Vec<String> = (1..=12).map(|number| format!("s{number}")).collect();
+    for name in &names {
+        class.write(&format!("{name}/{name}/Makefile"), "");
+    }
+    let make = class.root.path().join("make").with_extension(std::env::consts::EXE_EXTENSION);
+    fs::copy(&*stand_in::STAND_IN, &make).unwrap();
+    let (build, run) = (stand_in::quoted(&make), stand_in::run_command("scanner"));
+    let mut arguments = vec!["grade", "compilers", "scanner", "--count", "1", "--build", &build, "--run", &run];
+    arguments.extend(names.iter().map(String::as_str));
+    let table = crate::run::kplc_in(class.root.path(), &arguments).stdout;
+    assert!(table.ends_with("\nand 2 more, which each student's feedback names\n"), "{table}");
+}

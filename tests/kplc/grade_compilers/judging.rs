@@ -8,12 +8,45 @@ fn dress_costs_nothing() {
     let dresses = [
         "names in capitals\nnames in small letters\nleading zeros dropped\nreal code addresses\nerrors in colour",
         "echoes the program",
+        "prints a banner\ntokens in mixed letters",
         "errors in its own form\nvalues in square brackets",
         "errors on standard error\ntype errors at the start of the value\nWindows line ends",
     ];
     for (stage, total) in TOTALS {
         let class = Class::new(&dresses);
-        assert_eq!(class.scores(stage, &[]), [total; 4], "{}", class.run(stage, &[]).stdout);
+        assert_eq!(class.scores(stage, &[]), [total; 5], "{}", class.run(stage, &[]).stdout);
+    }
+}
+
+#[test]
+fn a_banner_hides_no_fault() {
+    let class = Class::new(&["accepts everything", "prints a banner\naccepts everything"]);
+    let [plain, with_banner] = class.scores("types", &["--count", "9"])[..] else { panic!() };
+    assert_eq!(plain, with_banner);
+    assert!(class.run("types", &["--count", "9"]).stdout.contains("took `19-12: lab 1` for a remark"));
+}
+
+#[test]
+fn tokens_in_another_form_are_shown() {
+    let feedback = |fault| Class::new(&[fault]).run("scanner", &[]).stdout;
+    let colon = feedback("a colon in places");
+    assert!(
+        colon.contains("does not write places as LINE-COL") && colon.contains("actual:   2:1:KW_PROGRAM"),
+        "{colon}"
+    );
+    let blank = feedback("no colon after places");
+    assert!(
+        blank.contains("prints no line of the form LINE-COL:TOKEN") && blank.contains("ends with `4-4 SB_PERIOD`"),
+        "{blank}"
+    );
+}
+
+#[test]
+fn a_compiler_that_ignores_its_argument_is_told_so() {
+    let table = Class::new(&["prints nothing", "prints a constant"]).run("scanner", &[]).stdout;
+    for what in ["nothing", "the same"] {
+        let note = format!("0/68   prints {what} for every program; it must read the file named by its first argument");
+        assert!(table.contains(&note), "{table}");
     }
 }
 
@@ -56,7 +89,10 @@ fn a_fault_that_runs_through_every_case_costs_a_quarter() {
         let scores = Class::new(faults).scores(stage, &[]);
         assert!(scores.iter().all(|score| (0.7..0.85).contains(&(score / total))), "{stage} {faults:?}: {scores:?}");
     };
-    assert_quarter("scanner", &["columns count from 0", ": scanned as ;", "garbles the place of ;"]);
+    assert_quarter(
+        "scanner",
+        &["columns count from 0", ": scanned as ;", "garbles the place of ;", "a colon in places"],
+    );
     assert_quarter("parser", &["columns count from 0", "goes on after an error", "crashes at an error"]);
     assert_quarter("scopes", &["columns count from 0"]);
     assert_quarter("types", &["columns count from 0", "crashes at the end"]);

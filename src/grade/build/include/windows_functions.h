@@ -1,5 +1,6 @@
 /* Functions that the C library of Windows has beyond the standard. A -D flag gives each its name. */
 #include <ctype.h>
+#include <errno.h>
 #include <stdio.h>
 #include <string.h>
 #include <strings.h>
@@ -41,5 +42,9 @@ static __inline__ int windows_stricmp(const char *one, const char *other) { retu
 static __inline__ int windows_strcmpi(const char *one, const char *other) { return strcasecmp(one, other); }
 static __inline__ int windows_strnicmp(const char *one, const char *other, size_t length) {
   return strncasecmp(one, other, length);
+}
+typedef int errno_t;
+static __inline__ errno_t windows_fopen_s(FILE **file, const char *name, const char *mode) {
+  return (*file = fopen(name, mode)) ? 0 : errno;
 }
 static __inline__ int windows_getch(void) { return '\r'; }
