@@ -87,7 +87,7 @@ fn the_parsers_sets_are_the_computed_ones() {
         ("Term2", FOLLOW_TERM2),
         ("Arguments", FOLLOW_ARGUMENTS),
     ];
-    assert_eq!(first.len() + follow.len(), include_str!("../parser/sets.rs").matches("pub const").count());
+    assert_eq!(first.len() + follow.len(), include_str!("../parser/sets.rs").matches("pub const F").count());
     let kinds =
         [&KEYWORDS[..], &SYMBOLS, &[TokenKind::Ident, TokenKind::Number, TokenKind::CharLiteral, TokenKind::Eof]]
             .concat();
