@@ -37,14 +37,12 @@ pub fn jump(scene: &Scene) -> Option<Mend> {
     const JUMPS: &[&str] = &["RETURN", "BREAK", "CONTINUE", "EXIT", "HALT", "GOTO"];
     let word = scene.statement_word(JUMPS).filter(|&word| word < scene.at)?;
     let end = if scene.starts_line(scene.at) { scene.at } else { scene.end_of_phrase(scene.at) };
-    let gives_result = scene.is_word(word, &["EXIT"]) && end > scene.at && scene.enclosing_function().is_some();
+    let function = scene.enclosing_function();
+    let gives_result = scene.is_word(word, &["EXIT"]) && end > scene.at && function.is_some();
     let mend = if scene.is_word(word, &["RETURN"]) || gives_result {
         let value = if end > scene.at { scene.text_of(scene.at..end) } else { "…" };
         let in_function = |name| say::RETURN.with([scene.word(name), value]);
-        Mend::habit(
-            scene.enclosing_function().map_or(say::RETURN_OUTSIDE_FUNCTION.into(), in_function),
-            scene.span(word),
-        )
+        Mend::habit(function.map_or(say::RETURN_OUTSIDE_FUNCTION.into(), in_function), scene.span(word))
     } else if scene.rules.iter().any(|open| open.rule == Rule::GroupSt && scene.stands_for(open.start, SWITCH)) {
         Mend::default()
     } else {

@@ -20,7 +20,7 @@ pub fn input_output(scene: &Scene) -> Option<Mend> {
         name += dots.len();
     }
     let is_pascal = scene.is_word(name, &["WRITELN"]) && name == start && !is_over(scene, name + 1);
-    let is_foreign = Foreign::named(scene.word(name)).is_some() && scene.role_of(name).is_none();
+    let is_foreign = scene.foreign_routine(name).is_some();
     if !is_foreign && !is_pascal || matches!(scene.kind(name + 1), Assign | Equal | LeftIndex) {
         return None;
     }
@@ -50,8 +50,7 @@ pub fn python_input(scene: &Scene) -> Option<Mend> {
     let start = scene.start_of(&[Rule::AssignSt])?;
     let sign = scene.end_of_factor(start).filter(|&sign| matches!(scene.kind(sign), Equal | Assign))?;
     let end = scene.end_of_phrase(sign + 2);
-    let reads =
-        |&name: &usize| Foreign::named(scene.word(name)) == Some(Foreign::Read) && scene.role_of(name).is_none();
+    let reads = |&name: &usize| scene.foreign_routine(name) == Some(Foreign::Read);
     // Where the name stands alone after `:=`, the checker knows the type to read.
     let name =
         (sign..end).find(reads).filter(|&name| scene.kind(name - 1) == LeftParen || scene.kind(sign) == Equal)?;

@@ -124,7 +124,7 @@ pub fn colon_before_body(scene: &Scene) -> Option<Mend> {
     let colon = Some(scene.at)
         .filter(|&colon| scene.has(colon, &[Colon]) && FIRST_STATEMENT.contains(scene.kind(colon + 1)))?;
     let (span, previous) = (scene.span(colon), scene.kind(scene.back(1)));
-    if matches!(previous, Then | Do | Else) {
+    if scene.is_governed(colon) {
         let mend = Mend::habit(say::COLON_BEFORE_BODY.with([previous.spelling()]), span).remove(colon..colon + 1);
         return Some(mend.fix(true, [Edit::remove(scene.text, span)]).ranked(Rank::Likely));
     }

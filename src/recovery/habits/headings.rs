@@ -58,8 +58,7 @@ pub fn foreign_heading(scene: &Scene) -> Option<Mend> {
     }
     let names = scene.parameter_names(name + 2..close);
     let heading = [New(Procedure), Kept(name)].into_iter().chain(untyped(&names));
-    let typed =
-        |&it: &usize| format!("{} : {}", scene.word(it), if scene.kind(it - 1) == Char { "CHAR" } else { "INTEGER" });
+    let typed = |&it: &usize| format!("{} : {}", scene.word(it), scene.basic_type(it - 1));
     let list = names.iter().map(typed).collect::<Vec<_>>().join("; ");
     let kpl = if list.is_empty() { scene.word(name).to_owned() } else { format!("{}({list})", scene.word(name)) };
     let mend = Mend::habit(say::FOREIGN_HEADING.with([&kpl]), span).explain(whole).doubt(scene.span(name));
@@ -82,8 +81,7 @@ pub fn types_before_parameters(scene: &Scene) -> Option<Mend> {
         [scene.at, scene.back(1)].into_iter().find(|&it| scene.is_type_word(it) && scene.kind(it - 1) != Colon)?;
     let name =
         (first + 1..first + 3).find(|&name| scene.has(name, &[Ident])).filter(|&name| scene.kind(name + 1) != Colon)?;
-    let habit =
-        say::PARAMETER_TYPE_FIRST.with([scene.word(name), if scene.kind(first) == Char { "CHAR" } else { "INTEGER" }]);
+    let habit = say::PARAMETER_TYPE_FIRST.with([scene.word(name), scene.basic_type(first)]);
     let mend = Mend::habit(habit, scene.span_of(first..name + 1)).explain(scene.span_of(list.clone()));
     Some(mend.replace(list.start - 1..list.end + 1, untyped(&scene.parameter_names(list))).ranked(Rank::Likely))
 }

@@ -28,6 +28,16 @@ impl Scene<'_> {
         self.declared.role_of(self.token(name).name)
     }
 
+    /// The routine of another language that is named there, unless the program declares that name.
+    pub fn foreign_routine(&self, name: usize) -> Option<Foreign> {
+        Foreign::named(self.word(name)).filter(|_| self.role_of(name).is_none())
+    }
+
+    /// The KPL type for a type word.
+    pub fn basic_type(&self, word: usize) -> &'static str {
+        if self.kind(word) == Char { "CHAR" } else { "INTEGER" }
+    }
+
     /// Whether `INTEGER`, `CHAR` or a type of another language was typed there.
     pub fn is_type_word(&self, position: usize) -> bool {
         let is_foreign = self.has(position, &[Ident]) && Foreign::is_type(self.word(position));

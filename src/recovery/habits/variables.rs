@@ -92,7 +92,7 @@ pub fn type_before_name(scene: &Scene) -> Option<Mend> {
         .map(|it| it.start + usize::from(scene.is_type_word(it.start)))
         .filter(|&it| scene.kind(it) == Ident)
         .collect();
-    let basic = if scene.kind(start) == Char { "CHAR" } else { "INTEGER" };
+    let basic = scene.basic_type(start);
     let data_type = scene.array_of(basic, if first > start + 1 { start + 1 } else { first + 1 });
     let habit = match scene.value_in(first..end).filter(|_| names.len() == 1 && data_type == basic) {
         Some(value) => say::TYPE_BEFORE_NAME_AND_VALUE.with([scene.word(first), basic, value]),

@@ -68,25 +68,25 @@ impl Lenient<'_> {
 
     pub(super) fn comment(&mut self, first: Span) -> Option<Reading> {
         let opener = |length: u32| Span::new(first.start, first.start + length);
-        let starts_line = self.layout_at(first.start).starts_line;
+        let starts_line = || self.layout_at(first.start).starts_line;
         match self.text_from(first.start).as_bytes() {
             [b'/', b'/', ..] => Some(self.line_comment(opener(2))),
-            [b'-', b'-', b' ', ..] if self.is_prose_after(opener(2)) && (starts_line || !self.follows_operand()) => {
+            [b'-', b'-', b' ', ..] if (!self.follows_operand() || starts_line()) && self.is_prose_after(opener(2)) => {
                 Some(self.line_comment(opener(2)))
             }
             [b'/', b'*', ..] => Some(self.block_comment(opener(2), "*/")),
             [b'{', ..] => Some(self.block_comment(opener(1), "}")),
-            [b'#', next, ..] if !next.is_ascii_alphabetic() && (starts_line || self.is_prose_after(first)) => {
+            [b'#', next, ..] if !next.is_ascii_alphabetic() && (starts_line() || self.is_prose_after(first)) => {
                 Some(self.line_comment(first))
             }
-            [b'#', _, ..] if starts_line => Some(self.directive(first)),
-            [b'%' | b'\'', b' ', ..] if starts_line && self.is_prose_after(opener(1)) => {
+            [b'#', _, ..] if starts_line() => Some(self.directive(first)),
+            [b'%' | b'\'', b' ', ..] if starts_line() && self.is_prose_after(opener(1)) => {
                 Some(self.line_comment(opener(1)))
             }
             [b'\'', ..] if self.previous_kind() == Some(TokenKind::Semicolon) && self.is_prose_after(opener(1)) => {
                 (!self.text[self.rest_of_line(first.start + 1)].contains('\'')).then(|| self.line_comment(opener(1)))
             }
-            [b'R' | b'r', _, _, b' ', ..] if starts_line && self.text[first].eq_ignore_ascii_case("REM") => {
+            [b'R' | b'r', _, _, b' ', ..] if self.text[first].eq_ignore_ascii_case("REM") && starts_line() => {
                 self.is_prose_after(first).then(|| self.line_comment(first))
             }
             _ => None,

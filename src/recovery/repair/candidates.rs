@@ -105,7 +105,7 @@ impl Repair {
 
     /// Whether it gives a valid program that means something else than the `other` does, however dear that is.
     pub fn hides(self, other: Self, tokens: &[Token]) -> bool {
-        let is_sign = |at: usize| tokens.get(at).is_some_and(|token| FIRST_EXPRESSION3.contains(token.kind));
+        let is_sign = |at: usize| tokens.get(at).is_some_and(|token| SIGNS.contains(token.kind));
         match (self.removed, self.inserted, other.inserted) {
             // In `n - 1`, the `:=` may be missing or mistyped.
             (0, ..) => other.inserted == self.inserted && is_sign(other.at),
