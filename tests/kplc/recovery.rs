@@ -359,3 +359,10 @@ fn panic_mode_takes_over_when_no_small_edit_helps() {
     assert_eq!(error_codes("PROGRAM p; VAR x ) ) ) ); y : CHAR; BEGIN x := 1; y := 1 END."), ["E0201", "E0401"]);
     assert_eq!(error_codes("VAR y : CHAR; BEGIN y := 1 END."), ["E0201", "E0401"]);
 }
+
+#[test]
+fn an_opener_on_a_line_too_long_for_prose_starts_no_comment() {
+    let codes = |words| error_codes(&program("", &format!("n := 1; # {}", "add one ".repeat(words))));
+    assert_eq!(codes(100), ["E0108"]);
+    assert_eq!(codes(200)[0], "E0101");
+}

@@ -104,7 +104,10 @@ impl Lenient<'_> {
 
     /// Tells `-- start at zero` from a decrement or two signs, and likewise for other openers.
     fn is_prose_after(&self, opener: Span) -> bool {
-        if self.expects_operand() {
+        // A line may be full of openers, so none is followed further than this.
+        const LONGEST_PROSE: usize = 1000;
+        let beginning = self.text_from(opener.end).as_bytes().get(..LONGEST_PROSE);
+        if self.expects_operand() || beginning.is_some_and(|it| memchr::memchr2(b'\n', b'\r', it).is_none()) {
             return false;
         }
         let content = &self.text[self.rest_of_line(opener.end)];
