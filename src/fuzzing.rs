@@ -4,6 +4,7 @@ use std::io::sink;
 
 use clap::ValueEnum;
 
+use crate::analysis;
 use crate::ast::{Labelled, write_json};
 use crate::diagnostics::render::{Format, Report};
 use crate::grade::programs::Rubric;
@@ -12,12 +13,12 @@ use crate::grammar::{self, ParseTable, Rewrites};
 use crate::lab::{self, Stage, Subroutines};
 use crate::parser::{Unobserved, parse_strictly};
 use crate::printing::tree;
-use crate::{Source, analysis};
+use crate::source::Source;
 
 /// A program's bytes through the checker, every renderer and printer, the fixer and each lab stage.
 pub fn program(bytes: &[u8]) {
     let Ok(source) = Source::from_bytes("fuzz.kpl", bytes.to_vec()) else { return };
-    let annotated = crate::annotate(&source);
+    let annotated = crate::analysis::annotate(&source);
     let checked = annotated.analysis();
     let report = checked.report(&[], usize::MAX);
     if parse_strictly(source.text(), Unobserved).error.is_none() {
@@ -34,7 +35,7 @@ pub fn program(bytes: &[u8]) {
     for definition in annotated.visible_at(bytes.len() as u32 / 2) {
         assert!(definition.occurrences().all(|it| annotated.definition_at(it.span.start).is_some()));
     }
-    let decorate = |node: crate::Node| annotated.decoration(node);
+    let decorate = |node: crate::ast::Node| annotated.decoration(node);
     let labelled = Labelled { node: checked.tree(), positions: Some(&source), decorate: Some(&decorate) };
     write_json(&mut sink(), labelled, &source).unwrap();
     tree::write_text(&mut sink(), labelled).unwrap();
@@ -46,8 +47,8 @@ pub fn program(bytes: &[u8]) {
     }
     let is_fixable = report.diagnostics.iter().any(|it| it.fix.as_ref().is_some_and(|fix| fix.certain));
     assert!(!(is_fixable && checked.is_valid()), "a valid program would be fixed");
-    if let Some(fixed) = is_fixable.then(|| crate::fix(&source)).flatten() {
-        assert!(crate::fix(&fixed).is_none(), "a second fix changes something");
+    if let Some(fixed) = is_fixable.then(|| crate::fix::fix(&source)).flatten() {
+        assert!(crate::fix::fix(&fixed).is_none(), "a second fix changes something");
         fixed.to_bytes();
     }
 }
@@ -60,7 +61,7 @@ pub fn format(bytes: &[u8]) {
     let contents = |source: &Source| {
         let (mut contents, mut end) = (Vec::new(), 0);
         let comments = |gap| crate::format::Gap(gap).comments().map(|(_, comment)| comment.to_owned());
-        for token in crate::tokens(source) {
+        for token in crate::analysis::tokens(source) {
             contents.extend(comments(&source.text()[end..token.span.start as usize]));
             contents.push(if token.kind.is_keyword() { token.kind.spelling() } else { token.text }.to_owned());
             end = token.span.end as usize;
@@ -112,7 +113,9 @@ pub fn rubric(bytes: &[u8]) {
 
 /// Bytes as a binary; as a binary in shorthand, which gets past the reader; and as a program, if they are one.
 pub fn machine(bytes: &[u8]) {
-    use crate::{Executable, IndexBase, Limits};
+    use crate::codegen::IndexBase;
+    use crate::execution::Executable;
+    use crate::machine::Limits;
     let limits = Limits::default().with_steps(3000).with_stack(3000).with_output(100);
     // An operand is small, or else near an end of the range.
     let operand =
@@ -132,7 +135,7 @@ pub fn machine(bytes: &[u8]) {
     if parse_strictly(source.text(), Unobserved).error.is_some() {
         return;
     }
-    let Ok(program) = crate::compile(&source, IndexBase::Zero) else { return };
+    let Ok(program) = crate::execution::compile(&source, IndexBase::Zero) else { return };
     let fast = program.run(b"12 -3 x", limits);
     let (mut trace, mut recording) = (program.trace(|_| ()).unwrap(), program.recording().unwrap());
     let (mut input, mut output) = (&b"12 -3 x"[..], Vec::new());

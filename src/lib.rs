@@ -20,6 +20,7 @@
 
 // Data moves down this list and never back up.
 mod nesting;
+#[cfg(feature = "cli")]
 mod platform;
 mod printing;
 
@@ -48,12 +49,14 @@ mod fix;
 mod grammar;
 mod lab;
 
+#[cfg(feature = "cli")]
 mod grade;
 
 mod format;
 
 mod editor;
 
+#[cfg(feature = "cli")]
 mod cli;
 #[cfg(fuzzing)]
 #[doc(hidden)]
@@ -63,6 +66,7 @@ pub use analysis::{
     Analysis, Annotated, AnnotatedNode, BasicType, Definition, Occurrence, Token, annotate, check, parse, tokens,
 };
 pub use ast::{Node, NodeKind};
+#[cfg(feature = "cli")]
 pub use cli::run_command_line;
 pub use codegen::IndexBase;
 pub use diagnostics::{Code, Diagnostic, Edit, Fix, Label, Severity};

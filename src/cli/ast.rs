@@ -5,12 +5,14 @@ use serde_json::json;
 
 use super::console::DEFAULT_LIMIT;
 use super::{Console, Failure, Outcome};
-use crate::ast::{Decoration, Labelled, write_json};
+use crate::analysis::Analysis;
+use crate::ast::{Decoration, Labelled, Node, write_json};
+use crate::diagnostics::Code;
 use crate::grammar::parse::{Method, ParseTree, Run, words};
 use crate::grammar::{self, ParseTable};
 use crate::printing::json::write_document;
 use crate::printing::tree::{self, Tree};
-use crate::{Analysis, Code, Node, Source};
+use crate::source::Source;
 
 const MOST_PARSER_STEPS: usize = 2_000_000;
 
@@ -51,12 +53,12 @@ impl Ast {
     pub fn run(&self, console: &mut Console) -> Outcome {
         let source = console.load(&self.file)?;
         if self.types {
-            let annotated = crate::annotate(&source);
+            let annotated = crate::analysis::annotate(&source);
             self.write_tree(console, annotated.analysis(), Some(&|node| annotated.decoration(node)))?;
             let every_warning: Vec<Code> = Code::all().collect();
             return console.report(&annotated.analysis().report(&every_warning, DEFAULT_LIMIT));
         }
-        let analysis = crate::parse(&source);
+        let analysis = crate::analysis::parse(&source);
         if !self.derivation {
             self.write_tree(console, &analysis, None)?;
         } else if analysis.is_valid() {

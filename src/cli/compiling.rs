@@ -5,8 +5,10 @@ use std::path::Path;
 
 use super::console::DEFAULT_LIMIT;
 use super::{Console, Failure};
-use crate::source::{is_program, write_atomically};
-use crate::{Code, Executable, IndexBase, Source};
+use crate::codegen::IndexBase;
+use crate::diagnostics::Code;
+use crate::execution::Executable;
+use crate::source::{Source, is_program, write_atomically};
 
 #[derive(clap::Args)]
 pub(super) struct CodeArguments {
@@ -23,7 +25,7 @@ impl CodeArguments {
         allowed: &[Code],
         console: &mut Console,
     ) -> Result<Executable<'a>, Failure> {
-        let program = crate::annotate(source);
+        let program = crate::analysis::annotate(source);
         let mut report = program.analysis().report(allowed, DEFAULT_LIMIT);
         if report.counts.errors > 0 {
             return Err(Failure::Reported(console.report(&report)?));

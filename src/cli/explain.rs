@@ -1,7 +1,7 @@
 use std::io::Write;
 
 use super::{Console, Failure, Outcome, Status};
-use crate::Code;
+use crate::diagnostics::Code;
 
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  kplc explain E0201")]

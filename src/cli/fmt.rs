@@ -4,11 +4,11 @@ use std::path::{Path, PathBuf};
 use super::console::{self, Console, DEFAULT_LIMIT};
 use super::files::{self, Input};
 use super::{Failure, Outcome, Status};
-use crate::Source;
 use crate::diagnostics::render::Report;
 use crate::format::{Refusal, format};
 use crate::printing::escape::printable;
 use crate::printing::words::counted;
+use crate::source::Source;
 
 #[derive(clap::Args)]
 #[command(after_help = "Examples:\n  kplc fmt program.kpl\n  kplc fmt --check class/\n  kplc fmt --diff program.kpl")]
@@ -94,7 +94,7 @@ impl Fmt {
 
 fn explain(refusal: Refusal, source: &Source, console: &mut Console) -> Result<Fate, Failure> {
     let status = match refusal {
-        Refusal::SyntaxErrors => console.report(&crate::parse(source).report(&[], DEFAULT_LIMIT))?,
+        Refusal::SyntaxErrors => console.report(&crate::analysis::parse(source).report(&[], DEFAULT_LIMIT))?,
         Refusal::TooLarge => Status::Failed,
     };
     console.say(&format!("error: {} was left alone: {refusal}", source.name()))?;

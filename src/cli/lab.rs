@@ -2,7 +2,7 @@ use std::path::PathBuf;
 
 use super::compiling::CodeArguments;
 use super::{Console, Outcome, Status};
-use crate::Code;
+use crate::diagnostics::Code;
 use crate::lab::{self, Stage, Subroutines};
 
 #[derive(clap::Args)]

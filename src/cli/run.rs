@@ -7,10 +7,11 @@ use super::compiling::{CodeArguments, keep_apart, save};
 use super::console::{self, is_standard_input, name_of};
 use super::{Console, Failure, Outcome, Status};
 use crate::diagnostics::render::Report;
-use crate::execution::{Observer, Recording, StreamError};
+use crate::execution::{Executable, Observer, Recording, StreamError};
+use crate::machine::Limits;
 use crate::printing::escape::printable;
 use crate::printing::words::amount;
-use crate::{Executable, Limits, MAX_FILE_SIZE, ReadError, Source};
+use crate::source::{MAX_FILE_SIZE, ReadError, Source};
 
 #[derive(clap::Args)]
 #[command(

@@ -6,10 +6,12 @@ use serde_json::json;
 use super::console::DEFAULT_LIMIT;
 use super::tokens::TableFormat;
 use super::{Console, Outcome};
+use crate::diagnostics::Code;
 use crate::printing::escape::printable;
 use crate::printing::json::{Location, Streamed, write_document};
 use crate::printing::table::Table;
-use crate::{Code, Scope, Source, Symbol};
+use crate::semantics::{Scope, Symbol};
+use crate::source::Source;
 
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  kplc symbols program.kpl")]
@@ -24,7 +26,7 @@ pub(super) struct Symbols {
 impl Symbols {
     pub fn run(&self, console: &mut Console) -> Outcome {
         let source = console.load(&self.file)?;
-        let analysis = crate::check(&source);
+        let analysis = crate::analysis::check(&source);
         match self.format {
             TableFormat::Table => write_tables(&mut console.out, &analysis.scopes(), &source)?,
             TableFormat::Json => write_json(&mut console.out, &analysis.scopes(), &source)?,

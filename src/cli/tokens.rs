@@ -8,7 +8,8 @@ use super::{Console, Outcome};
 use crate::analysis::lexical_report;
 use crate::printing::json::{Location, Streamed, write_document};
 use crate::printing::words::shorten;
-use crate::{Source, TokenKind};
+use crate::scanner::TokenKind;
+use crate::source::Source;
 
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  kplc tokens program.kpl")]
@@ -50,7 +51,7 @@ fn class_of(kind: TokenKind) -> &'static str {
 fn write_table(out: &mut dyn Write, source: &Source) -> io::Result<()> {
     const LONGEST_TEXT: usize = 60;
     writeln!(out, "line  column  kind     text")?;
-    for token in crate::tokens(source) {
+    for token in crate::analysis::tokens(source) {
         let (at, text) = (token.position, shorten(token.text, LONGEST_TEXT));
         writeln!(out, "{:>4}  {:>6}  {:<7}  {text}", at.line, at.column, class_of(token.kind))?;
     }
@@ -70,7 +71,7 @@ fn write_json(out: &mut dyn Write, source: &Source) -> io::Result<()> {
         tokens: T,
     }
     let entries = || {
-        crate::tokens(source).map(|token| Entry {
+        crate::analysis::tokens(source).map(|token| Entry {
             kind: class_of(token.kind),
             text: token.text,
             span: Location::new(source, token.span),

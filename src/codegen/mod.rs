@@ -17,15 +17,16 @@ use crate::semantics::{Kind, Mention, ScopeId, SymbolId, SymbolTable};
 use crate::source::Span;
 
 /// The index of an array's first element.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
 #[non_exhaustive]
 pub enum IndexBase {
     /// As in the course's compiler
     #[default]
-    #[value(name = "0")]
+    #[cfg_attr(feature = "cli", value(name = "0"))]
     Zero,
     /// As on some of its slides
-    #[value(name = "1")]
+    #[cfg_attr(feature = "cli", value(name = "1"))]
     One,
 }
 

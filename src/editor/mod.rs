@@ -4,6 +4,8 @@
 //! speaks the Language Server Protocol around them.
 
 mod answers;
+#[cfg(feature = "cli")]
 mod protocol;
 
+#[cfg(feature = "cli")]
 pub(crate) use protocol::{Ending, serve};

@@ -141,7 +141,7 @@ fn the_hand_written_parser_agrees_with_the_table_on_the_first_unusable_token() {
         let text: Vec<&str> = tokens.iter().map(spell).collect();
         let source = Source::new("random.kpl", text.join(" ")).unwrap();
         let words = words(&kpl, &source);
-        let before = |offset| crate::tokens(&source).take_while(|token| token.span.start < offset).count();
+        let before = |offset| crate::analysis::tokens(&source).take_while(|token| token.span.start < offset).count();
         let by_hand = parse_strictly(source.text(), Unobserved).error.map(|error| before(error.found.span.start));
         for method in [Method::Table, [Method::Descent, Method::Backtrack][round % 2]] {
             let by_grammar = match Run::new(&table, &words, usize::MAX, false).parse(method) {

@@ -15,7 +15,8 @@ use crate::scanner::{Scanner, Token, TokenKind};
 use crate::semantics;
 use crate::source::Source;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, clap::ValueEnum)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
 pub(crate) enum Stage {
     /// The tokens
     Scanner,

@@ -1,5 +1,6 @@
 //! Ways to lay out text, tables and trees that know nothing of KPL.
 
+#[cfg(feature = "cli")]
 pub(crate) mod diff;
 pub(crate) mod escape;
 pub(crate) mod json;

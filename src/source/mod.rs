@@ -1,8 +1,10 @@
 //! Bytes to text, spans, line and column.
 
 mod encoding;
+#[cfg(feature = "cli")]
 mod files;
 mod lines;
+#[cfg(feature = "cli")]
 mod replace;
 mod span;
 
@@ -12,9 +14,11 @@ use std::path::Path;
 use std::sync::OnceLock;
 
 use encoding::Storage;
+#[cfg(feature = "cli")]
 pub(crate) use files::{find_programs, is_litter, is_program};
 use lines::LineIndex;
 pub(crate) use lines::{LINE_BREAKS, is_line_break, margin_of};
+#[cfg(feature = "cli")]
 pub(crate) use replace::{rewrite, write_atomically};
 pub use span::{Position, Span};
 

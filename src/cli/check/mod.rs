@@ -11,9 +11,10 @@ use super::files::{self, Input, path_of};
 use super::{Failure, Outcome, Status};
 use crate::analysis::{MOST_ERRORS, check_and_report, parse_up_to};
 use crate::diagnostics::render::{Format, Printer, Report};
+use crate::diagnostics::{Code, Severity};
 use crate::fix::{count_certain, fix_with};
 use crate::printing::words::counted;
-use crate::{Code, ReadError, Severity, Source};
+use crate::source::{ReadError, Source};
 
 #[derive(clap::Args)]
 #[command(

@@ -6,10 +6,11 @@ use std::path::PathBuf;
 
 use super::console::{DEFAULT_LIMIT, is_standard_input};
 use super::{Console, Failure, Outcome, Status};
+use crate::diagnostics::Diagnostic;
 use crate::diagnostics::render::{self, Printer, Report};
 use crate::grammar::{self, Notation, ParseTable, Rewrites};
 use crate::printing::escape::{markdown, printable};
-use crate::{Diagnostic, Source};
+use crate::source::Source;
 
 #[derive(clap::Args)]
 #[command(after_help = "Examples:\n  kplc grammar sets\n  kplc grammar check --grammar expressions.bnf")]

@@ -5,13 +5,13 @@ use serde_json::json;
 
 use super::tables::write_rows;
 use super::{Console, Outcome, limited, refuse};
-use crate::Source;
 use crate::grammar::ParseTable;
 use crate::grammar::parse::{Method, ParseTree, Run, derivation, words};
 use crate::printing::escape::printable;
 use crate::printing::json::write_document;
 use crate::printing::table::Table;
 use crate::printing::tree;
+use crate::source::Source;
 
 /// The text of a derivation grows with the square of its steps, and that of a tree with its depth.
 const MOST_DERIVATION_STEPS: usize = 5000;

@@ -14,7 +14,8 @@ use std::path::{Component, MAIN_SEPARATOR, Path, PathBuf};
 use super::{Code, Diagnostic};
 use crate::source::{Position, ReadError, Source, Span};
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
 pub(crate) enum Format {
     /// Source lines with labels and help
     Human,

@@ -1,16 +1,8 @@
-//! Changes that an editor can offer: a mistake's fix, every certain fix, and the formatter's layout.
+//! The fixes that an editor can offer for a selection.
 
-use std::time::Duration;
-
-use similar::{DiffTag, TextDiff};
-
-use crate::diagnostics::{Diagnostic, Edit, Fix};
-use crate::format::{Refusal, format};
+use crate::diagnostics::{Diagnostic, Fix};
 use crate::printing::words::quote;
 use crate::source::{Source, Span};
-
-/// After this, a search for the fewest changed lines settles for more of them.
-const PATIENCE: Duration = Duration::from_millis(200);
 
 pub(crate) struct Offer<'a> {
     pub title: String,
@@ -47,29 +39,4 @@ fn title(text: &str, fix: &Fix) -> Option<String> {
         (old, "") => Some(format!("Remove {}", quote(old))),
         (old, new) => Some(format!("Replace {} with {}", quote(old), quote(new))),
     }
-}
-
-/// What `check --fix` would do.
-pub(crate) fn certain_fixes(source: &Source) -> Vec<Edit> {
-    crate::fix(source).map(|fixed| changed_lines(source.text(), fixed.text())).unwrap_or_default()
-}
-
-pub(crate) fn layout(source: &Source) -> Result<Vec<Edit>, Refusal> {
-    Ok(changed_lines(source.text(), format(source)?.text()))
-}
-
-/// Lines that stay are not touched, so that an editor's cursor and marks stay with them.
-fn changed_lines(old: &str, new: &str) -> Vec<Edit> {
-    let diff = TextDiff::configure().timeout(PATIENCE).diff_lines(old, new);
-    let (mut edits, mut start) = (Vec::<Edit>::new(), 0);
-    for operation in diff.ops() {
-        let length: usize = operation.old_range().filter_map(|line| diff.old_slice(line)).map(str::len).sum();
-        let span = Span::of(start..start + length);
-        start += length;
-        if operation.tag() != DiffTag::Equal {
-            let lines: String = operation.new_range().filter_map(|line| diff.new_slice(line)).collect();
-            edits.push(Edit::replace(span, lines));
-        }
-    }
-    edits
 }

@@ -5,6 +5,7 @@ use lsp_types::*;
 
 use super::diagnostics::{self, MOST_SHOWN};
 use super::document::Document;
+use super::line_edits;
 use super::requests::{Answer, Subject, Unanswered};
 use crate::diagnostics::Edit;
 use crate::editor::answers::changes::{self, Offer};
@@ -79,7 +80,7 @@ pub(super) fn actions(
         actions.extend(offers.into_iter().map(quick_fix));
     }
     if is_asked_for(CodeActionKind::SOURCE_FIX_ALL).unwrap_or(is_one_of_several) {
-        let edits = changes::certain_fixes(source);
+        let edits = line_edits::certain_fixes(source);
         actions.extend((!edits.is_empty()).then(|| CodeAction {
             title: "Apply every certain fix".to_owned(),
             kind: Some(CodeActionKind::SOURCE_FIX_ALL),
@@ -107,7 +108,7 @@ impl From<rename::Refusal> for Unanswered {
 }
 
 pub(super) fn format(subject: &Subject, _: DocumentFormattingParams) -> Answer<Vec<TextEdit>> {
-    let edits = changes::layout(subject.program.analysis.source)
+    let edits = line_edits::layout(subject.program.analysis.source)
         .map_err(|refusal| Unanswered::Declined(format!("The file was not formatted: {refusal}.")))?;
     Ok(Some(subject.document.edits(&edits)))
 }

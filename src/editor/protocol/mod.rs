@@ -3,6 +3,7 @@
 mod diagnostics;
 mod document;
 mod editing;
+mod line_edits;
 mod reading;
 mod requests;
 mod semantic_tokens;

@@ -1,10 +1,10 @@
 //! Runs the code that a student's generator made.
 
 use super::observed::{Mishap, Observed};
+use crate::execution::{Executable, RunError};
 use crate::grade::marks::excerpt;
 use crate::grade::suite::machine_limits;
 use crate::machine::{self, Instruction, Opcode};
-use crate::{Executable, RunError};
 
 /// Puts what the code prints in the place of what the compiler printed.
 pub(super) fn execute(binary: Option<&[u8]>, input: &str, compiled: Observed) -> Observed {

@@ -20,11 +20,11 @@ pub(super) fn type_error_places(source: &Source, expected: Place) -> Vec<Place> 
         let (line, column) = source.line_and_byte_column(offset);
         Place { line: line.into(), column: column.into() }
     };
-    let places: Vec<Place> = crate::tokens(source).map(|token| place_of(token.span.start)).collect();
+    let places: Vec<Place> = crate::analysis::tokens(source).map(|token| place_of(token.span.start)).collect();
     let Ok(at) = places.binary_search(&expected) else { return Vec::new() };
     let index_of = |offset| places.partition_point(|&place| place < place_of(offset));
     let (mut first, mut last) = (at.saturating_sub(1), at + 1);
-    let analysis = crate::check(source);
+    let analysis = crate::analysis::check(source);
     if let Some(fault) = analysis.diagnostics().find(|diagnostic| diagnostic.code.severity() == Severity::Error)
         && earlier != error_at(Stage::Types)
     {

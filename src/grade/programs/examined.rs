@@ -46,7 +46,7 @@ pub(super) struct Examined<'a> {
 
 impl<'a> Examined<'a> {
     pub fn new(source: &'a Source) -> Self {
-        let analysis = crate::annotate(source);
+        let analysis = crate::analysis::annotate(source);
         Self { source, diagnostics: analysis.analysis().diagnostics().collect(), analysis }
     }
 

@@ -112,7 +112,7 @@ impl Rubric {
         let [program] = &work.as_ref().map_err(|&problem| problem)?[..] else { return Err(SEVERAL_PROGRAMS.into()) };
         match program.first_failed_phase() {
             Some(failed) => Err(blocked_by(failed)),
-            None => Ok((Executable::new(crate::annotate(program.source), self.index_base), program.source)),
+            None => Ok((Executable::new(crate::analysis::annotate(program.source), self.index_base), program.source)),
         }
     }
 

@@ -80,8 +80,10 @@ impl TryFrom<String> for Heading {
         let refusal =
             || "write one heading in KPL, such as `FUNCTION gcd(a : INTEGER; b : INTEGER) : INTEGER`".to_owned();
         let source = Source::new("", format!("PROGRAM p; {text}; BEGIN END; BEGIN END.")).map_err(|_| refusal())?;
-        match <[_; 1]>::try_from(routines(crate::annotate(&source).tree())) {
-            Ok([routine]) if crate::parse(&source).is_valid() => Ok(Self { text, signature: routine.signature }),
+        match <[_; 1]>::try_from(routines(crate::analysis::annotate(&source).tree())) {
+            Ok([routine]) if crate::analysis::parse(&source).is_valid() => {
+                Ok(Self { text, signature: routine.signature })
+            }
             _ => Err(refusal()),
         }
     }
@@ -96,7 +98,9 @@ impl TryFrom<String> for RoutineName {
 
     fn try_from(text: String) -> Result<Self, Self::Error> {
         let is_name = |source: Source| {
-            crate::tokens(&source).next().is_some_and(|token| token.kind == TokenKind::Ident && token.text == text)
+            crate::analysis::tokens(&source)
+                .next()
+                .is_some_and(|token| token.kind == TokenKind::Ident && token.text == text)
         };
         if Source::new("", text.as_str()).is_ok_and(is_name) { Ok(Self(text)) } else { Err("this is no name in KPL") }
     }

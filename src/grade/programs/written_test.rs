@@ -157,7 +157,7 @@ fn output_of(solution: &Source, test: &Test, index_base: IndexBase) -> Result<Ve
     let describe = |fault: &str, it: &Diagnostic| {
         format!("the solution {fault}: {}:{}: {}", solution.name(), solution.position(it.span.start), it.message)
     };
-    let program = crate::compile(solution, index_base).map_err(|diagnostics| {
+    let program = crate::execution::compile(solution, index_base).map_err(|diagnostics| {
         let errors = diagnostics.iter().filter(|it| it.code.severity() == Severity::Error);
         errors.take(1).map(|error| describe("has an error", error)).collect::<String>()
     })?;

@@ -11,9 +11,10 @@ use catalogue::Recipe;
 pub(crate) use folder::{read, read_programs, write};
 use random::Random;
 
+use crate::codegen::IndexBase;
 use crate::lab::{self, Stage, Subroutines};
+use crate::machine::Limits;
 use crate::source::Source;
-use crate::{IndexBase, Limits};
 
 pub(crate) struct Sample {
     pub program: Vec<u8>,
@@ -80,7 +81,7 @@ impl Lab {
         let mut output = Vec::new();
         lab::write(&mut output, source, self.stage, self.subroutines).expect("writing to memory cannot fail");
         if self.stage == Stage::Code
-            && let Ok(program) = crate::compile(source, IndexBase::Zero)
+            && let Ok(program) = crate::execution::compile(source, IndexBase::Zero)
         {
             output = program.run(input.as_bytes(), machine_limits()).output;
         }

@@ -32,7 +32,7 @@ fn whatever_the_seed_a_case_draws_the_same_error_and_one_of_two_twins_none() {
             assert!(drawn.len() == 1 || drawn[0].is_some() != drawn[1].is_some(), "{stage:?} {}", case.name());
             assert_eq!(*messages.entry(case.tests.clone()).or_insert_with(|| drawn.clone()), drawn, "{}", case.name());
             for (source, message) in case.samples().map(|sample| sample.source().unwrap()).zip(drawn) {
-                let is_valid = crate::check(&source).is_valid();
+                let is_valid = crate::analysis::check(&source).is_valid();
                 assert_eq!(is_valid, message.is_none(), "{}\n{}", case.name(), source.text());
             }
         }
@@ -90,7 +90,7 @@ fn a_stage_draws_each_of_its_messages() {
 fn a_case_of_the_code_lab_prints_the_same_in_every_edition() {
     for case in (0..SEEDS).flat_map(|seed| full_suite(Stage::Code, seed)) {
         let source = case.example.source().unwrap();
-        let program = crate::compile(&source, IndexBase::One).unwrap();
+        let program = crate::execution::compile(&source, IndexBase::One).unwrap();
         let execution = program.run(case.input.as_bytes(), machine_limits());
         assert_eq!((execution.error, program.warnings()), (None, &[][..]), "{}", case.name());
         assert!(
@@ -104,7 +104,7 @@ fn a_case_of_the_code_lab_prints_the_same_in_every_edition() {
 fn shapes_of(cases: &[Case], stage: Stage) -> BTreeSet<String> {
     let mut shapes = BTreeSet::new();
     for sample in cases.iter().flat_map(Case::samples).filter(|sample| message(sample, stage).is_none()) {
-        collect_shapes(crate::parse(&sample.source().unwrap()).tree(), &mut shapes);
+        collect_shapes(crate::analysis::parse(&sample.source().unwrap()).tree(), &mut shapes);
     }
     shapes
 }
@@ -146,7 +146,7 @@ fn valid_cases_cover_every_token_and_alternative() {
     for stage in [Stage::Scanner, Stage::Parser] {
         let (suite, mut tokens) = (full_suite(stage, 1), Vec::new());
         for sample in suite.iter().flat_map(Case::samples).filter(|sample| message(sample, stage).is_none()) {
-            tokens.extend(crate::tokens(&sample.source().unwrap()).map(|token| token.kind));
+            tokens.extend(crate::analysis::tokens(&sample.source().unwrap()).map(|token| token.kind));
         }
         let literals = [TokenKind::Ident, TokenKind::Number, TokenKind::CharLiteral];
         for kind in KEYWORDS.iter().chain(&SYMBOLS).chain(&literals) {

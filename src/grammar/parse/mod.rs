@@ -18,7 +18,8 @@ const MOST_TRACE_ROWS: usize = 20_000;
 /// How many symbols of the stack and of the input a row of a trace shows.
 const SYMBOLS_SHOWN: usize = 12;
 
-#[derive(Clone, Copy, Debug, PartialEq, clap::ValueEnum)]
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
 pub(crate) enum Method {
     /// A stack and the predictive table
     Table,

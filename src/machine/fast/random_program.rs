@@ -2,7 +2,7 @@
 
 use fastrand::Rng;
 
-use crate::IndexBase;
+use crate::codegen::IndexBase;
 
 struct Routine {
     name: String,

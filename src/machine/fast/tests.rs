@@ -6,8 +6,10 @@ use fastrand::Rng;
 
 use super::op::Divisor;
 use super::random_program::random_program;
+use crate::codegen::IndexBase;
+use crate::execution::{Executable, RunError, compile};
 use crate::machine::{Limits, Machine, Stop};
-use crate::{Executable, IndexBase, RunError, Source, compile};
+use crate::source::Source;
 
 /// All that can be seen of a run: its output, its steps, its error, and the program's variables at the end.
 fn observe(
