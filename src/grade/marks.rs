@@ -6,6 +6,7 @@ use std::sync::Arc;
 
 use serde::{Deserialize, Serialize, Serializer};
 
+use super::review::Review;
 use crate::printing::words::shorten;
 
 /// Points are given and shown in hundredths, but kept finer, so that scaled marks still add up.
@@ -150,12 +151,14 @@ pub(crate) struct Graded {
     /// What kept the submission from being graded in full. Safe for a terminal; the first line can stand alone.
     pub problem: Option<String>,
     pub choices: Vec<Choice>,
+    /// Empty if the mark can be used as it is.
+    pub review: Vec<Review>,
     pub marks: Vec<Mark>,
 }
 
 impl Graded {
     pub fn new(name: String, problem: Option<String>, marks: Vec<Mark>) -> Self {
-        Self { name, problem, choices: Vec::new(), marks }
+        Self { name, problem, choices: Vec::new(), review: Vec::new(), marks }
     }
 
     /// Makes full marks worth `total`, unless they are worth nothing.
@@ -176,6 +179,11 @@ impl Graded {
 
     pub fn choice_lines(&self) -> impl Iterator<Item = &str> {
         self.choices.iter().map(|choice| &*choice.text)
+    }
+
+    /// A line for each reason to review the mark.
+    pub fn review_lines(&self) -> impl Iterator<Item = String> {
+        self.review.iter().map(|review| format!("review: {}. {}", review.reason, review.next_step))
     }
 
     pub fn failures(&self) -> impl Iterator<Item = &Mark> {

@@ -6,6 +6,7 @@ mod intake;
 mod marks;
 pub(crate) mod programs;
 pub(crate) mod report;
+mod review;
 mod runner;
 mod submission;
 pub(crate) mod suite;

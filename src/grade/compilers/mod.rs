@@ -25,6 +25,7 @@ use rayon::prelude::*;
 use trial::{Outcome, Trial, have_both_verdicts};
 
 use super::marks::{Graded, Mark, NOT_RUN};
+use super::review::Review;
 use super::suite::{Case, Lab, Sample};
 use super::{Method, Runner, Submission};
 use crate::lab::Stage;
@@ -98,7 +99,9 @@ impl Assignment {
             }
             Err(problem) => not_run(problem.clone()),
         };
-        Ok(Graded { choices: built.choices, ..Graded::new(submission.name.clone(), problem, marks) })
+        let review = problem.iter().filter(|problem| problem.ends_with(HOW_TO_BE_RUN));
+        let review = review.map(|problem| Review::new(problem, "Read its `main` function.")).collect();
+        Ok(Graded { choices: built.choices, review, ..Graded::new(submission.name.clone(), problem, marks) })
     }
 
     /// The cases run one after another, since a compiler may write files in its folder.

@@ -2,6 +2,13 @@
 
 use crate::grade::marks::{Graded, Mark, NOT_RUN, Points};
 
+/// The class in its order, but with the marks to review first.
+pub(super) fn review_first(class: &[Graded]) -> Vec<&Graded> {
+    let mut class: Vec<&Graded> = class.iter().collect();
+    class.sort_by_key(|graded| graded.review.is_empty());
+    class
+}
+
 /// Marks with one cause, the smallest program first. A mark without a cause stands alone.
 pub(super) struct Group<'a> {
     pub marks: Vec<&'a Mark>,

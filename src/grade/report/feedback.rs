@@ -39,6 +39,7 @@ fn file_stem(name: &str) -> String {
 
 pub(super) fn text(graded: &Graded) -> String {
     let mut text = format!("{}: {}/{}\n", printable(&graded.name), graded.score(), graded.max_score());
+    text.extend(graded.review_lines().map(|line| line + "\n"));
     text.extend(graded.choice_lines().map(|choice| format!("{choice}\n")));
     if let Some(problem) = &graded.problem {
         text += &format!("\n{problem}\n");

@@ -6,6 +6,7 @@ use serde::Serialize;
 
 use super::feedback::explanation;
 use crate::grade::marks::{Graded, Mark, Points};
+use crate::grade::review::Review;
 use crate::printing::json::write_document;
 
 /// Has the fields of a test in Gradescope's results.json, and serves both documents.
@@ -45,6 +46,8 @@ pub(super) fn write(out: &mut dyn Write, class: &[Graded]) -> io::Result<()> {
         problem: Option<&'a str>,
         #[serde(skip_serializing_if = "Vec::is_empty")]
         choices: Vec<&'a str>,
+        #[serde(skip_serializing_if = "<[_]>::is_empty")]
+        review: &'a [Review],
         tests: Vec<Test<'a>>,
     }
     let submissions = class.iter().map(|graded| Submission {
@@ -53,6 +56,7 @@ pub(super) fn write(out: &mut dyn Write, class: &[Graded]) -> io::Result<()> {
         max_score: graded.max_score(),
         problem: graded.problem.as_deref(),
         choices: graded.choice_lines().collect(),
+        review: &graded.review,
         tests: tests(graded),
     });
     write_document(out, Class { submissions: submissions.collect() })
@@ -61,9 +65,10 @@ pub(super) fn write(out: &mut dyn Write, class: &[Graded]) -> io::Result<()> {
 pub(super) fn write_gradescope(out: &mut dyn Write, graded: &Graded) -> io::Result<()> {
     /// Keeps a student's text from being read as HTML.
     const PLAIN: &str = "text";
+    let notes = graded.choice_lines().chain(graded.problem.as_deref()).map(str::to_owned);
     let results = serde_json::json!({
         "score": graded.score(),
-        "output": graded.choice_lines().chain(graded.problem.as_deref()).collect::<Vec<_>>().join("\n"),
+        "output": graded.review_lines().chain(notes).collect::<Vec<_>>().join("\n"),
         "output_format": PLAIN,
         "test_output_format": PLAIN,
         "test_name_format": PLAIN,

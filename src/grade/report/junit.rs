@@ -6,7 +6,7 @@ use quick_xml::Writer;
 use quick_xml::events::{BytesDecl, BytesText, Event};
 
 use super::feedback::explanation;
-use super::first_line;
+use super::note::first_line;
 use crate::grade::marks::{Graded, NOT_RUN};
 use crate::printing::escape::{printable, printable_lines};
 
@@ -38,6 +38,10 @@ fn write_suite(xml: &mut Xml, graded: &Graded) -> io::Result<()> {
                 let failure = xml.create_element("failure").with_attribute(("message", first_line(&text)));
                 failure.write_text_content(BytesText::new(&printable_lines(&text))).map(drop)
             })?;
+        }
+        if !graded.review.is_empty() {
+            let review = graded.review_lines().collect::<Vec<_>>().join("\n");
+            xml.create_element("system-out").write_text_content(BytesText::new(&review))?;
         }
         if let Some(problem) = &graded.problem {
             xml.create_element("system-err").write_text_content(BytesText::new(problem))?;

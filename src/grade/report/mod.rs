@@ -5,11 +5,11 @@ mod feedback;
 mod html;
 mod json;
 mod junit;
+mod note;
 mod spreadsheet;
 mod summary;
 mod workbook;
 
-use std::cmp::Reverse;
 use std::io::{self, Write};
 
 pub(crate) use feedback::write_feedback;
@@ -44,24 +44,4 @@ pub(crate) fn write(out: &mut dyn Write, class: &[Graded], format: Format) -> io
         Format::Junit => junit::write(out, class),
         Format::Gradescope => class.iter().try_for_each(|graded| json::write_gradescope(out, graded)),
     }
-}
-
-fn first_line(text: &str) -> &str {
-    text.lines().next().unwrap_or_default()
-}
-
-/// Why a submission lost points, in one line: the costliest cause, or else the first failure.
-fn note(graded: &Graded) -> String {
-    let mut groups = causes::groups(graded);
-    groups.retain(|group| !group.lead().has_passed());
-    groups.sort_by_key(|group| group.lead().cause.as_ref().map(|_| Reverse(group.loss())));
-    let first = match (&graded.problem, groups.first()) {
-        (Some(problem), _) => return first_line(problem).to_owned(),
-        (None, None) => return String::new(),
-        (None, Some(group)) => match (&group.lead().cause, group.marks.len()) {
-            (Some(cause), cases @ 2..) => format!("{cause} in {cases} cases"),
-            _ => format!("failed {}", group.lead().name),
-        },
-    };
-    if groups.len() == 1 { first } else { format!("{first}, and {} more", groups.len() - 1) }
 }

@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use super::note;
+use super::note::note;
 use crate::grade::marks::Graded;
 use crate::printing::escape::printable;
 

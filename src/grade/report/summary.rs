@@ -4,9 +4,13 @@ use std::cmp::Reverse;
 use std::collections::BTreeMap;
 use std::io::{self, Write};
 
-use super::{feedback, note};
+use super::causes::review_first;
+use super::feedback;
+use super::note::note;
 use crate::grade::marks::Graded;
+use crate::printing::escape::printable;
 use crate::printing::table::Table;
+use crate::printing::words::counted;
 
 const ROWS_SHOWN: usize = 10;
 
@@ -16,12 +20,27 @@ pub(super) fn write(out: &mut dyn Write, class: &[Graded]) -> io::Result<()> {
         return out.write_all(feedback::text(only).as_bytes());
     }
     let mut table = Table::new(["submission", "score", "note"]);
-    for graded in class {
+    for graded in review_first(class) {
         table.push([graded.name.clone(), format!("{}/{}", graded.score(), graded.max_score()), note(graded)]);
     }
     table.write_text(out)?;
+    write_reviews(out, class)?;
     write_most_failed(out, class)?;
     write_choices(out, class)
+}
+
+fn write_reviews(out: &mut dyn Write, class: &[Graded]) -> io::Result<()> {
+    let to_review: Vec<&Graded> = class.iter().filter(|graded| !graded.review.is_empty()).collect();
+    if to_review.is_empty() {
+        return Ok(());
+    }
+    writeln!(out, "\n{} to review:", counted(to_review.len(), "mark"))?;
+    for graded in to_review {
+        for review in &graded.review {
+            writeln!(out, "{}: {}.\n  {}", printable(&graded.name), review.reason, review.next_step)?;
+        }
+    }
+    Ok(())
 }
 
 /// The commonest choices, and every doubtful one that led to a mark.

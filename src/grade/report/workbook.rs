@@ -4,7 +4,7 @@ use std::io::{self, Write};
 
 use rust_xlsxwriter::{Format, Workbook, XlsxError};
 
-use super::note;
+use super::note::note;
 use super::spreadsheet::COLUMNS;
 use crate::grade::marks::Graded;
 use crate::printing::words::shorten;

@@ -5,9 +5,11 @@ use std::io::{self, Write};
 use minijinja::value::Serde;
 use serde::Serialize;
 
-use super::causes::groups;
-use super::{feedback, note};
+use super::causes::{groups, review_first};
+use super::feedback;
+use super::note::note;
 use crate::grade::marks::{Graded, Mark, Points};
+use crate::grade::review::Review;
 use crate::printing::escape::printable;
 
 const BANDS: usize = 10;
@@ -20,6 +22,7 @@ struct Page {
     median: String,
     with_full_marks: usize,
     with_problems: usize,
+    to_review: usize,
     bands: Vec<Band>,
     topics: Vec<Topic>,
     students: Vec<Student>,
@@ -46,6 +49,7 @@ struct Student {
     name: String,
     total: Share,
     note: String,
+    review: Vec<Review>,
     choices: Vec<String>,
     problem: Option<String>,
     shares: Vec<Share>,
@@ -113,6 +117,7 @@ fn student(graded: &Graded, topics: &[&str]) -> Student {
         name: printable(&graded.name).into_owned(),
         total: Share::of(graded.marks.iter()),
         note: note(graded),
+        review: graded.review.clone(),
         choices: graded.choice_lines().map(str::to_owned).collect(),
         problem: graded.problem.clone(),
         shares: topics.iter().map(|topic| Share::of(marks_on(graded, topic))).collect(),
@@ -122,7 +127,7 @@ fn student(graded: &Graded, topics: &[&str]) -> Student {
 
 pub(super) fn write(out: &mut dyn Write, class: &[Graded]) -> io::Result<()> {
     let topics = topics(class);
-    let students: Vec<Student> = class.iter().map(|graded| student(graded, &topics)).collect();
+    let students: Vec<Student> = review_first(class).into_iter().map(|graded| student(graded, &topics)).collect();
     let mut scores: Vec<Points> = class.iter().map(Graded::score).collect();
     scores.sort();
     let middle = [scores.len().saturating_sub(1) / 2, scores.len() / 2].map(|at| scores.get(at).copied());
@@ -138,6 +143,7 @@ pub(super) fn write(out: &mut dyn Write, class: &[Graded]) -> io::Result<()> {
         median: middle.into_iter().flatten().sum::<Points>().share(Points::whole(1), Points::whole(2)).to_string(),
         with_full_marks: students.iter().filter(|student| student.total.percent == 100).count(),
         with_problems: class.len() - graded_in_full.clone().count(),
+        to_review: students.iter().filter(|student| !student.review.is_empty()).count(),
         bands: bands(&students),
         topics: topics.iter().map(topic).collect(),
         students,
