@@ -8,14 +8,12 @@ pub(crate) mod programs;
 pub(crate) mod report;
 mod review;
 mod runner;
-mod submission;
 pub(crate) mod suite;
 
 pub(crate) use build::{CommandLine, Method};
-pub(crate) use intake::{Wish, holds_several_submissions};
+pub(crate) use intake::{PathFilter, Roster, Submission, holds_several_submissions};
 pub(crate) use marks::{Graded, Points};
 pub(crate) use runner::Runner;
-pub(crate) use submission::Submission;
 
 /// How much more than the expected output a run may print, in bytes.
 const SPARE_OUTPUT: usize = 1 << 20;

@@ -47,14 +47,14 @@ pub(crate) struct Finished {
     pub stderr: Vec<u8>,
 }
 
-/// Starts a command with no input and with a pipe for its errors, and lets `watch` see it to its end.
+/// Starts a command with a pipe for its errors, and lets `watch` see it to its end.
 /// A machine that has no room for another process is an error, and no fault of the command's.
 pub(super) fn start(
     mut command: Command,
     stdout: Stdio,
     watch: impl FnOnce(Child) -> io::Result<Finished>,
 ) -> io::Result<Finished> {
-    let child = command.stdin(Stdio::null()).stdout(stdout).stderr(Stdio::piped()).spawn();
+    let child = command.stdout(stdout).stderr(Stdio::piped()).spawn();
     // It holds `stdout` open.
     drop(command);
     match child {

@@ -3,6 +3,7 @@
 mod building;
 mod code;
 mod conduct;
+mod course_sites;
 mod faults;
 mod intake;
 mod judging;

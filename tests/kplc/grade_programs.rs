@@ -56,6 +56,10 @@ fn what_was_handed_in_and_what_was_taken_are_named() {
         ("twice/v2/power.kpl", "?"),
         ("text/draft.kpl", VALID),
         ("text/power.kpl.txt", VALID),
+        ("copy/Power (1).kpl", VALID),
+        ("copies/power (1).kpl", VALID),
+        ("copies/power (2).kpl", VALID),
+        ("other/power2.kpl", VALID),
         ("packed/.DS_Store", ""),
         ("packed/a.pdf", ""),
         ("packed/lab.zip", "PK\x03\x04\0\0"),
@@ -63,13 +67,16 @@ fn what_was_handed_in_and_what_was_taken_are_named() {
     for (submission, words) in [
         ("twice", "twice: 10/10\ntook old/power.kpl; passed over v2/power.kpl"),
         ("text", "power.kpl is missing, but power.kpl.txt was handed in\n"),
-        ("packed", "power.kpl is missing, but lab.zip was handed in; unpack it first"),
-        ("packed/lab.zip", "lab.zip: this is an archive; unpack it first"),
+        ("packed", "power.kpl is missing; lab.zip: the archive is damaged"),
+        ("packed/lab.zip", "the archive is damaged"),
+        ("copy", "copy: 10/10\ntook Power (1).kpl for power.kpl"),
+        ("copies", "power.kpl is missing, but power (1).kpl was handed in"),
+        ("other", "power.kpl is missing, but power2.kpl was handed in"),
     ] {
         let report = grade(&root, &["--rubric", "r.toml", submission]).stdout.replace('\\', "/");
         assert!(report.contains(words), "{report}");
     }
-    assert!(grade(&root, &["packed"]).stdout.contains("but lab.zip was handed in; unpack it first"));
+    assert!(grade(&root, &["packed"]).stdout.contains("lab.zip: the archive is damaged"));
 }
 
 #[test]

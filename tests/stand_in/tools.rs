@@ -15,7 +15,9 @@ pub fn act_as_one(arguments: &[String]) {
             let is_stale =
                 |name: &&str| flags.contains("-B") || sources().iter().any(|it| modified(it) > modified(name.as_ref()));
             read("Makefile")
-                .split_whitespace()
+                .lines()
+                .filter(|line| !line.starts_with("CC"))
+                .flat_map(str::split_whitespace)
                 .filter(is_stale)
                 .for_each(|name| compile(&sources(), &flags, name.as_ref()));
         }
@@ -30,7 +32,7 @@ pub fn act_as_one(arguments: &[String]) {
             }
         },
         "cc" => {
-            let files: Vec<PathBuf> = arguments.iter().filter(|it| it.ends_with(".c")).map(PathBuf::from).collect();
+            let files: Vec<PathBuf> = arguments.iter().filter(|it| it.ends_with(".c")).map(PathBuf::from).filter(|it| it.is_file()).collect();
             compile(&files, &flags, after("-o").unwrap());
         }
         _ => return,
@@ -60,7 +62,7 @@ fn compile(sources: &[PathBuf], flags: &str, program: &Path) {
     let headers: Vec<PathBuf> = std::env::split_paths(&std::env::var_os("CPATH").unwrap_or_default()).collect();
     for (source, text) in sources.iter().map(|source| (source, read(source))) {
         let is_found =
-            |name: &str| source.with_file_name(name).exists() || headers.iter().any(|it| it.join(name).exists());
+            |name: &str| name == "string.h" || source.with_file_name(name).exists() || headers.iter().any(|it| it.join(name).exists());
         let mut included =
             text.lines().filter_map(|line| Some(line.strip_prefix("#include ")?.trim_matches(['<', '>', '"'])));
         let error = match included.find(|name| !is_found(name)) {
@@ -72,6 +74,8 @@ fn compile(sources: &[PathBuf], flags: &str, program: &Path) {
             }
             None if text.contains("errno_t") && !flags.contains("-Dfopen_s=") => "unknown type errno_t".to_owned(),
             None if text.starts_with("inline") && !flags.contains("-fgnu89-inline") => "undefined reference".to_owned(),
+            None if text.starts_with("bool") && !flags.contains("stdbool.h") => "unknown type name 'bool'".to_owned(),
+            None if text.contains("SIZE") && !flags.contains("-DSIZE") => "'SIZE' undeclared".to_owned(),
             None => continue,
         };
         fail(&format!("{}:1:1: error: {error}", source.display()));

@@ -1,12 +1,11 @@
-use std::fmt::Display;
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
-use super::{Console, Failure, Outcome, ReportArguments, Status, warn_of_a_class};
+use super::{Console, Failure, Outcome, ReportArguments, Status, list_submissions, stopped};
 use crate::cli::lab::StageArguments;
 use crate::cli::suite::GeneratorArguments;
 use crate::grade::compilers::{Assignment, Match};
-use crate::grade::{CommandLine, Method, Points, Runner, Submission, Wish, holds_several_submissions, suite};
+use crate::grade::{CommandLine, Method, PathFilter, Points, Runner, Submission, holds_several_submissions, suite};
 use crate::printing::words::{counted, quote};
 
 /// Builds students' compilers, runs them on a suite and marks their output. This is no sandbox
@@ -17,10 +16,11 @@ use crate::printing::words::{counted, quote};
 pub(super) struct Compilers {
     #[command(flatten)]
     lab: StageArguments,
-    /// A folder, zip, tar or single C file for each student
+    /// A folder, zip, tar or single C file for each student, or a download of the class from Moodle, Teams or Canvas
     #[arg(required = true, value_name = "SUBMISSION")]
     submissions: Vec<PathBuf>,
-    /// Where a submission has several projects or programs, take the one with this name. May be repeated
+    /// Where a submission has several projects or programs, take the one with this name or part of a name; `.` is the
+    /// top folder. May be repeated
     #[arg(long, value_name = "NAME")]
     project: Vec<String>,
     /// Take the expected results from this solution of yours, which is built like a submission
@@ -75,8 +75,8 @@ impl Compilers {
             }
             None => "each path is to be one student's folder or archive, as in `class/*`",
         };
-        warn_of_a_class(&self.submissions, holds_several_submissions, console)?;
-        let status = self.report.grade_and_report(&self.submissions, advice, console, |submissions, progress| {
+        let submissions = list_submissions(&self.submissions, holds_several_submissions, console)?;
+        let status = self.report.grade_and_report(&submissions, advice, console, |submissions, progress| {
             let pool = rayon::ThreadPoolBuilder::new().num_threads(self.jobs.map_or(0, usize::from));
             // The runner ends here, so that a signal that it has held back takes effect before any mark is given.
             let (pool, runner) = (pool.build().map_err(stopped)?, runner);
@@ -86,8 +86,8 @@ impl Compilers {
             class.iter_mut().filter(|_| assignment.is_generated).for_each(|graded| graded.scale_to(total));
             Ok(class)
         })?;
-        for wish in assignment.method.wishes.iter().filter(|wish| !wish.has_fitted()) {
-            let name = quote(&wish.text);
+        for filter in assignment.method.filters.iter().filter(|filter| !filter.has_matched()) {
+            let name = quote(&filter.text);
             console.say(&format!("warning: --project {name} matches no project's folder, archive or program"))?;
         }
         Ok(status)
@@ -106,7 +106,7 @@ impl Compilers {
         let method = Method {
             build: self.build.clone(),
             run: self.run.clone(),
-            wishes: self.project.iter().map(|text| Wish::new(text)).collect(),
+            filters: self.project.iter().map(|text| PathFilter::new(text)).collect(),
             build_time: self.build_timeout,
             run_time: self.timeout,
         };
@@ -132,7 +132,7 @@ fn vet_suite(assignment: &Assignment, console: &mut Console) -> Result<(), Failu
 }
 
 fn follow(solution: &Path, assignment: &mut Assignment, runner: &Runner, console: &mut Console) -> Result<(), Failure> {
-    let solution = &Submission::list(&[solution.to_owned()]).map_err(Failure::Message)?[0];
+    let solution = &Submission::at(solution).map_err(Failure::Message)?;
     let outcome = assignment.follow(solution, runner).map_err(stopped)?;
     let lines = match &outcome {
         Ok(notes) => notes.join("\n"),
@@ -140,8 +140,4 @@ fn follow(solution: &Path, assignment: &mut Assignment, runner: &Runner, console
     };
     lines.lines().try_for_each(|line| console.say(line))?;
     outcome.map(drop).map_err(|_| Failure::Reported(Status::Failed))
-}
-
-fn stopped(cause: impl Display) -> Failure {
-    Failure::Message(format!("grading stopped, and no marks were given: {cause}"))
 }

@@ -11,7 +11,7 @@ use progress::Progress;
 
 use super::{Console, Failure, Outcome, Status};
 use crate::grade::report::{self, Format};
-use crate::grade::{Graded, Points, Submission};
+use crate::grade::{Graded, Points, Roster, Submission};
 
 #[derive(clap::Args)]
 #[command(after_help = "Examples:\n  kplc grade compilers parser class/*\n  \
@@ -36,15 +36,26 @@ impl Grade {
     }
 }
 
-/// For a `/*` that was forgotten.
-fn warn_of_a_class(paths: &[PathBuf], looks_like_one: fn(&Path) -> bool, console: &mut Console) -> Result<(), Failure> {
+/// Warns if the only path looks like a whole class, since a `/*` is easy to forget.
+fn list_submissions(
+    paths: &[PathBuf],
+    looks_like_a_class: fn(&Path) -> bool,
+    console: &mut Console,
+) -> Result<Vec<Submission>, Failure> {
+    let Roster { submissions, mut warnings } = Roster::read(paths).map_err(Failure::Message)?;
     if let [only] = paths
-        && looks_like_one(only)
+        && !submissions.iter().any(Submission::is_part_of_download)
+        && looks_like_a_class(only)
     {
         let only = only.components().as_path().display();
-        console.say(&format!("warning: {only} is marked as one student's work; for a class, write {only}/*"))?;
+        warnings.push(format!("{only} is marked as one student's work; for a class, write {only}/*"));
     }
-    Ok(())
+    warnings.iter().try_for_each(|warning| console.say(&format!("warning: {warning}")))?;
+    Ok(submissions)
+}
+
+fn stopped(cause: impl std::fmt::Display) -> Failure {
+    Failure::Message(format!("grading stopped, and no marks were given: {cause}"))
 }
 
 #[derive(clap::Args)]
@@ -70,12 +81,11 @@ impl ReportArguments {
     /// `advice` is for when no submission can be graded in full.
     fn grade_and_report(
         &self,
-        paths: &[PathBuf],
+        submissions: &[Submission],
         advice: &str,
         console: &mut Console,
         grade: impl FnOnce(&[Submission], &Progress) -> Result<Vec<Graded>, Failure>,
     ) -> Outcome {
-        let submissions = Submission::list(paths).map_err(Failure::Message)?;
         if self.format == Format::Gradescope && submissions.len() > 1 {
             return Err(Failure::Message(format!(
                 "--format gradescope takes one submission, not {}",
@@ -89,7 +99,7 @@ impl ReportArguments {
             std::fs::create_dir_all(folder)
                 .map_err(|error| Failure::Message(format!("cannot create {}: {error}", folder.display())))?;
         }
-        let mut class = grade(&submissions, &Progress::start(submissions.len()))?;
+        let mut class = grade(submissions, &Progress::start(submissions.len()))?;
         if let Some(total) = self.points {
             class.iter_mut().for_each(|graded| graded.scale_to(total));
         }

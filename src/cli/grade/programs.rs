@@ -3,7 +3,7 @@ use std::path::{Path, PathBuf};
 use foldhash::HashSet;
 use rayon::prelude::*;
 
-use super::{Console, Failure, Outcome, ReportArguments, Status, warn_of_a_class};
+use super::{Console, Failure, Outcome, ReportArguments, Status, list_submissions, stopped};
 use crate::diagnostics::render::Report;
 use crate::grade::programs::Rubric;
 use crate::source::{Source, find_programs};
@@ -12,7 +12,7 @@ use crate::source::{Source, find_programs};
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  kplc grade programs --rubric rubric.toml --format csv class/* > marks.csv")]
 pub(super) struct Programs {
-    /// A file or a folder for each student
+    /// A file, folder or archive for each student, or a download of the class from Moodle, Teams or Canvas
     #[arg(required = true, value_name = "SUBMISSION")]
     submissions: Vec<PathBuf>,
     /// A TOML file with the points, the expected files, the requirements and the tests
@@ -25,14 +25,11 @@ pub(super) struct Programs {
 impl Programs {
     pub fn run(&self, console: &mut Console) -> Outcome {
         let rubric = self.rubric(console)?;
-        warn_of_a_class(&self.submissions, looks_like_a_class, console)?;
+        let submissions = list_submissions(&self.submissions, looks_like_a_class, console)?;
         let advice = "check the paths, and the `files` of the rubric";
-        self.report.grade_and_report(&self.submissions, advice, console, |submissions, progress| {
-            Ok(submissions
-                .par_iter()
-                .map(|submission| rubric.grade(submission))
-                .inspect(|_| progress.advance())
-                .collect())
+        self.report.grade_and_report(&submissions, advice, console, |submissions, progress| {
+            let class = submissions.par_iter().map(|submission| rubric.grade(submission).map_err(stopped));
+            class.inspect(|_| progress.advance()).collect()
         })
     }
 

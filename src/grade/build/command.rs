@@ -2,7 +2,7 @@
 
 use std::ffi::OsString;
 use std::path::{Path, PathBuf};
-use std::process::Command;
+use std::process::{Command, Stdio};
 
 const PROGRAM_FILE: &str = "{}";
 const BINARY_FILE: &str = "{out}";
@@ -35,8 +35,12 @@ impl CommandLine {
         }
     }
 
-    /// Runs a compiler as the course does.
-    pub(super) fn of_compiler(program: PathBuf, name: String) -> Self {
+    pub(super) fn of_tool(name: &str) -> Self {
+        Self { name: name.to_owned(), program: name.into(), arguments: Vec::new() }
+    }
+
+    /// Runs a program with one file as its argument, as the course does.
+    pub(super) fn of_program(program: PathBuf, name: String) -> Self {
         Self { name, program, arguments: vec![PROGRAM_FILE.to_owned()] }
     }
 
@@ -51,12 +55,12 @@ impl CommandLine {
         self.arguments.iter().any(|argument| argument.contains(BINARY_FILE))
     }
 
-    /// `folder` is absolute.
+    /// The command without its arguments and with no input. `folder` is absolute.
     fn bare(&self, folder: &Path) -> Command {
         // Systems differ in where they look for a relative path, and this leaves them no choice.
         let is_path = self.program.to_string_lossy().contains(std::path::is_separator);
         let mut command = Command::new(if is_path { folder.join(&self.program) } else { self.program.clone() });
-        command.current_dir(folder);
+        command.current_dir(folder).stdin(Stdio::null());
         command
     }
 

@@ -11,7 +11,6 @@ use super::code;
 use super::habits::{Habits, without_lines};
 use super::observed::{CRASHES, Mishap, Observed};
 use crate::grade::build::Launch;
-use crate::grade::intake::temporary_folder;
 use crate::grade::marks::{Choice, excerpt};
 use crate::grade::runner::exit_code;
 use crate::grade::suite::Sample;
@@ -55,7 +54,7 @@ impl<'a> Compiler<'a> {
             stage,
             time,
             runner,
-            folder: temporary_folder()?,
+            folder: launch.temporary_folder()?,
             hangs: 0,
             fastest: None,
             first_start: None,
@@ -164,7 +163,7 @@ impl<'a> Compiler<'a> {
     fn start(&mut self, sample: &Sample, outlet: Outlet, adds_binary: bool) -> io::Result<Finished> {
         let (limits, started, launch) = (self.limits(sample), Instant::now(), self.launch);
         let mut prepare = || {
-            let program = write_program(&mut self.folder, &sample.program)?;
+            let program = write_program(launch, &mut self.folder, &sample.program)?;
             let binary = program.with_file_name(BINARY);
             let mut command = launch.command.command_for(&launch.folder, &program, &binary);
             command.args(adds_binary.then_some(binary));
@@ -204,11 +203,11 @@ impl<'a> Compiler<'a> {
 }
 
 /// The last run may have done anything to the file or its folder, so nothing of theirs is written to.
-fn write_program(folder: &mut TempDir, program: &[u8]) -> io::Result<PathBuf> {
+fn write_program(launch: &Launch, folder: &mut TempDir, program: &[u8]) -> io::Result<PathBuf> {
     let create = |folder: &TempDir| File::create_new(folder.path().join(PROGRAM))?.write_all(program);
     let _ = fs::remove_file(folder.path().join(PROGRAM));
     if create(folder).is_err() {
-        *folder = temporary_folder()?;
+        *folder = launch.temporary_folder()?;
         create(folder)?;
     }
     Ok(folder.path().join(PROGRAM))

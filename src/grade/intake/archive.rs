@@ -4,20 +4,26 @@ use std::fs::File;
 use std::io::{self, BufReader, Read, Seek};
 use std::path::{Component, Path, PathBuf};
 
-use zip::ZipArchive;
+use zip::read::ZipFile;
 use zip::result::ZipError;
+use zip::{CompressionMethod, ZipArchive};
 
-use super::copy::Copier;
-use super::{Trouble, refusal};
+use super::compression::{Compression, decompress_zip_lzma};
+use super::copy::{Copier, MOST_BYTES};
+use super::error::{IntakeError, refusal};
 
 /// The longer ones first.
-const ENDINGS: &str = ".tar.gz .tar.bz2 .tar.xz .tar.zst .tgz .tbz2 .txz .tar .zip.gz .zip .rar .7z";
-const XZ_MEMORY_KIB: u32 = 256 << 10;
+const EXTENSIONS: &str = ".tar.gz .tar.bz2 .tar.xz .tar.zst .tgz .tbz2 .txz .tzst .tar .zip.gz .zip .rar .7z";
+const TAR_HEADER_SIZE: usize = 512;
 
-/// A name without its ending, if that is an archive's.
+type Zip = ZipArchive<BufReader<File>>;
+/// Gives the path to which an entry is unpacked, or `None` to leave it out.
+pub(super) type Rename<'a> = &'a dyn Fn(&Path) -> Option<PathBuf>;
+
+/// A name without its extension, if that is an archive's.
 pub(crate) fn archive_stem(name: &str) -> Option<&str> {
-    let ending = ENDINGS.split(' ').find(|ending| name.to_ascii_lowercase().ends_with(ending))?;
-    Some(&name[..name.len() - ending.len()])
+    let extension = EXTENSIONS.split(' ').find(|extension| name.to_ascii_lowercase().ends_with(extension))?;
+    Some(&name[..name.len() - extension.len()])
 }
 
 enum Format {
@@ -27,107 +33,186 @@ enum Format {
     Unsupported(&'static str),
 }
 
-enum Compression {
-    Gzip,
-    Bzip2,
-    Xz,
-    Zstd,
-}
-
 /// Goes by the content, since students rename a RAR when they are asked for a zip.
 fn format_of(file: &mut File) -> io::Result<Option<Format>> {
-    const TAR_MARK_AT: usize = 257;
     let mut start = Vec::new();
     file.rewind()?;
-    file.take(512).read_to_end(&mut start)?;
+    file.take(TAR_HEADER_SIZE as u64).read_to_end(&mut start)?;
     file.rewind()?;
-    Ok(Some(match start[..] {
-        _ if start.get(TAR_MARK_AT..).is_some_and(|rest| rest.starts_with(b"ustar")) => Format::Tar,
-        [b'P', b'K', 1..=8, ..] => Format::Zip,
-        [0x1f, 0x8b, ..] => Format::Compressed(Compression::Gzip),
-        [b'B', b'Z', b'h', ..] => Format::Compressed(Compression::Bzip2),
-        [0xfd, b'7', b'z', b'X', b'Z', ..] => Format::Compressed(Compression::Xz),
-        [0x28, 0xb5, 0x2f, 0xfd, ..] => Format::Compressed(Compression::Zstd),
-        [b'R', b'a', b'r', b'!', ..] => Format::Unsupported("RAR"),
-        [b'7', b'z', 0xbc, 0xaf, ..] => Format::Unsupported("7z"),
-        _ => return Ok(None),
-    }))
+    Ok(match start[..] {
+        _ if is_tar_header(&start) => Some(Format::Tar),
+        [b'P', b'K', 1..=8, ..] => Some(Format::Zip),
+        [b'R', b'a', b'r', b'!', ..] => Some(Format::Unsupported("RAR")),
+        [b'7', b'z', 0xbc, 0xaf, ..] => Some(Format::Unsupported("7z")),
+        _ => Compression::detect(&start).map(Format::Compressed),
+    })
 }
 
-pub(super) fn is_archive(path: &Path) -> io::Result<bool> {
+/// The oldest format of tar has no signature, and is known by its checksum.
+fn is_tar_header(start: &[u8]) -> bool {
+    if start.len() != TAR_HEADER_SIZE {
+        return false;
+    }
+    let header = tar::Header::from_byte_slice(start);
+    let mut recomputed = header.clone();
+    recomputed.set_cksum();
+    let has_checksum = header.cksum().is_ok_and(|sum| recomputed.cksum().is_ok_and(|it| it == sum));
+    has_checksum || header.as_ustar().is_some() || header.as_gnu().is_some()
+}
+
+pub(crate) fn is_archive(path: &Path) -> io::Result<bool> {
     Ok(archive_stem(&path.to_string_lossy()).is_some() || format_of(&mut File::open(path)?)?.is_some())
 }
 
-pub(super) fn unpack(archive: &Path, target: &Path, copier: &mut Copier) -> Result<(), Trouble> {
-    let scratch = tempfile::tempfile()?;
-    let unpacked = File::open(archive).and_then(|file| unpack_file(file, Some(scratch), target, copier));
-    let explain = |cause| format!("the archive is damaged ({cause}); ask for it again");
-    unpacked.map_err(|error| Trouble::reading(error, explain))
+/// The paths of the entries of a zip. `None` for any other file.
+pub(super) fn list_zip(path: &Path) -> Option<Vec<PathBuf>> {
+    let mut file = File::open(path).ok()?;
+    let Ok(Some(Format::Zip)) = format_of(&mut file) else { return None };
+    let zip = open_zip(file).ok()?;
+    Some(entry_names(&zip).ok()?.iter().filter_map(|name| safe_path(name)).collect())
 }
 
-/// `scratch` takes what is under a layer of compression, of which there may be one.
-fn unpack_file(mut file: File, scratch: Option<File>, target: &Path, copier: &mut Copier) -> io::Result<()> {
-    match (format_of(&mut file)?, scratch) {
-        (Some(Format::Zip), _) => unpack_zip(file, target, copier).or_else(|error| match error {
-            ZipError::UnsupportedArchive(ZipError::PASSWORD_REQUIRED) => refuse("a zip with a password"),
-            ZipError::CompressionMethodNotSupported(_) => refuse("a zip with this kind of compression"),
-            ZipError::Io(error) => Err(error),
-            error => Err(io::Error::other(error)),
-        }),
-        (Some(Format::Tar), _) => unpack_tar(file, target, copier),
-        (Some(Format::Unsupported(name)), _) => refuse(&format!("a {name} archive")),
-        (Some(Format::Compressed(compression)), Some(mut scratch)) => {
-            copier.write(&mut decompressed(compression, BufReader::new(file))?, &mut scratch)?;
-            unpack_file(scratch, None, target, copier)
+pub(super) fn unpack(archive: &Path, target: &Path, rename: Rename, copier: &mut Copier) -> Result<(), IntakeError> {
+    let mut unpacker = Unpacker { target, rename, copier };
+    let scratch = tempfile::tempfile()?;
+    let unpacked = File::open(archive).and_then(|file| unpacker.unpack(file, Some(scratch)));
+    let explain = |cause| format!("the archive is damaged ({cause}); ask for it again");
+    unpacked.map_err(|error| IntakeError::reading(error, explain))
+}
+
+struct Unpacker<'a> {
+    target: &'a Path,
+    rename: Rename<'a>,
+    copier: &'a mut Copier,
+}
+
+impl Unpacker<'_> {
+    /// `scratch` takes what is under a layer of compression, of which there may be one.
+    fn unpack(&mut self, mut file: File, scratch: Option<File>) -> io::Result<()> {
+        match (format_of(&mut file)?, scratch) {
+            (Some(Format::Zip), _) => self.unpack_zip(file).or_else(|error| match error {
+                ZipError::UnsupportedArchive(ZipError::PASSWORD_REQUIRED) => refuse("a zip with a password"),
+                ZipError::UnsupportedArchive(_) | ZipError::CompressionMethodNotSupported(_) => {
+                    refuse("a zip of this kind")
+                }
+                ZipError::Io(error) => Err(error),
+                error => Err(io::Error::other(error)),
+            }),
+            (Some(Format::Tar), _) => self.unpack_tar(file),
+            (Some(Format::Unsupported(name)), _) => refuse(&format!("a {name} archive")),
+            (Some(Format::Compressed(compression)), Some(mut scratch)) => {
+                compression.decompress(&mut BufReader::new(file), &mut |data| self.copier.write(data, &mut scratch))?;
+                self.unpack(scratch, None)
+            }
+            _ if file.metadata()?.len() == 0 => Err(refusal("the archive is empty; ask for it again".to_owned())),
+            _ => refuse("a file that holds neither a zip nor a tar"),
         }
-        _ => Err(io::Error::other("it holds neither a zip nor a tar")),
     }
+
+    fn path_for(&self, name: &str) -> Option<PathBuf> {
+        (self.rename)(&safe_path(name)?)
+    }
+
+    fn unpack_zip(&mut self, file: File) -> Result<(), ZipError> {
+        let mut zip = open_zip(file)?;
+        for (index, name) in entry_names(&zip)?.iter().enumerate() {
+            match self.path_for(name) {
+                Some(path) if name.ends_with(['/', '\\']) => self.copier.add_folder(self.target, &path)?,
+                Some(path) => self.unpack_zip_entry(&mut zip, index, &path)?,
+                None => {}
+            }
+        }
+        Ok(())
+    }
+
+    fn unpack_zip_entry(&mut self, zip: &mut Zip, index: usize, path: &Path) -> Result<(), ZipError> {
+        let mut raw = zip.by_index_raw(index)?;
+        let is_executable = raw.unix_mode().is_some_and(|mode| mode & 0o100 != 0);
+        if raw.is_symlink() {
+            return Ok(());
+        }
+        match self.decompress_rare_method(&mut raw)? {
+            Some(mut data) => self.copier.add_file(self.target, path, &mut data, is_executable)?,
+            None => {
+                drop(raw);
+                self.copier.add_file(self.target, path, &mut zip.by_index(index)?, is_executable)?;
+            }
+        }
+        Ok(())
+    }
+
+    /// For the methods that the zip crate could only read with a C library, or with a second copy of our decoder.
+    fn decompress_rare_method(&mut self, raw: &mut ZipFile<BufReader<File>>) -> io::Result<Option<File>> {
+        let (method, size, checksum) = (raw.compression(), raw.size(), raw.crc32());
+        if raw.encrypted()
+            || ![CompressionMethod::LZMA, CompressionMethod::XZ, CompressionMethod::ZSTD].contains(&method)
+        {
+            return Ok(None);
+        }
+        let mut output = flate2::CrcWriter::new(tempfile::tempfile()?);
+        let (input, sink) = (&mut BufReader::new(raw), &mut |data: &mut dyn Read| self.copier.write(data, &mut output));
+        if method == CompressionMethod::LZMA {
+            decompress_zip_lzma(input, size, sink)?;
+        } else if method == CompressionMethod::XZ {
+            Compression::Xz.decompress(input, sink)?;
+        } else {
+            Compression::Zstd.decompress(input, sink)?;
+        }
+        if output.crc().sum() != checksum {
+            return Err(io::Error::other("a checksum is wrong"));
+        }
+        let mut file = output.into_inner();
+        file.rewind()?;
+        Ok(Some(file))
+    }
+
+    fn unpack_tar(&mut self, file: File) -> io::Result<()> {
+        for entry in tar::Archive::new(BufReader::new(file)).entries()? {
+            let mut entry = entry?;
+            let (kind, name) = (entry.header().entry_type(), String::from_utf8_lossy(&entry.path_bytes()).into_owned());
+            let is_executable = entry.header().mode().is_ok_and(|mode| mode & 0o100 != 0);
+            match self.path_for(&name) {
+                Some(path) if kind.is_dir() || name.ends_with('/') => self.copier.add_folder(self.target, &path)?,
+                Some(path) if kind.is_file() => self.copier.add_file(self.target, &path, &mut entry, is_executable)?,
+                _ => {}
+            }
+        }
+        Ok(())
+    }
+}
+
+/// The directory of a zip is only looked for near the end of the file, so a long run of zeros after it is cut off.
+fn open_zip(mut file: File) -> Result<Zip, ZipError> {
+    /// The last record of a zip, which may itself end with zeros.
+    const END_RECORD_SIZE: u64 = 22;
+    if let Ok(zip) = ZipArchive::new(BufReader::new(file.try_clone()?)) {
+        return Ok(zip);
+    }
+    file.rewind()?;
+    let mut end = 0;
+    for (byte, position) in BufReader::new(&file).bytes().zip(1..=MOST_BYTES) {
+        if byte? != 0 {
+            end = position;
+        }
+    }
+    file.rewind()?;
+    let mut trimmed = tempfile::tempfile()?;
+    io::copy(&mut file.take(end + END_RECORD_SIZE), &mut trimmed)?;
+    ZipArchive::new(BufReader::new(trimmed))
 }
 
 fn refuse(what: &str) -> io::Result<()> {
     Err(refusal(format!("{what} cannot be opened; unpack it by hand, or ask for a plain zip")))
 }
 
-fn decompressed(compression: Compression, file: BufReader<File>) -> io::Result<Box<dyn Read>> {
-    Ok(match compression {
-        Compression::Gzip => Box::new(flate2::bufread::MultiGzDecoder::new(file)),
-        Compression::Bzip2 => Box::new(bzip2::bufread::MultiBzDecoder::new(file)),
-        Compression::Xz => Box::new(lzma_rust2::XzReader::new_mem_limit(file, true, XZ_MEMORY_KIB)),
-        Compression::Zstd => Box::new(ruzstd::decoding::StreamingDecoder::new(file).map_err(io::Error::other)?),
-    })
+/// Many tools write names in UTF-8 without saying so.
+fn entry_names(zip: &Zip) -> Result<Vec<String>, ZipError> {
+    let names = zip.file_names_raw().zip(zip.file_names());
+    names.map(|(raw, decoded)| str::from_utf8(raw).map(Into::into).or(decoded).map(String::from)).collect()
 }
 
-fn unpack_zip(file: File, target: &Path, copier: &mut Copier) -> Result<(), ZipError> {
-    let mut zip = ZipArchive::new(BufReader::new(file))?;
-    for index in 0..zip.len() {
-        let mut entry = zip.by_index(index)?;
-        // Many tools write UTF-8 without saying so.
-        let name = str::from_utf8(entry.name_raw()).map(Into::into).or_else(|_| entry.name()).map(String::from)?;
-        let can_run = entry.unix_mode().is_some_and(|mode| mode & 0o100 != 0);
-        match confined(&name) {
-            Some(path) if name.ends_with(['/', '\\']) => copier.add_folder(target, &path)?,
-            Some(path) if !entry.is_symlink() => copier.add_file(target, &path, &mut entry, can_run)?,
-            _ => {}
-        }
-    }
-    Ok(())
-}
-
-fn unpack_tar(file: File, target: &Path, copier: &mut Copier) -> io::Result<()> {
-    for entry in tar::Archive::new(BufReader::new(file)).entries()? {
-        let mut entry = entry?;
-        let (kind, can_run) = (entry.header().entry_type(), entry.header().mode()? & 0o100 != 0);
-        match confined(&String::from_utf8_lossy(&entry.path_bytes())) {
-            Some(path) if kind.is_dir() => copier.add_folder(target, &path)?,
-            Some(path) if kind.is_file() => copier.add_file(target, &path, &mut entry, can_run)?,
-            _ => {}
-        }
-    }
-    Ok(())
-}
-
-/// The plain parts of a name: no root, no drive and no `..`. Windows writes `\` between them.
-fn confined(name: &str) -> Option<PathBuf> {
+/// The ordinary components of a name: no root, no drive and no `..`. Windows writes `\` between them.
+fn safe_path(name: &str) -> Option<PathBuf> {
     let parts =
         name.split(['/', '\\']).filter(|part| !part.ends_with(':')).flat_map(|part| Path::new(part).components());
     let path: PathBuf = parts.filter(|part| matches!(part, Component::Normal(_))).collect();

@@ -1,38 +1,29 @@
-//! Takes a submission as it comes, and makes a clean copy of it in a temporary folder.
+//! Takes a submission as it was handed in, and makes a clean copy of it in a temporary folder.
 
 mod archive;
+mod compression;
 mod copy;
+mod course_site;
+mod error;
+mod files;
+mod includes;
+mod path_filter;
 mod projects;
 mod sources;
-mod trouble;
-mod wish;
+mod submission;
+mod versions;
 mod workspace;
 
-use std::io;
-use std::path::{Path, PathBuf};
-
-pub(super) use archive::archive_stem;
-pub(super) use copy::Leftovers;
-pub(super) use projects::Project;
+pub(super) use archive::{archive_stem, is_archive};
+pub(super) use copy::{Binaries, CopyOptions, OutsideLinks};
+pub(super) use error::IntakeError;
+pub(super) use files::{files_under, temporary_folder};
+pub(crate) use path_filter::PathFilter;
+pub(super) use path_filter::{Extent, Place, narrow};
 pub(crate) use projects::holds_several_submissions;
+pub(super) use projects::{Project, find_projects};
 pub(super) use sources::{CFile, Role};
-use tempfile::TempDir;
-pub(super) use trouble::Trouble;
-use trouble::refusal;
-use walkdir::WalkDir;
-pub(crate) use wish::Wish;
+pub(super) use submission::UniqueNames;
+pub(crate) use submission::{Roster, Submission};
+pub(super) use versions::older_versions;
 pub(super) use workspace::Workspace;
-
-pub(super) fn temporary_folder() -> io::Result<TempDir> {
-    tempfile::Builder::new().prefix("kpl").tempdir_in(std::path::absolute(std::env::temp_dir())?)
-}
-
-/// The regular files at any depth, in the order of their names.
-pub(super) fn files_under(folder: &Path) -> impl Iterator<Item = PathBuf> + use<> {
-    let entries = WalkDir::new(folder).sort_by_file_name().into_iter().flatten();
-    entries.filter(|entry| entry.file_type().is_file()).map(walkdir::DirEntry::into_path)
-}
-
-fn has_ending(path: &Path, endings: &str) -> bool {
-    path.extension().is_some_and(|ending| endings.split(' ').any(|it| ending.eq_ignore_ascii_case(it)))
-}

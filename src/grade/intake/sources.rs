@@ -1,8 +1,9 @@
 //! The little that the grader needs to know of a C file.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
-use super::has_ending;
+use super::files::has_extension;
 use crate::source::Source;
 
 /// No student writes a larger file.
@@ -20,20 +21,30 @@ pub(crate) struct CFile {
     pub path: PathBuf,
     pub role: Role,
     /// Without its comments.
-    pub code: String,
+    pub code: Arc<str>,
+}
+
+impl Role {
+    /// `None` for a file that is not C or C++.
+    pub(super) fn of(path: &Path) -> Option<Self> {
+        let roles = [("c", Self::C), ("cpp cc cxx", Self::CPlusPlus), ("h hpp", Self::Header)];
+        roles.into_iter().find(|(extensions, _)| has_extension(path, extensions)).map(|(_, role)| role)
+    }
 }
 
 impl CFile {
     /// `None` for any other file. One in UTF-16, which C compilers do not read, is saved again as UTF-8.
     pub(super) fn read(path: PathBuf) -> Option<Self> {
-        let roles = [("c", Role::C), ("cpp cc cxx", Role::CPlusPlus), ("h hpp", Role::Header)];
-        let (_, role) = roles.into_iter().find(|(endings, _)| has_ending(&path, endings))?;
-        let source =
-            path.metadata().ok().filter(|file| file.len() <= LARGEST_FILE).and_then(|_| Source::read(&path).ok());
-        if let Some(source) = source.as_ref().filter(|source| source.is_utf16()) {
-            let _ = std::fs::write(&path, source.text());
+        let (role, mut code) = (Role::of(&path)?, String::new());
+        if path.metadata().is_ok_and(|file| file.len() <= LARGEST_FILE)
+            && let Ok(source) = Source::read(&path)
+        {
+            if source.is_utf16() {
+                let _ = std::fs::write(&path, source.text());
+            }
+            code = without_comments(source.text());
         }
-        Some(Self { path, role, code: source.map(|source| without_comments(source.text())).unwrap_or_default() })
+        Some(Self { path, role, code: code.into() })
     }
 
     pub fn has_main(&self) -> bool {
@@ -52,17 +63,24 @@ impl CFile {
         self.code.match_indices('{').filter_map(|(at, _)| {
             let (head, _) = self.code[..at].trim_end().strip_suffix(')')?.rsplit_once('(')?;
             let line = head.rsplit('\n').next().filter(|line| !line.starts_with([' ', '\t']))?;
-            line.trim_end().rsplit_once([' ', '*']).map(|(_, name)| name).filter(|_| !line.contains('('))
+            let (_, name) = line.trim_end().rsplit_once([' ', '*'])?;
+            if line.contains('(') { None } else { Some(name) }
         })
     }
 
-    /// The names in its lines `#include "name"`.
-    pub fn includes(&self) -> impl Iterator<Item = &str> {
+    pub fn includes(&self) -> impl Iterator<Item = Include<'_>> {
         self.code.lines().filter_map(|line| {
-            let rest = line.trim_start().strip_prefix('#')?.trim_start().strip_prefix("include")?;
-            Some(rest.trim_start().strip_prefix('"')?.split_once('"')?.0)
+            let rest = line.trim_start().strip_prefix('#')?.trim_start().strip_prefix("include")?.trim_start();
+            let (name, _) = rest.strip_prefix(['"', '<'])?.split_once(['"', '>'])?;
+            Some(Include { name, is_quoted: rest.starts_with('"') })
         })
     }
+}
+
+/// A line `#include "name"` or `#include <name>`.
+pub(crate) struct Include<'a> {
+    pub name: &'a str,
+    pub is_quoted: bool,
 }
 
 fn without_comments(mut text: &str) -> String {
@@ -94,7 +112,7 @@ fn literal_length(text: &str) -> usize {
 
 #[test]
 fn only_a_main_outside_comments_counts() {
-    let has_main = |text| CFile { path: PathBuf::new(), role: Role::C, code: without_comments(text) }.has_main();
+    let has_main = |text| CFile { path: PathBuf::new(), role: Role::C, code: without_comments(text).into() }.has_main();
     assert!(has_main("char *a = \"/*\\\"\", b = '\"'; int main (void) {} /* é */"));
     assert!(!has_main("/* int main() {} */ // int main()\nint domain(), main; /* main("));
 }
@@ -102,6 +120,6 @@ fn only_a_main_outside_comments_counts() {
 #[test]
 fn a_definition_is_told_from_a_declaration_and_a_statement() {
     let code = "int one(void);\nToken *two (int a)\n{\n  else if (a) {\n}\nwhile (one()) {}\n}\nvoid three() {}";
-    let file = CFile { path: PathBuf::new(), role: Role::C, code: code.to_owned() };
+    let file = CFile { path: PathBuf::new(), role: Role::C, code: code.into() };
     assert_eq!(file.functions().collect::<Vec<_>>(), ["two", "three"]);
 }

@@ -1,11 +1,14 @@
 //! Finds and reads the programs that a student handed in.
 
 use std::cmp::Reverse;
-use std::fs;
 use std::path::{Path, PathBuf};
+use std::{fs, io};
 
-use super::rubric::position_of;
-use crate::grade::intake::{archive_stem, files_under};
+use super::file_names::{Likeness, likeness, position_of};
+use crate::grade::intake::{
+    Binaries, CopyOptions, IntakeError, OutsideLinks, Submission, Workspace, archive_stem, files_under, is_archive,
+    older_versions,
+};
 use crate::grade::marks::{Choice, excerpt};
 use crate::printing::escape::printable;
 use crate::printing::words::listed;
@@ -13,83 +16,161 @@ use crate::source::{ReadError, Source, find_programs, is_litter, is_program};
 
 /// Far above any coursework, and small enough that no file holds up the class.
 const LARGEST_FILE: u64 = 1 << 20;
-const UNPACK: &str = "unpack it first";
 
 /// One entry for each expected file, or one for all the programs if none is expected.
+type Collected = Vec<Result<Vec<Source>, String>>;
+
+/// An error is the grader's own, such as a full disk.
 pub(super) fn collect(
-    submission: &Path,
+    submission: &Submission,
     expected: &[String],
     choices: &mut Vec<Choice>,
-) -> Vec<Result<Vec<Source>, String>> {
-    let is_folder = submission.is_dir();
-    let (mut paths, mut trouble) = (Vec::new(), None);
-    for found in if is_folder { find_programs(submission) } else { vec![Ok(submission.to_owned())] } {
-        match found {
-            Ok(path) => paths.push(path),
-            Err((_, error)) => trouble = Some(error.to_string()),
-        }
+) -> io::Result<Collected> {
+    if !needs_unpacking(submission) {
+        return Ok(Programs::find(&submission.path, expected).read(None, choices));
     }
-    paths.sort_by_key(|path| (path.components().count(), path.clone()));
-    let read = |path: &PathBuf| read(submission, path);
-    let instead = |wanted| handed_in_instead(submission, expected, wanted).unwrap_or_default();
-    // A file that is handed in alone bears its student's name.
-    if expected.is_empty() || expected.len() == 1 && !is_folder {
-        let trouble = trouble.filter(|_| paths.is_empty()).map(|trouble| trouble + &instead(""));
-        return vec![trouble.map_or_else(|| paths.iter().map(read).collect(), Err)];
-    }
-    let find = |(index, name)| {
-        let mut namesakes = paths.iter().filter(|path| position_of(expected, &file_name(path)) == Some(index));
-        let path = namesakes.next().ok_or_else(|| format!("{name} is missing{}", instead(String::as_str(name))))?;
-        let others = listed(namesakes.map(|path| name_inside(submission, path)), "and");
-        if !others.is_empty() {
-            let text = format!("took {}; passed over {others}", name_inside(submission, path));
-            choices.push(Choice::doubtful(excerpt(&text)));
-        }
-        Ok(vec![read(path)?])
-    };
-    expected.iter().enumerate().map(find).collect()
+    let workspace = Workspace::new(submission)?;
+    let options = CopyOptions { binaries: Binaries::Kept, outside_links: OutsideLinks::Dropped };
+    let has_work = || Programs::find(&workspace.folder, expected).are_complete();
+    Ok(match IntakeError::separate(workspace.fill(submission, options, &[], choices, has_work))? {
+        Ok(obstacle) => Programs::find(&workspace.folder, expected).read(obstacle, choices),
+        Err(problem) => (0..expected.len().max(1)).map(|_| Err(problem.clone())).collect(),
+    })
 }
 
-/// Names the file that is likeliest to be meant for the one that is `wanted`.
-fn handed_in_instead(submission: &Path, expected: &[String], wanted: &str) -> Option<String> {
-    let is_hidden = |path: &PathBuf| {
-        let inside = path.strip_prefix(submission).unwrap_or(path);
-        inside.iter().any(|part| is_litter(part) || part.as_encoded_bytes().starts_with(b"."))
-    };
-    let names = files_under(submission).filter(|path| !is_hidden(path)).map(|path| file_name(&path));
-    let name = names.filter(|name| position_of(expected, name).is_none()).max_by_key(|name| {
-        let is_alike = name.to_lowercase().contains(&wanted.to_lowercase());
-        (is_alike, is_program(name.as_ref()), archive_stem(name).is_some(), Reverse(name.clone()))
-    })?;
-    let advice = archive_stem(&name).map(|_| format!("; {UNPACK}")).unwrap_or_default();
-    Some(format!(", but {} was handed in{advice}", printable(&name)))
+/// Most submissions are read where they are.
+fn needs_unpacking(submission: &Submission) -> bool {
+    let path = &submission.path;
+    if submission.is_own_folder() {
+        let has_archive = files_under(path).any(|file| archive_stem(&file.to_string_lossy()).is_some());
+        has_archive || !older_versions(path).is_empty()
+    } else {
+        submission.is_part_of_download() || path.is_file() && !is_program(path) && is_archive(path).unwrap_or(false)
+    }
+}
+
+/// The `.kpl` files of one submission.
+struct Programs<'a> {
+    /// A folder, or a single file.
+    top: &'a Path,
+    expected: &'a [String],
+    /// The least deep first.
+    paths: Vec<PathBuf>,
+    /// Why a folder could not be searched, or that it holds no program.
+    error: Option<String>,
+}
+
+impl<'a> Programs<'a> {
+    fn find(top: &'a Path, expected: &'a [String]) -> Self {
+        let (mut paths, mut error) = (Vec::new(), None);
+        for found in if top.is_dir() { find_programs(top) } else { vec![Ok(top.to_owned())] } {
+            match found {
+                Ok(path) => paths.push(path),
+                Err((_, cause)) => error = Some(cause.to_string()),
+            }
+        }
+        paths.sort_by_key(|path| (path.components().count(), path.clone()));
+        Self { top, expected, paths, error }
+    }
+
+    fn are_complete(&self) -> bool {
+        !self.paths.is_empty() && self.expected.iter().all(|name| !self.with_likeness(name, Likeness::Same).is_empty())
+    }
+
+    /// A file that has the name of one expected file is never taken for another.
+    fn with_likeness(&self, name: &str, wanted: Likeness) -> Vec<&PathBuf> {
+        let is_alike = |path: &&PathBuf| {
+            let own_name = file_name(path);
+            let closest = self.expected.iter().filter_map(|it| likeness(&own_name, it)).min();
+            likeness(&own_name, name) == Some(wanted) && closest == Some(wanted)
+        };
+        self.paths.iter().filter(is_alike).collect()
+    }
+
+    /// `obstacle` says why an archive, which may hold what is missing, could not be opened.
+    fn read(&self, obstacle: Option<String>, choices: &mut Vec<Choice>) -> Collected {
+        let explain = |missing: &str| match &obstacle {
+            Some(obstacle) => format!("; {obstacle}"),
+            None => {
+                self.handed_in_instead(missing).map(|name| format!(", but {name} was handed in")).unwrap_or_default()
+            }
+        };
+        if let Some(obstacle) = &obstacle
+            && self.are_complete()
+        {
+            choices.push(Choice::doubtful(obstacle.clone()));
+        }
+        // A file that is handed in alone has its student's name.
+        if self.expected.is_empty() || self.expected.len() == 1 && !self.top.is_dir() {
+            return vec![match &self.error {
+                Some(error) if self.paths.is_empty() => Err(format!("{error}{}", explain(""))),
+                _ => self.paths.iter().map(|path| self.read_file(path)).collect(),
+            }];
+        }
+        let read = |name: &String| match self.choose(name, choices) {
+            Some(path) => Ok(vec![self.read_file(path)?]),
+            None => Err(format!("{name} is missing{}", explain(name))),
+        };
+        self.expected.iter().map(read).collect()
+    }
+
+    /// The least deep file with the expected name, or else the only file with a name like it.
+    fn choose(&self, name: &str, choices: &mut Vec<Choice>) -> Option<&PathBuf> {
+        let [same, copies, longer] =
+            [Likeness::Same, Likeness::Copy, Likeness::Contains].map(|likeness| self.with_likeness(name, likeness));
+        if let [first, others @ ..] = &same[..] {
+            let others = listed(others.iter().chain(&copies).map(|path| self.name_inside(path)), "and");
+            if !others.is_empty() {
+                let text = format!("took {}; passed over {others}", self.name_inside(first));
+                choices.push(Choice::doubtful(excerpt(&text)));
+            }
+            return Some(first);
+        }
+        let [only] = [copies, longer].concat()[..] else { return None };
+        choices.push(Choice::doubtful(excerpt(&format!("took {} for {name}", self.name_inside(only)))));
+        Some(only)
+    }
+
+    /// The name of the file that is most likely meant for the one that is missing.
+    fn handed_in_instead(&self, missing: &str) -> Option<String> {
+        let is_hidden = |path: &PathBuf| {
+            let inside = path.strip_prefix(self.top).unwrap_or(path);
+            inside.iter().any(|part| is_litter(part) || part.as_encoded_bytes().starts_with(b"."))
+        };
+        let names = files_under(self.top).filter(|path| !is_hidden(path)).map(|path| file_name(&path));
+        let name = names.filter(|name| position_of(self.expected, name).is_none()).max_by_key(|name| {
+            let is_alike = name.to_lowercase().contains(&missing.to_lowercase());
+            (is_alike, is_program(name.as_ref()), Reverse(name.clone()))
+        })?;
+        Some(printable(&name).into_owned())
+    }
+
+    /// From the submission down, as its student knows it.
+    fn name_inside(&self, path: &Path) -> String {
+        let inside = path.strip_prefix(self.top).ok().filter(|inside| !inside.as_os_str().is_empty());
+        inside.map_or_else(|| file_name(path), |inside| inside.to_string_lossy().into_owned())
+    }
+
+    fn read_file(&self, path: &Path) -> Result<Source, String> {
+        let name = self.name_inside(path);
+        let refuse = |cause: &str| printable(&format!("{name}: {cause}")).into_owned();
+        let unreadable = |error: io::Error| refuse(&ReadError::from(error).to_string());
+        let metadata = fs::metadata(path).map_err(unreadable)?;
+        if !metadata.is_file() {
+            return Err(refuse("this is not a regular file"));
+        }
+        if metadata.len() > LARGEST_FILE {
+            return Err(refuse(&format!("this file is larger than the limit of {} MiB", LARGEST_FILE >> 20)));
+        }
+        // Feedback quotes the file, and so would show a student whatever a link points to.
+        if !path.canonicalize().map_err(unreadable)?.starts_with(self.top.canonicalize().map_err(unreadable)?) {
+            return Err(refuse("this is a link to a file outside the submission"));
+        }
+        let bytes = fs::read(path).map_err(unreadable)?;
+        Source::from_bytes(name.as_str(), bytes).map_err(|error| refuse(&error.to_string()))
+    }
 }
 
 fn file_name(path: &Path) -> String {
     path.file_name().unwrap_or_default().to_string_lossy().into_owned()
-}
-
-/// From the submission down, as its student knows it.
-fn name_inside(submission: &Path, path: &Path) -> String {
-    let inside = path.strip_prefix(submission).ok().filter(|inside| !inside.as_os_str().is_empty());
-    inside.map_or_else(|| file_name(path), |inside| inside.to_string_lossy().into_owned())
-}
-
-fn read(submission: &Path, path: &Path) -> Result<Source, String> {
-    let name = name_inside(submission, path);
-    let packed = archive_stem(&name).map(|_| format!("this is an archive; {UNPACK}"));
-    let refuse = |cause: &str| printable(&format!("{name}: {}", packed.as_deref().unwrap_or(cause))).into_owned();
-    let unreadable = |error: std::io::Error| refuse(&ReadError::from(error).to_string());
-    let metadata = fs::metadata(path).map_err(unreadable)?;
-    if !metadata.is_file() {
-        return Err(refuse("this is not a regular file"));
-    }
-    if metadata.len() > LARGEST_FILE {
-        return Err(refuse(&format!("this file is larger than the limit of {} MiB", LARGEST_FILE >> 20)));
-    }
-    // Feedback quotes the file, and so would show a student whatever a link points to.
-    if !path.canonicalize().map_err(unreadable)?.starts_with(submission.canonicalize().map_err(unreadable)?) {
-        return Err(refuse("this is a link to a file outside the submission"));
-    }
-    Source::from_bytes(name.as_str(), fs::read(path).map_err(unreadable)?).map_err(|error| refuse(&error.to_string()))
 }

@@ -2,6 +2,7 @@
 
 mod behaviour;
 mod examined;
+mod file_names;
 mod files;
 mod requirement;
 mod routines;
@@ -12,8 +13,8 @@ use examined::{Examined, Phase, feedback};
 use rubric::Requirement;
 pub(crate) use rubric::Rubric;
 
+use super::intake::Submission;
 use super::marks::{Graded, Mark, Points};
-use super::submission::Submission;
 use crate::execution::Executable;
 use crate::source::Source;
 
@@ -23,17 +24,19 @@ type Work<'a> = Result<Vec<Examined<'a>>, &'a str>;
 const SEVERAL_PROGRAMS: &str = "several programs were handed in, and the rubric has no `files` to say which to test";
 
 impl Rubric {
-    pub fn grade(&self, submission: &Submission) -> Graded {
+    /// An error is the grader's own, and must not become a mark.
+    pub fn grade(&self, submission: &Submission) -> std::io::Result<Graded> {
         let mut choices = Vec::new();
-        let collected = files::collect(&submission.path, &self.files, &mut choices);
+        let collected = files::collect(submission, &self.files, &mut choices)?;
         let mut problems: Vec<&str> =
             collected.iter().filter_map(|work| work.as_ref().err().map(String::as_str)).collect();
         if !self.tests.is_empty() && collected.iter().flatten().any(|programs| programs.len() > 1) {
             problems.push(SEVERAL_PROGRAMS);
         }
+        problems.dedup();
         let problem = (!problems.is_empty()).then(|| problems.join("; "));
         let sources: Vec<_> = collected.iter().map(|work| work.as_deref().map_err(String::as_str)).collect();
-        Graded { choices, ..Graded::new(submission.name.clone(), problem, self.mark(&sources)) }
+        Ok(Graded { choices, ..Graded::new(submission.name.clone(), problem, self.mark(&sources)) })
     }
 
     /// Takes the sources for each expected file in turn; if none is expected, all of them as one entry.
@@ -134,5 +137,5 @@ impl Rubric {
 }
 
 fn blocked_by(phase: Phase) -> String {
-    format!("counts only once the errors under \"{}\" are mended", phase.title())
+    format!("counts only once the errors under \"{}\" are corrected", phase.title())
 }

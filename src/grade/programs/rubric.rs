@@ -1,11 +1,10 @@
 //! Reads a rubric, and says where it is wrong.
 
-use std::ops::Range;
-
 use serde::Deserialize;
 use toml::Spanned;
 
 use super::behaviour::Test;
+use super::file_names::{Mistake, expected_file, position_of};
 use super::requirement::{Construct, Demand, Heading, RoutineName};
 use super::written_test::{Load, WrittenRun, WrittenTest, tests};
 use crate::codegen::IndexBase;
@@ -115,9 +114,6 @@ const HELP: [(&str, &str); 2] = [
     ("expected a string", r#"text goes in quotes, even a number: `output = "42"`"#),
 ];
 
-/// Where, and what.
-pub(super) type Mistake = (Range<usize>, String);
-
 impl Rubric {
     /// Also runs the teacher's solution, where a test takes its output from that.
     pub fn read(source: &Source, load: Load) -> Result<Self, Box<Diagnostic>> {
@@ -162,11 +158,6 @@ impl Rubric {
     }
 }
 
-/// Letter case does not count, as on the systems that most students use.
-pub(super) fn position_of(files: &[String], name: &str) -> Option<usize> {
-    files.iter().position(|file| file.to_lowercase() == name.to_lowercase())
-}
-
 fn requirement(written: Spanned<WrittenRequirement>, files: &[String]) -> Result<Requirement, Mistake> {
     let span = written.span();
     let WrittenRequirement { points, file, routine, recursive, uses, forbids } = written.into_inner();
@@ -184,11 +175,6 @@ fn requirement(written: Spanned<WrittenRequirement>, files: &[String]) -> Result
     }
     let file = file.map(|file| expected_file(files, &file)).transpose()?;
     Ok(Requirement { demand, points: points.into_inner(), file })
-}
-
-pub(super) fn expected_file(files: &[String], file: &Spanned<String>) -> Result<usize, Mistake> {
-    let name = file.get_ref();
-    position_of(files, name).ok_or_else(|| (file.span(), format!("{} is not among the `files`", quote(name))))
 }
 
 fn help_with_path(line: &str) -> Option<&'static str> {

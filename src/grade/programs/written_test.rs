@@ -6,7 +6,7 @@ use serde::Deserialize;
 use toml::Spanned;
 
 use super::behaviour::{Comparison, Test};
-use super::rubric::{Mistake, expected_file};
+use super::file_names::{Mistake, expected_file};
 use crate::codegen::IndexBase;
 use crate::diagnostics::{Diagnostic, Severity};
 use crate::grade::marks::Points;

@@ -3,8 +3,8 @@
 use std::path::Path;
 
 use super::causes::{Group, groups};
+use crate::grade::intake::UniqueNames;
 use crate::grade::marks::{Graded, Mark, Points};
-use crate::grade::submission::UniqueNames;
 use crate::printing::escape::printable;
 use crate::printing::words::counted;
 use crate::source::write_atomically;

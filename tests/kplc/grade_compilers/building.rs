@@ -136,3 +136,39 @@ fn the_table_of_choices_says_how_many_it_leaves_out() {
     let table = crate::run::kplc_in(class.root.path(), &arguments).stdout;
     assert!(table.ends_with("\nand 2 more, which each student's feedback names\n"), "{table}");
 }
+
+#[test]
+fn code_that_its_authors_compiler_accepted_builds() {
+    let class = class_of(&[
+        ("c23/Makefile", "scanner"),
+        ("c23/main.c", "bool done; int main() { strupr(name); }"),
+        ("flags/Makefile", "CC = gcc -DSIZE=9\nscanner"),
+        ("flags/main.c", "int main() { return SIZE; }"),
+        ("letter case/Makefile", "scanner"),
+        ("letter case/main.c", "#include <String.h>\n#include \"Include\\Token.h\"\nint main() {}"),
+        ("letter case/include/token.h", ""),
+    ]);
+    let lines = class.build_and_grade(TOOLS, &[]);
+    assert_eq!(lines.matches(" 2: built the top folder with its Makefile").count(), 3, "{lines}");
+}
+
+#[test]
+fn a_filter_names_the_top_folder_or_part_of_a_name() {
+    let class = class_of(&[
+        ("an/main.c", SCANNER),
+        ("an/Lab2_Phân tích/main.c", &format!("{SCANNER} int two;")),
+        ("an/Lab2_Phân tích/incompleted/main.c", &format!("{SCANNER} int three;")),
+        ("an/old/completed/main.c", &format!("{SCANNER} int four;")),
+    ]);
+    for (filter, folder) in [
+        (".", "the top folder"),
+        ("an/.", "the top folder"),
+        ("an", "the top folder"),
+        ("phan tich", "Lab2_Phân tích"),
+        ("an/lab2", "Lab2_Phân tích"),
+        ("completed", "old/completed"),
+    ] {
+        let lines = class.build_and_grade(TOOLS, &["--project", filter]);
+        assert!(lines.contains(&format!("built {folder} from its C files")), "{filter}: {lines}");
+    }
+}

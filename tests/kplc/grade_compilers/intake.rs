@@ -14,7 +14,7 @@ const PROJECT: Files = &[
     ("__MACOSX/Bài tập 1/mã nguồn/._scanner.c", b"int main() { TK_IDENT"),
 ];
 
-fn zip(files: Files) -> Vec<u8> {
+pub(crate) fn zip(files: Files) -> Vec<u8> {
     let mut zip = zip::ZipWriter::new(Cursor::new(Vec::new()));
     for (name, content) in files {
         zip.start_file(*name, SimpleFileOptions::default()).unwrap();
@@ -122,4 +122,59 @@ fn unpacking_stays_inside_its_folder() {
     ]);
     assert!(lines.contains("links 2: built link ") && lines.contains("names 2: built lab "), "{lines}");
     assert_eq!(outside.path().read_dir().unwrap().count(), 0);
+}
+
+fn zstd(bytes: &[u8]) -> Vec<u8> {
+    ruzstd::encoding::compress_to_vec(bytes, ruzstd::encoding::CompressionLevel::Fastest)
+}
+
+/// A zip of `scanner.c` whose data is already compressed, with the number of its method.
+fn zip_with_method(method: u8, compressed: &[u8]) -> Vec<u8> {
+    let mut zip = zip::ZipWriter::new(Cursor::new(Vec::new()));
+    zip.start_file("scanner.c", SimpleFileOptions::default().compression_method(zip::CompressionMethod::Stored))
+        .unwrap();
+    let mut bytes = filled(zip, compressed).finish().unwrap().into_inner();
+    let mut checksum = flate2::Crc::new();
+    checksum.update(SCANNER.as_bytes());
+    let directory = bytes.windows(4).rposition(|it| it == b"PK\x01\x02").unwrap();
+    for method_at in [8, directory + 10] {
+        bytes[method_at] = method;
+        bytes[method_at + 6..][..4].copy_from_slice(&checksum.sum().to_le_bytes());
+        bytes[method_at + 14..][..4].copy_from_slice(&checksum.amount().to_le_bytes());
+    }
+    bytes
+}
+
+#[test]
+fn a_sound_archive_is_never_called_damaged() {
+    let plain = tar(PROJECT);
+    let (first, second) = plain.split_at(700);
+    let padded = |bytes: Vec<u8>| [bytes, vec![0; 70_001]].concat();
+    let xz = |bytes| {
+        filled(lzma_rust2::XzWriter::new(Vec::new(), lzma_rust2::XzOptions::with_preset(0)).unwrap(), bytes)
+            .finish()
+            .unwrap()
+    };
+    let bzip2 = |bytes| filled(bzip2::write::BzEncoder::new(Vec::new(), Default::default()), bytes).finish().unwrap();
+    let lzma = lzma_rust2::LzmaWriter::new_use_header(Vec::new(), &lzma_rust2::LzmaOptions::with_preset(0), None);
+    let lzma = filled(lzma.unwrap(), SCANNER.as_bytes()).finish().unwrap();
+    let skippable_frame = b"\x50\x2a\x4d\x18\x02\0\0\0ab".to_vec();
+    let archives = [
+        ("a.tar.gz", padded([gzip(first), gzip(second)].concat())),
+        ("b.tar.bz2", padded([bzip2(first), bzip2(second)].concat())),
+        ("c.tar.xz", padded([xz(first), xz(second)].concat())),
+        ("d.tar.zst", padded([skippable_frame, zstd(first), zstd(second)].concat())),
+        ("e.zip", padded(zip(PROJECT))),
+        ("f.zip", zip_with_method(14, &[&[9, 20, 5, 0], &lzma[..5], &lzma[13..]].concat())),
+        ("g.zip", zip_with_method(93, &zstd(SCANNER.as_bytes()))),
+        ("h.zip", zip_with_method(95, &xz(SCANNER.as_bytes()))),
+    ];
+    let (_, lines) = grade(&archives);
+    assert_eq!(lines.matches(" 2: built").count(), archives.len(), "{lines}");
+    let (_, lines) =
+        grade(&[("ppmd.zip", zip_with_method(98, b"")), ("wrong.zip", zip_with_method(93, &zstd(b"int")))]);
+    assert!(
+        lines.contains("ppmd 0: a zip of this kind cannot") && lines.contains("wrong 0: the archive is damaged"),
+        "{lines}"
+    );
 }

@@ -1,0 +1,264 @@
+//! A submission that is ready to be built: its candidate projects, and a way to build each.
+
+use std::io;
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use super::candidates::{Candidate, INTERPRETER_NAMES, candidates, compiler_names, narrow_programs};
+use super::command::CommandLine;
+use super::launch::{Built, Launch};
+use super::method::Method;
+use super::session::BuildSession;
+use super::tools::{self, BuildRequest};
+use crate::grade::intake::{
+    Binaries, CopyOptions, IntakeError, OutsideLinks, PathFilter, Project, Submission, Workspace, find_projects,
+};
+use crate::grade::marks::Choice;
+use crate::grade::runner::Runner;
+use crate::lab::Stage;
+
+const NOTHING_TO_BUILD: &str = "there is no Makefile, CMakeLists.txt or C file in this submission";
+
+/// The programs that a build made, or the student's problem.
+type Programs = Result<Vec<PathBuf>, String>;
+
+pub(crate) struct Unpacked<'a> {
+    method: &'a Method,
+    submission: &'a Submission,
+    runner: &'a Runner,
+    /// `None` if the teacher's command runs in the student's own folder.
+    workspace: Option<Arc<Workspace>>,
+    projects: Vec<Arc<Project>>,
+    candidates: Vec<Candidate>,
+    /// A folder whose result is known from unpacking: nothing can be built there, or `--build` has already run.
+    settled: Option<(PathBuf, Programs)>,
+    /// What was chosen in unpacking it.
+    pub choices: Vec<Choice>,
+}
+
+impl Method {
+    pub(in crate::grade) fn unpack<'a>(
+        &'a self,
+        submission: &'a Submission,
+        runner: &'a Runner,
+    ) -> io::Result<Unpacked<'a>> {
+        let mut unpacked = Unpacked {
+            method: self,
+            submission,
+            runner,
+            workspace: None,
+            projects: Vec::new(),
+            candidates: Vec::new(),
+            settled: None,
+            choices: Vec::new(),
+        };
+        if self.build.is_none() && self.run.is_some() && submission.is_own_folder() {
+            unpacked.candidates.push(Candidate::own_folder(submission));
+        } else {
+            let workspace = Arc::new(Workspace::new(submission)?);
+            unpacked.find_candidates(&workspace)?;
+            unpacked.workspace = Some(workspace);
+        }
+        Ok(unpacked)
+    }
+
+    /// Builds the only project that can be meant.
+    pub(in crate::grade) fn build(&self, submission: &Submission, stage: Stage, runner: &Runner) -> io::Result<Built> {
+        let mut unpacked = self.unpack(submission, runner)?;
+        let mut choices = std::mem::take(&mut unpacked.choices);
+        let outermost: Vec<&Candidate> = unpacked.candidates().iter().filter(|it| !it.is_nested).collect();
+        let [only] = outermost[..] else {
+            let names = crate::printing::words::listed(outermost.iter().map(|it| it.name.clone()), "and");
+            let launch = Err(format!("several projects could be meant: {names}; choose with --project"));
+            return Ok(Built { launch, choices });
+        };
+        let built = unpacked.build(only, stage)?;
+        choices.extend(unpacked.passed_over(only).into_iter().chain(built.choices));
+        Ok(Built { launch: built.launch, choices })
+    }
+}
+
+impl Unpacked<'_> {
+    fn find_candidates(&mut self, workspace: &Workspace) -> io::Result<()> {
+        let method = self.method;
+        let problem = IntakeError::separate(self.copy_into(workspace))?.err();
+        self.candidates = candidates(&self.projects, &method.filters, workspace);
+        let top = if self.submission.is_own_folder() { workspace.folder.clone() } else { unwrapped(&workspace.folder) };
+        let outcome = match (problem, &method.build) {
+            (Some(problem), _) => Err(problem),
+            // The command is meant for the top folder. Only if it fails there may the project lie deeper.
+            (None, Some(build)) => self.run_build_command(build, &top, workspace)?,
+            (None, None) if !self.candidates.is_empty() => return Ok(()),
+            (None, None) if method.run.is_some() => Ok(Vec::new()),
+            (None, None) => Err(NOTHING_TO_BUILD.to_owned()),
+        };
+        if outcome.is_ok() || self.candidates.is_empty() {
+            let project = self.projects.iter().find(|project| project.folder == top).cloned();
+            self.candidates = vec![Candidate::new(&top, project, workspace)];
+        }
+        self.settled = Some((top, outcome));
+        Ok(())
+    }
+
+    fn copy_into(&mut self, workspace: &Workspace) -> Result<(), IntakeError> {
+        let Method { build, run, filters, .. } = self.method;
+        let binaries = if build.is_none() && run.is_some() { Binaries::Kept } else { Binaries::Dropped };
+        let options = CopyOptions { binaries, outside_links: OutsideLinks::Copied };
+        let mut projects = Vec::new();
+        let obstacle = workspace.fill(self.submission, options, filters, &mut self.choices, || {
+            projects = find_projects(&workspace.folder);
+            projects.iter().any(Project::is_compiler)
+        })?;
+        self.projects = projects.into_iter().map(Arc::new).collect();
+        match obstacle {
+            Some(obstacle) if self.projects.is_empty() && build.is_none() => {
+                return Err(IntakeError::Student(obstacle));
+            }
+            Some(obstacle) => self.choices.push(Choice::doubtful(obstacle)),
+            None => {}
+        }
+        Ok(())
+    }
+
+    /// Never empty: if nothing can be built, the build of the only candidate says why.
+    pub fn candidates(&self) -> &[Candidate] {
+        &self.candidates
+    }
+
+    /// The temporary folder that holds the copy of the submission, if there is one.
+    #[allow(dead_code)]
+    pub fn copy(&self) -> Option<&Path> {
+        self.workspace.as_deref().map(Workspace::root)
+    }
+
+    /// Names the other projects, for the report.
+    pub fn passed_over(&self, chosen: &Candidate) -> Option<Choice> {
+        let others = self.projects.iter().filter(|other| other.folder != chosen.folder && !other.sources.is_empty());
+        let others: Vec<&PathBuf> = others.map(|other| &other.folder).collect();
+        let names = self.workspace.as_ref()?.show_all(&others);
+        let text = format!("passed over {names}; --project chooses another project");
+        (!others.is_empty()).then(|| Choice::doubtful(text))
+    }
+
+    pub fn build(&self, candidate: &Candidate, stage: Stage) -> io::Result<Built> {
+        self.build_compiler(candidate, stage, &[])
+    }
+
+    /// Builds in a new copy, so that the first build stays as it is.
+    /// `None` if that fails, or if the teacher's commands leave no place for the flags.
+    #[allow(dead_code)]
+    pub fn rebuild_with(&self, candidate: &Candidate, stage: Stage, flags: &[&str]) -> io::Result<Option<Launch>> {
+        if self.method.build.is_some() || self.method.run.is_some() {
+            return Ok(None);
+        }
+        let fresh = self.method.unpack(self.submission, self.runner)?;
+        let Some(same) = fresh.candidates.iter().find(|it| it.filter == candidate.filter) else { return Ok(None) };
+        Ok(fresh.build_compiler(same, stage, flags)?.launch.ok())
+    }
+
+    fn build_compiler(&self, candidate: &Candidate, stage: Stage, flags: &[&str]) -> io::Result<Built> {
+        let (method, mut choices) = (self.method, Vec::new());
+        let programs = match (&self.settled, &self.workspace, &method.build, &candidate.project) {
+            (Some((folder, outcome)), ..) if *folder == candidate.folder => outcome.clone(),
+            (_, Some(workspace), Some(build), _) => {
+                choices.push(Choice::plain(format!("built in {}", candidate.name)));
+                self.run_build_command(build, &candidate.folder, workspace)?
+            }
+            (_, Some(workspace), None, Some(project)) if method.run.is_none() => {
+                self.run_tools(&BuildRequest { project, flags, target: None }, workspace, &mut choices)?
+            }
+            _ => Ok(Vec::new()),
+        };
+        let command = programs.and_then(|programs| match &method.run {
+            Some(run) if self.workspace.is_none() => Ok(run.clone()),
+            Some(run) => Ok(run.anchored_at(&self.submission.path)),
+            None => self.choose_program(programs, &method.filters, compiler_names(stage), &mut choices),
+        });
+        Ok(Built { launch: command.map(|command| self.launch(command, candidate)), choices })
+    }
+
+    /// The projects that hold an interpreter, those nearest to `compiler` first. It may be one of them itself.
+    #[allow(dead_code)]
+    pub fn interpreters(&self, compiler: &Candidate) -> Vec<Candidate> {
+        let Some(workspace) = &self.workspace else { return Vec::new() };
+        let mut found: Vec<&Arc<Project>> = self.projects.iter().filter(|it| it.has_interpreter()).collect();
+        found.sort_by_key(|project| {
+            let steps_up = compiler.folder.ancestors().position(|above| project.folder.starts_with(above));
+            (steps_up, project.folder.iter().count())
+        });
+        found.into_iter().map(|project| Candidate::new(&project.folder, Some(project.clone()), workspace)).collect()
+    }
+
+    /// `interpreter` comes from `interpreters`. The command takes the binary in the place of a compiler's program.
+    #[allow(dead_code)]
+    pub fn build_interpreter(&self, interpreter: &Candidate, flags: &[&str]) -> io::Result<Built> {
+        let mut choices = Vec::new();
+        let (Some(workspace), Some(project)) = (&self.workspace, &interpreter.project) else {
+            return Ok(Built { launch: Err(NOTHING_TO_BUILD.to_owned()), choices });
+        };
+        let request = BuildRequest { project, flags, target: Some(INTERPRETER_NAMES[0]) };
+        let command = self.run_tools(&request, workspace, &mut choices)?.and_then(|mut programs| {
+            if project.is_compiler() {
+                programs.retain(|it| INTERPRETER_NAMES.iter().any(|name| it.with_extension("").ends_with(name)));
+            }
+            self.choose_program(programs, &[], INTERPRETER_NAMES, &mut choices)
+        });
+        Ok(Built { launch: command.map(|command| self.launch(command, interpreter)), choices })
+    }
+
+    fn launch(&self, command: CommandLine, candidate: &Candidate) -> Launch {
+        Launch { command, folder: candidate.folder.clone(), workspace: self.workspace.clone() }
+    }
+
+    fn run_tools(
+        &self,
+        request: &BuildRequest,
+        workspace: &Workspace,
+        choices: &mut Vec<Choice>,
+    ) -> io::Result<Programs> {
+        let mut session = BuildSession::new(workspace, self.runner, self.method.build_time)?;
+        tools::build(request, &mut session, choices)
+    }
+
+    fn run_build_command(&self, build: &CommandLine, folder: &Path, workspace: &Workspace) -> io::Result<Programs> {
+        let mut session = BuildSession::new(workspace, self.runner, self.method.build_time)?;
+        let build = build.anchored_at(&self.submission.path);
+        Ok(match session.run(&build.name, || build.command(folder))? {
+            Ok(()) => Ok(session.take_new_programs()),
+            Err(failure) => Err(failure.to_string()),
+        })
+    }
+
+    fn choose_program(
+        &self,
+        mut programs: Vec<PathBuf>,
+        filters: &[PathFilter],
+        usual_names: &[&str],
+        choices: &mut Vec<Choice>,
+    ) -> Result<CommandLine, String> {
+        let (Some(workspace), false) = (&self.workspace, programs.is_empty()) else {
+            return Err(tools::NO_PROGRAM.to_owned());
+        };
+        let (all, has_several) = (workspace.show_all(&programs), programs.len() > 1);
+        narrow_programs(&mut programs, filters, usual_names);
+        let [program] = &programs[..] else {
+            return Err(format!("the build made several programs: {all}; choose with --project"));
+        };
+        let name = workspace.show(program);
+        choices.push(if has_several {
+            Choice::doubtful(format!("ran {name}, of {all}; --project chooses another"))
+        } else {
+            Choice::plain(format!("ran {name}"))
+        });
+        Ok(CommandLine::of_program(program.clone(), name))
+    }
+}
+
+/// An archive often wraps its files in one folder.
+fn unwrapped(folder: &Path) -> PathBuf {
+    let entries: Vec<_> = folder.read_dir().into_iter().flatten().flatten().map(|entry| entry.path()).collect();
+    match &entries[..] {
+        [only] if only.is_dir() => unwrapped(only),
+        _ => folder.to_owned(),
+    }
+}
