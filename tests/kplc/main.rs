@@ -25,3 +25,4 @@ mod suite;
 mod syntax;
 mod usage;
 mod watching;
+mod wording;

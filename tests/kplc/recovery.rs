@@ -5,9 +5,9 @@ use pretty_assertions::assert_eq;
 use crate::library::{error_codes, errors, fixed, program};
 
 /// The mistake, its code, and what `--fix` makes of it if anything.
-type Case = (&'static str, &'static str, Option<&'static str>);
+pub type Case = (&'static str, &'static str, Option<&'static str>);
 
-const IN_STATEMENTS: &[Case] = &[
+pub const IN_STATEMENTS: &[Case] = &[
     ("a[n] := t(.1.)(.2.)", "E0110", Some("a(.n.) := t(.1.)(.2.)")),
     ("t[1][2] := 0", "E0110", Some("t(.1.)(.2.) := 0")),
     ("IF n <> 1 THEN n := 1", "E0110", Some("IF n != 1 THEN n := 1")),
@@ -132,7 +132,7 @@ const IN_STATEMENTS: &[Case] = &[
     ("REM from zero\n  n := 1", "E0108", Some("(* from zero *)\n  n := 1")),
 ];
 
-const IN_DECLARATIONS: &[Case] = &[
+pub const IN_DECLARATIONS: &[Case] = &[
     ("VAR x, y : INTEGER;", "E0210", Some("VAR x : INTEGER; y : INTEGER;")),
     ("VAR x : INTEGER;\nVAR y : INTEGER;", "E0211", Some("VAR x : INTEGER;\n    y : INTEGER;")),
     ("VAR x : t; y : t; TYPE t = INTEGER;", "E0211", None),
