@@ -6,21 +6,20 @@ use crate::analysis::{Analysis, check};
 use crate::diagnostics::{Edit, Fix};
 use crate::source::{MAX_FILE_SIZE, Source};
 
-/// One fix can bring the next mistake to light, so fixing is repeated until nothing changes.
-const MOST_ROUNDS: usize = 30;
+/// One fix can reveal the next mistake, so fixing is repeated until nothing changes.
+pub(crate) const MOST_ROUNDS: usize = 30;
 
 /// The program with every certain fix applied, or `None` if there is none. A valid program has none.
 pub fn fix(source: &Source) -> Option<Source> {
     fix_with(source, false).ok()?.map(|(fixed, _)| fixed)
 }
 
-/// Fixes that never settle are not mending anything.
-#[derive(Debug, thiserror::Error)]
-#[error("its fixes had not settled after {MOST_ROUNDS} rounds")]
-pub(crate) struct Unsettled;
+/// The text still needed fixes after [`MOST_ROUNDS`], so they do not correct anything.
+#[derive(Debug)]
+pub(crate) struct NeverEnding;
 
 /// Also counts the fixes.
-pub(crate) fn fix_with(source: &Source, syntax_only: bool) -> Result<Option<(Source, usize)>, Unsettled> {
+pub(crate) fn fix_with(source: &Source, syntax_only: bool) -> Result<Option<(Source, usize)>, NeverEnding> {
     let mut fixed: Option<(Source, usize)> = None;
     for _ in 0..=MOST_ROUNDS {
         let (current, so_far) = fixed.as_ref().map_or((source, 0), |(source, count)| (source, *count));
@@ -32,7 +31,7 @@ pub(crate) fn fix_with(source: &Source, syntax_only: bool) -> Result<Option<(Sou
         }
         fixed = Some((current.with_text(text), so_far + count));
     }
-    Err(Unsettled)
+    Err(NeverEnding)
 }
 
 /// How many of a program's mistakes have a certain fix.

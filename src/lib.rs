@@ -69,7 +69,7 @@ pub use ast::{Node, NodeKind};
 #[cfg(feature = "cli")]
 pub use cli::run_command_line;
 pub use codegen::IndexBase;
-pub use diagnostics::{Code, Diagnostic, Edit, Fix, Label, Severity};
+pub use diagnostics::{Code, Diagnostic, Edit, Fix, Label, Language, Severity};
 pub use execution::{Executable, Execution, RunError, compile};
 pub use fix::fix;
 pub use machine::Limits;

@@ -8,7 +8,7 @@ pub use annotated::{Annotated, AnnotatedNode, BasicType, Definition, Occurrence,
 use crate::ast::{Ast, Node};
 use crate::diagnostics::problems::{Problem, Syntax};
 use crate::diagnostics::render::{Counts, Report};
-use crate::diagnostics::{Code, Diagnostic, Finding};
+use crate::diagnostics::{Code, Diagnostic, Finding, Remark};
 use crate::recovery::{self, Damage, Parsed};
 use crate::scanner::{Scanner, TokenKind};
 use crate::semantics::{self, Checked, Scope, SymbolTable};
@@ -94,18 +94,20 @@ fn check_with<T>(
     checker: impl FnOnce(&Ast, &str, &Damage, usize) -> (Checked, T),
 ) -> (Analysis<'_>, T) {
     let Parsed { ast, mut findings, damage } = recovery::parse(source.text(), most_errors);
-    let (Checked { table, findings: checked, mut muted, .. }, answers) =
+    let (Checked { table, findings: checked, mut suppressed, .. }, answers) =
         checker(&ast, source.text(), &damage, most_errors);
-    muted.sort_by_key(|error| error.span.start);
+    suppressed.sort_by_key(|error| error.span.start);
     for finding in &mut findings {
         let Some(region) = damage.at(finding.span) else { continue };
-        let first = muted.get(muted.partition_point(|error| error.span.start < region.start));
+        let first = suppressed.get(suppressed.partition_point(|error| error.span.start < region.start));
         first.filter(|error| error.span.start <= region.end).into_iter().for_each(|error| finding.learn_from(error));
     }
     doubt_fixes_against_layout(&mut findings, &checked);
     // A warning about a recovered tree could be false.
     let is_recovered = !findings.is_empty();
-    findings.extend(checked.into_iter().filter(|finding| !finding.is_echo() && (finding.is_error() || !is_recovered)));
+    findings.extend(
+        checked.into_iter().filter(|finding| !finding.is_consequence() && (finding.is_error() || !is_recovered)),
+    );
     (Analysis::new(source, ast, table, findings, most_errors), answers)
 }
 
@@ -166,17 +168,19 @@ impl<'a> Analysis<'a> {
 }
 
 fn describe(finding: &Finding, source: &Source) -> Diagnostic {
-    let mut diagnostic = finding.describe(source.text());
+    let mut description = finding.describe(source.text());
     if source.may_be_misread(finding.span) {
-        diagnostic.message += " (the file is not UTF-8, so this may be shown wrongly)";
+        description = description.remark(Remark::NotUtf8);
     }
-    diagnostic
+    Diagnostic { fix: finding.fix.clone(), ..description.into() }
 }
 
 fn in_text_order(mut findings: Vec<Finding>, text: &str) -> Vec<Finding> {
     findings.sort_by_cached_key(|finding| finding.main_span(text).start);
     // The names of a list such as `a, b : t` share one type, and so any mistake in it.
-    findings.dedup_by(|later, first| later.span == first.span && later.describe(text) == first.describe(text));
+    findings.dedup_by(|later, first| {
+        later.span == first.span && later.fix == first.fix && later.describe(text) == first.describe(text)
+    });
     findings
 }
 

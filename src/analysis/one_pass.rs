@@ -42,8 +42,8 @@ pub(super) fn findings(text: &str, most_errors: usize) -> Option<Vec<Finding>> {
     let Parsed { ast, findings, damage } = recovery::parse_faulty(text, scanner, start, halt, most_errors);
     let checked = checked.finish(&ast, text, &damage);
     let is_plain = |finding: &Finding| matches!(finding.problem, Problem::Syntax(_)) && finding.has_certain_fix();
-    let is_all =
-        checked.muted.is_empty() && !checked.findings.iter().any(|it| it.is_error() || it.misleading_text().is_some());
+    let is_all = checked.suppressed.is_empty()
+        && !checked.findings.iter().any(|it| it.is_error() || it.misleading_text().is_some());
     (is_all && findings.iter().all(is_plain)).then_some(findings)
 }
 

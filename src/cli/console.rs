@@ -6,9 +6,9 @@ use std::path::Path;
 use clap::ColorChoice;
 
 use super::{Failure, Outcome, Status};
+use crate::diagnostics::catalogue::{Language, message};
 use crate::diagnostics::render::{Format, Report};
 use crate::printing::escape::printable;
-use crate::printing::words::counted;
 use crate::source::{ReadError, Source};
 
 /// How many errors, and how many warnings, are shown for a file unless the user says otherwise.
@@ -71,7 +71,7 @@ impl Console {
     /// Follows a report's diagnostics with how many were left out.
     pub fn conclude(&mut self, report: &Report) -> Outcome {
         if report.omitted() > 0 {
-            self.say(&format!("{} not shown", counted(report.omitted(), "more diagnostic")))?;
+            self.say(&message!(NotShown, count = report.omitted()).render(Language::ENGLISH))?;
         }
         Ok(Status::of(report.counts.errors == 0))
     }

@@ -6,6 +6,8 @@ use std::path::{Path, PathBuf};
 use super::compiling::{CodeArguments, keep_apart, save};
 use super::console::{self, is_standard_input, name_of};
 use super::{Console, Failure, Outcome, Status};
+use crate::diagnostics::Description;
+use crate::diagnostics::catalogue::message;
 use crate::diagnostics::render::Report;
 use crate::execution::{Executable, Observer, Recording, StreamError};
 use crate::machine::Limits;
@@ -68,8 +70,9 @@ impl Run {
             let path = name_of(&self.file);
             let mut report = Report::unreadable(&path, &error);
             if self.file.is_file() && read_bytes(&self.file).is_ok_and(|it| Executable::from_binary(&it).is_ok()) {
-                report.diagnostics[0].help =
-                    Some("it holds instructions of the machine: run it with `--binary`".into());
+                let description =
+                    Description::without_place(message!(FileIsBinary)).help(message!(FileHoldsInstructions));
+                report.diagnostics[0] = description.into();
             }
             console.report(&report)?;
             Err(Failure::Reported(Status::Failed))

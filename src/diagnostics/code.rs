@@ -33,6 +33,12 @@ macro_rules! codes {
             $(pub(crate) const $name: Self = Self(stringify!($code));)*
             const ALL: &[Self] = &[$(Self::$name),*];
         }
+
+        /// The catalogue names a code by its number, and needs only those of KPL programs.
+        #[allow(dead_code)]
+        pub(super) mod by_number {
+            $(pub const $code: super::Code = super::Code::$name;)*
+        }
     };
 }
 

@@ -5,11 +5,11 @@ use std::io;
 
 use super::Origin;
 use super::frames::Frame;
-use crate::diagnostics::Diagnostic;
-use crate::diagnostics::problems::running::{Cause, Dimension, Fault, Scene};
+use crate::diagnostics::catalogue::{Text, Value, message};
+use crate::diagnostics::problems::running::{Cause, Dimension, Fault, RunContext};
 use crate::diagnostics::render::{Format, Report};
+use crate::diagnostics::{Diagnostic, Language, Remark};
 use crate::machine::{Guard, Machine};
-use crate::printing::words::amount;
 use crate::source::Source;
 
 /// A long chain of calls is shown by its two ends.
@@ -30,31 +30,41 @@ pub struct RunError {
     /// The calls that had not returned, from the innermost, one line each: `in gcd(a = 4, b = 0), called at line 9`.
     /// One line stands for the middle of a long chain. Empty for a binary.
     pub calls: Vec<String>,
+    /// What `calls` was rendered from.
+    pub(crate) call_texts: Vec<Text>,
 }
 
 impl RunError {
     pub(super) fn new(fault: &Fault, machine: &Machine, origin: Option<&Origin>) -> Self {
         let (instruction, limits) = (machine.registers.pc, machine.limits);
-        let scene = Scene {
+        let context = RunContext {
             instructions: machine.code.len(),
             most_steps: limits.steps,
             most_words: limits.stack,
             most_bytes: limits.output,
-            ..Scene::default()
+            ..RunContext::default()
         };
         let Some(origin) = origin else {
-            let mut diagnostic = fault.describe(&scene);
-            diagnostic.message =
-                format!("at instruction {instruction} (`{}`): {}", machine.code[instruction], diagnostic.message);
-            return Self { diagnostic, instruction, calls: Vec::new() };
+            let remark =
+                Remark::AtInstruction { address: instruction, instruction: machine.code[instruction].to_string() };
+            let diagnostic = fault.describe(&context).remark(remark).into();
+            return Self { diagnostic, instruction, calls: Vec::new(), call_texts: Vec::new() };
         };
         let (place, cause) = match fault {
             Fault::BadIndex(_) => (instruction, origin.dimension(machine)),
             Fault::StackFull => origin.what_fills_the_stack(machine),
             _ => (instruction, None),
         };
-        let scene = Scene { text: origin.source.text(), span: origin.map.spans[place], cause, ..scene };
-        Self { diagnostic: fault.describe(&scene), instruction, calls: origin.chain_of_calls(machine) }
+        let context = RunContext { text: origin.source.text(), span: origin.map.spans[place], cause, ..context };
+        let call_texts = origin.chain_of_calls(machine);
+        let calls = call_texts.iter().map(|call| call.render(Language::ENGLISH)).collect();
+        Self { diagnostic: fault.describe(&context).into(), instruction, calls, call_texts }
+    }
+
+    /// The same error with its diagnostic and its calls in `language`.
+    pub fn in_language(&self, language: Language) -> Self {
+        let calls = self.call_texts.iter().map(|call| call.render(language)).collect();
+        Self { diagnostic: self.diagnostic.in_language(language), calls, ..self.clone() }
     }
 
     /// As `kplc run` shows it. A binary has a `path` but no `source`.
@@ -102,12 +112,12 @@ impl Origin<'_> {
         }
     }
 
-    fn chain_of_calls(&self, machine: &Machine) -> Vec<String> {
+    fn chain_of_calls(&self, machine: &Machine) -> Vec<Text> {
         let line = |(frame, call)| {
-            format!("in {}, called at line {}", self.call_of(frame, &machine.stack), self.line_of(call))
+            message!(ActiveCall, call = Value::Verbatim(self.call_of(frame, &machine.stack)), line = self.line_of(call))
         };
         let mut calls = self.frames(machine).filter_map(|frame| Some((frame, frame.call?)));
-        let mut lines: Vec<String> = calls.by_ref().take(INNERMOST_CALLS).map(line).collect();
+        let mut lines: Vec<Text> = calls.by_ref().take(INNERMOST_CALLS).map(line).collect();
         let (mut outermost, mut omitted) = (VecDeque::new(), 0);
         for call in calls {
             outermost.push_back(call);
@@ -116,7 +126,9 @@ impl Origin<'_> {
                 omitted += 1;
             }
         }
-        lines.extend((omitted > 0).then(|| format!("… {} …", amount(omitted, "more call"))));
+        if omitted > 0 {
+            lines.push(message!(MoreActiveCalls, count = Value::Amount(omitted)));
+        }
         lines.extend(outermost.into_iter().map(line));
         lines
     }

@@ -1,7 +1,7 @@
 //! The course's wording, to the letter.
 
 use super::Stage;
-use crate::diagnostics::problems::{Expected, Meaning, Role, Use};
+use crate::diagnostics::problems::{Expected, Role, SemanticError, Use};
 use crate::nesting::MAX_NESTING;
 use crate::scanner::TokenKind::{self, *};
 
@@ -80,19 +80,19 @@ pub(super) fn syntax_error(expected: Expected, edition: Edition) -> String {
 }
 
 /// `None` if the stage does not yet apply that rule.
-pub(super) fn static_error(problem: &Meaning, stage: Stage) -> Option<&'static str> {
+pub(super) fn static_error(problem: &SemanticError, stage: Stage) -> Option<&'static str> {
     let from_types_on = |message| (stage >= Stage::Types).then_some(message);
     Some(match *problem {
-        Meaning::Duplicate { .. } => "Duplicate identifier.",
-        Meaning::Unknown { wanted, .. } | Meaning::Foreign { wanted, .. } | Meaning::NamesItself { wanted } => {
-            match wanted {
-                Use::Constant => "Undeclared constant.",
-                Use::Type => "Undeclared type.",
-                Use::Procedure => "Undeclared procedure.",
-                Use::Function | Use::Value | Use::Place | Use::VarArgument => "Undeclared identifier.",
-            }
-        }
-        Meaning::WrongKind { wanted, role, .. } => match wanted {
+        SemanticError::Duplicate { .. } => "Duplicate identifier.",
+        SemanticError::Unknown { wanted, .. }
+        | SemanticError::Foreign { wanted, .. }
+        | SemanticError::NamesItself { wanted } => match wanted {
+            Use::Constant => "Undeclared constant.",
+            Use::Type => "Undeclared type.",
+            Use::Procedure => "Undeclared procedure.",
+            Use::Function | Use::Value | Use::Place | Use::VarArgument => "Undeclared identifier.",
+        },
+        SemanticError::WrongKind { wanted, role, .. } => match wanted {
             Use::Constant => "A constant expected.",
             Use::Type => "A type expected.",
             Use::Procedure => "A procedure identifier expected.",
@@ -105,12 +105,16 @@ pub(super) fn static_error(problem: &Meaning, stage: Stage) -> Option<&'static s
                     .or(matches!(role, Role::Type | Role::Procedure).then_some("Invalid factor."));
             }
         },
-        Meaning::ReadAsProcedure { .. } | Meaning::NotAStatement { .. } => "A procedure identifier expected.",
-        Meaning::TooLarge(_) => "Value of integer number exceeds the range!",
-        Meaning::CharacterInConstant { .. } => return from_types_on("Undeclared integer constant."),
-        Meaning::ArgumentNotAPlace { .. } => return from_types_on("A variable expected."),
-        Meaning::Mismatch { .. } | Meaning::IndexCount { .. } => return from_types_on("Type inconsistency"),
-        Meaning::ArgumentCount { .. } => {
+        SemanticError::ReadAsProcedure { .. } | SemanticError::NotAStatement { .. } => {
+            "A procedure identifier expected."
+        }
+        SemanticError::TooLarge(_) => "Value of integer number exceeds the range!",
+        SemanticError::CharacterInConstant { .. } => return from_types_on("Undeclared integer constant."),
+        SemanticError::ArgumentNotAPlace { .. } => return from_types_on("A variable expected."),
+        SemanticError::Mismatch { .. } | SemanticError::IndexCount { .. } => {
+            return from_types_on("Type inconsistency");
+        }
+        SemanticError::ArgumentCount { .. } => {
             return from_types_on("The number of arguments and the number of parameters are inconsistent.");
         }
     })

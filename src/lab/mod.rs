@@ -101,7 +101,7 @@ fn write_table(lines: &mut Lines, stage: Stage) -> io::Result<Option<Fault>> {
     }
     let checked = semantics::check(&ast, text, &Damage::default(), usize::MAX);
     let first = checked.findings.iter().find_map(|finding| match &finding.problem {
-        Problem::Meaning(problem) => {
+        Problem::Semantic(problem) => {
             Some((finding.noticed.unwrap_or(finding.span), messages::static_error(problem, stage)?))
         }
         _ => None,

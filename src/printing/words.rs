@@ -14,12 +14,22 @@ pub(crate) fn shorten(text: &str, limit: usize) -> String {
     short
 }
 
-/// A user's text in backticks, cut to its first line and to a length that fits in a message.
+/// A user's text, cut to its first line and to a length that fits in a message.
+pub(crate) fn shortened(text: &str) -> String {
+    first_line(text, LONGEST_QUOTE)
+}
+
+/// The same, in backticks.
 pub(crate) fn quote(text: &str) -> String {
-    let line_break = text.char_indices().take(LONGEST_QUOTE).find(|&(_, c)| matches!(c, '\n' | '\r'));
+    format!("`{}`", shortened(text))
+}
+
+/// As [`shorten`], but it also stops at a line break.
+pub(crate) fn first_line(text: &str, limit: usize) -> String {
+    let line_break = text.char_indices().take(limit).find(|&(_, c)| matches!(c, '\n' | '\r'));
     match line_break {
-        Some((at, _)) if at > 0 => format!("`{} …`", shorten(text[..at].trim_end(), LONGEST_QUOTE)),
-        _ => format!("`{}`", shorten(text, LONGEST_QUOTE)),
+        Some((at, _)) if at > 0 => format!("{} …", shorten(text[..at].trim_end(), limit)),
+        _ => shorten(text, limit),
     }
 }
 

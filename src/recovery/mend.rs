@@ -5,7 +5,8 @@
 use std::ops::Range;
 
 use super::scene::Scene;
-use crate::diagnostics::problems::{Habit, Problem};
+use crate::diagnostics::catalogue::Message;
+use crate::diagnostics::problems::Problem;
 use crate::diagnostics::{Edit, Finding, Fix};
 use crate::parser::sets::{FIRST_BLOCK, FIRST_STATEMENT};
 use crate::scanner::{Layout, Name, Token, TokenKind};
@@ -96,9 +97,9 @@ pub(super) struct Mend {
 }
 
 impl Mend {
-    pub fn habit(habit: impl Into<Habit>, span: Span) -> Self {
+    pub fn habit(message: Message, span: Span) -> Self {
         let explained = vec![Span::new(span.start, span.start + 1)];
-        Self { explained, ..Self::of(Finding::new(Problem::Habit(habit.into()), span)) }
+        Self { explained, ..Self::of(Finding::new(Problem::Known(message.into()), span)) }
     }
 
     pub fn of(finding: impl Into<Option<Finding>>) -> Self {

@@ -41,7 +41,7 @@ pub(super) fn mend(text: &str, tokens: &mut Vec<Token>) -> Notes {
         let scene = Scene { text, tokens, at: tracker.position(), error, rules: &tracker.rules, declared: &declared };
         let Some(mut mend) = trust.choose(&scene, &prober) else { break };
         let Some(extent) = mend.extent(tokens) else { break };
-        if let Some(Finding { problem: Problem::Habit(habit), .. }) = &mend.finding
+        if let Some(Finding { problem: Problem::Known(habit), .. }) = &mend.finding
             && !said.insert(habit.code())
             && mend.is_said_once
         {

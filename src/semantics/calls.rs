@@ -4,7 +4,7 @@ use super::foreign::is_reported;
 use super::table::{Kind, SymbolId, Type};
 use super::{Checker, Recorder};
 use crate::ast::*;
-use crate::diagnostics::problems::{Foreign, Meaning, Problem, Purpose, Use};
+use crate::diagnostics::problems::{Foreign, Problem, Purpose, SemanticError, Use};
 use crate::diagnostics::{Edit, Finding, Fix};
 use crate::scanner::span_of_next_token;
 use crate::source::{Span, is_line_break};
@@ -52,7 +52,7 @@ impl<R: Recorder> Checker<'_, R> {
         {
             self.check_loosely(extra);
         } else if arguments.len() != expected {
-            let problem = Meaning::ArgumentCount {
+            let problem = SemanticError::ArgumentCount {
                 routine: name.span,
                 declared: self.table[routine].span,
                 expected,
@@ -91,7 +91,7 @@ impl<R: Recorder> Checker<'_, R> {
     fn var_argument(&mut self, argument: &Expr, parameter: Option<Span>) -> Type {
         if self.as_variable(argument).is_none() {
             if !matches!(argument.kind, ExprKind::Error(_)) {
-                self.error(Meaning::ArgumentNotAPlace { parameter }, argument.span);
+                self.error(SemanticError::ArgumentNotAPlace { parameter }, argument.span);
             }
             self.check_loosely(std::slice::from_ref(argument));
             return Type::Unknown;
@@ -112,7 +112,7 @@ impl<R: Recorder> Checker<'_, R> {
             }
             // Recovery has put the `CALL` in.
             _ if statement.start == call.name.span.start => {
-                self.error(Meaning::NotAStatement { role: entry.kind.role() }, call.name.span)
+                self.error(SemanticError::NotAStatement { role: entry.kind.role() }, call.name.span)
             }
             _ => self.report_wrong_kind(call.name, symbol, Use::Procedure),
         }
@@ -136,10 +136,10 @@ impl<R: Recorder> Checker<'_, R> {
             let certain = self.symbol_of(&argument).is_some_and(holds_result) && !self.text[statement].contains("(*");
             Fix { edits: vec![Edit::replace(statement, assignment)], certain }
         });
-        let problem = Meaning::ReadAsProcedure {
+        let problem = SemanticError::ReadAsProcedure {
             argument: argument.map(|argument| argument.span),
             has_call: statement.start < call.name.span.start,
         };
-        self.report(Finding::new(Problem::Meaning(problem), call.name.span).with_fix(fix));
+        self.report(Finding::new(Problem::Semantic(problem), call.name.span).with_fix(fix));
     }
 }

@@ -3,7 +3,7 @@
 use super::table::{Array, Constant, Kind, Type};
 use super::{Checker, Recorder};
 use crate::ast::*;
-use crate::diagnostics::problems::{Meaning, Sized, Use, Warning};
+use crate::diagnostics::problems::{Oversized, SemanticError, Use, Warning};
 use crate::scanner::Name;
 use crate::source::Span;
 
@@ -62,7 +62,7 @@ impl<R: Recorder> Checker<'_, R> {
         let offset = frame.size;
         frame.size = offset.saturating_add(size);
         if offset <= LARGEST && frame.size > LARGEST {
-            self.error(Meaning::TooLarge(Sized::Frame), name.span);
+            self.error(SemanticError::TooLarge(Oversized::Frame), name.span);
         }
         offset
     }
@@ -70,7 +70,7 @@ impl<R: Recorder> Checker<'_, R> {
     pub(super) fn number(&mut self, value: u32, span: Span) -> Option<i32> {
         let number = i32::try_from(value).ok();
         if number.is_none() {
-            self.error(Meaning::TooLarge(Sized::Number), span);
+            self.error(SemanticError::TooLarge(Oversized::Number), span);
         }
         number
     }
@@ -86,7 +86,7 @@ impl<R: Recorder> Checker<'_, R> {
             },
             ExprKind::Name(name) => match self.definition(Ident { name, span: value.span }, defined, Use::Constant) {
                 Some((Kind::Constant(character @ Constant::Char(_)), declared)) => {
-                    self.error(Meaning::CharacterInConstant { declared }, value.span);
+                    self.error(SemanticError::CharacterInConstant { declared }, value.span);
                     character
                 }
                 Some((Kind::Constant(other), _)) => other,
@@ -101,7 +101,7 @@ impl<R: Recorder> Checker<'_, R> {
     /// The constant or type that a name in the definition of `defined` stands for, and where it is declared.
     fn definition(&mut self, name: Ident, defined: Name, wanted: Use) -> Option<(Kind, Option<Span>)> {
         if name.name == defined && defined != Name::MISSING {
-            self.error(Meaning::NamesItself { wanted }, name.span);
+            self.error(SemanticError::NamesItself { wanted }, name.span);
             return None;
         }
         let symbol = self.resolve(name, wanted)?;
@@ -137,7 +137,7 @@ impl<R: Recorder> Checker<'_, R> {
             self.warn(Warning::EmptyArray, length.span);
         }
         let Some(size) = self.table.size_of(element).checked_mul(count as u32).filter(|&size| size <= LARGEST) else {
-            self.error(Meaning::TooLarge(Sized::Type), length.span);
+            self.error(SemanticError::TooLarge(Oversized::Type), length.span);
             return Type::Unknown;
         };
         let rank = self.table.rank_of(element) + 1;

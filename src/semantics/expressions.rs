@@ -5,7 +5,7 @@ use std::slice;
 use super::table::{Constant, Kind, SymbolId, Type};
 use super::{Checker, Recorder};
 use crate::ast::*;
-use crate::diagnostics::problems::{Meaning, Purpose, Use, Warning};
+use crate::diagnostics::problems::{Purpose, SemanticError, Use, ValueType, Warning};
 use crate::scanner::span_of_next_token;
 use crate::source::Span;
 
@@ -88,7 +88,7 @@ impl<R: Recorder> Checker<'_, R> {
                         self.last_character(value.span)
                     };
                     self.error_at(
-                        Meaning::Mismatch { purpose: Purpose::Operand, expected: "INTEGER", found: "CHAR" },
+                        SemanticError::Mismatch { purpose: Purpose::Operand, found: ValueType::Char },
                         value.span,
                         noticed,
                     );
@@ -116,12 +116,12 @@ impl<R: Recorder> Checker<'_, R> {
 
     #[inline(always)]
     pub(super) fn agree(&mut self, found: Type, expected: Type, span: Span, purpose: impl FnOnce() -> Purpose) -> bool {
-        let (expected, found) = match (expected, found) {
-            (Type::Integer, Type::Char) => ("INTEGER", "CHAR"),
-            (Type::Char, Type::Integer) => ("CHAR", "INTEGER"),
+        let found = match (expected, found) {
+            (Type::Integer, Type::Char) => ValueType::Char,
+            (Type::Char, Type::Integer) => ValueType::Integer,
             _ => return found != Type::Unknown,
         };
-        self.error_at(Meaning::Mismatch { purpose: purpose(), expected, found }, span, self.last_character(span));
+        self.error_at(SemanticError::Mismatch { purpose: purpose(), found }, span, self.last_character(span));
         false
     }
 

@@ -3,7 +3,7 @@
 use super::table::Type;
 use super::{Checker, Recorder};
 use crate::ast::*;
-use crate::diagnostics::problems::{Foreign, Meaning, Use};
+use crate::diagnostics::problems::{Foreign, SemanticError, Use};
 use crate::printing::words::shorten;
 use crate::scanner::{Name, span_of_next_token};
 
@@ -97,6 +97,6 @@ impl<R: Recorder> Checker<'_, R> {
         let has_text = has_text && foreign != Foreign::Read;
         let needs_group = lines.len() > 1 && self.hints.governed.contains(name.span);
         let kpl = if needs_group { format!("BEGIN {} END", lines.join("; ")) } else { lines.join("; ") };
-        self.error(Meaning::Foreign { wanted, kpl, has_text }, name.span);
+        self.error(SemanticError::Foreign { wanted, kpl, has_text }, name.span);
     }
 }

@@ -5,14 +5,14 @@ use foldhash::{HashMap, HashSet};
 use super::table::{Kind, ScopeId, SymbolId, Type};
 use super::{Checker, Recorder};
 use crate::ast::{Expr, Ident, List, Nodes};
-use crate::diagnostics::problems::{Hint, Meaning, Problem, Role, Use};
+use crate::diagnostics::problems::{Hint, Problem, Role, SemanticError, Use};
 use crate::diagnostics::{Edit, Finding, Fix, spelling};
 use crate::scanner::{BUILT_IN_NAMES, Name};
 use crate::source::Span;
 
 /// How many names may be compared in one file, so that many unknown names among many known ones stay quick.
 const COMPARISONS: usize = 300_000;
-const NAMESAKES: usize = 32;
+const MOST_COMPARED: usize = 32;
 
 pub(super) struct Hints {
     program_name: Name,
@@ -24,7 +24,7 @@ pub(super) struct Hints {
     /// The blocks being checked, outermost first.
     pub open_blocks: Vec<Span>,
     /// Built when first needed.
-    declarations: Option<HashMap<Name, Vec<Namesake>>>,
+    declarations: Option<HashMap<Name, Vec<SameName>>>,
     comparisons_left: usize,
     /// Whether the lack of truth values has been reported.
     has_truth: bool,
@@ -36,7 +36,7 @@ pub(super) struct Hints {
     pub governed: Span,
 }
 
-struct Namesake {
+struct SameName {
     name: Span,
     /// The routine that it is declared in, or `None` for the program.
     within: Option<Span>,
@@ -76,15 +76,15 @@ fn suits(role: Role, wanted: Use) -> bool {
     }
 }
 
-fn all_declarations(nodes: &Nodes) -> HashMap<Name, Vec<Namesake>> {
+fn all_declarations(nodes: &Nodes) -> HashMap<Name, Vec<SameName>> {
     let mut within: HashMap<Span, Span> = HashMap::default();
     for routine in nodes.routines.all() {
         let declarations = nodes[routine.parameters].iter().chain(&nodes[routine.block.declarations]);
         within.extend(declarations.map(|declaration| (declaration.name.span, routine.block.span)));
     }
-    let mut by_name: HashMap<Name, Vec<Namesake>> = HashMap::default();
+    let mut by_name: HashMap<Name, Vec<SameName>> = HashMap::default();
     for Ident { name, span } in nodes.declarations.all().iter().map(|declaration| declaration.name) {
-        by_name.entry(name).or_default().push(Namesake { name: span, within: within.get(&span).copied() });
+        by_name.entry(name).or_default().push(SameName { name: span, within: within.get(&span).copied() });
     }
     by_name
 }
@@ -125,7 +125,9 @@ impl<R: Recorder> Checker<'_, R> {
             self.hints.reported.extend((self.findings.len() > reported).then_some((key, reported)));
             return;
         }
-        if self.report(Finding::new(Problem::Meaning(Meaning::Unknown { wanted, hint }), name.span).with_fix(fix)) {
+        if self
+            .report(Finding::new(Problem::Semantic(SemanticError::Unknown { wanted, hint }), name.span).with_fix(fix))
+        {
             self.hints.reported.insert(key, reported);
         }
     }
@@ -135,7 +137,7 @@ impl<R: Recorder> Checker<'_, R> {
         if hints.explained.contains(&name) {
             return true;
         }
-        let lost = hints.lost_declarations.iter().rev().take(NAMESAKES).position(|&role| suits(role, wanted));
+        let lost = hints.lost_declarations.iter().rev().take(MOST_COMPARED).position(|&role| suits(role, wanted));
         lost.is_some_and(|from_end| {
             hints.lost_declarations.remove(hints.lost_declarations.len() - 1 - from_end);
             hints.explained.insert(name)
@@ -157,14 +159,14 @@ impl<R: Recorder> Checker<'_, R> {
             return (Hint::ResultOf(self.table[function].span.unwrap_or_default()), None);
         }
         let declarations = self.hints.declarations.get_or_insert_with(|| all_declarations(self.nodes));
-        let namesakes = declarations.get(&name.name).map_or(&[][..], |all| &all[..all.len().min(NAMESAKES)]);
+        let same_names = declarations.get(&name.name).map_or(&[][..], |all| &all[..all.len().min(MOST_COMPARED)]);
         let is_open =
-            |namesake: &&Namesake| namesake.within.is_none_or(|block| self.hints.open_blocks.contains(&block));
-        if let Some(later) = namesakes.iter().find(is_open).filter(|later| later.name.start > name.span.start) {
+            |same_name: &&SameName| same_name.within.is_none_or(|block| self.hints.open_blocks.contains(&block));
+        if let Some(later) = same_names.iter().find(is_open).filter(|later| later.name.start > name.span.start) {
             self.usage.used_early.insert(name.name);
             return (Hint::DeclaredLater(later.name), None);
         }
-        if let Some(other) = namesakes.iter().find(|namesake| !is_open(namesake)) {
+        if let Some(other) = same_names.iter().find(|same_name| !is_open(same_name)) {
             return (Hint::InOtherRoutine(other.name), None);
         }
         if name.name == self.hints.program_name {

@@ -29,7 +29,7 @@ use usage::Usage;
 
 use crate::ast::{Ast, Declaration, Expr, Ident, Nodes};
 use crate::diagnostics::Finding;
-use crate::diagnostics::problems::{Meaning, Problem, Warning};
+use crate::diagnostics::problems::{Problem, SemanticError, Warning};
 use crate::nesting::with_stack;
 use crate::recovery::Damage;
 use crate::source::Span;
@@ -40,7 +40,7 @@ pub(crate) struct Checked {
     /// The errors are in the order that they were met in.
     pub findings: Vec<Finding>,
     /// The first error in each damaged region, held back. The repair there is probably wrong.
-    pub muted: Vec<Finding>,
+    pub suppressed: Vec<Finding>,
     errors_left: usize,
     scopes: Scopes,
     usage: Usage,
@@ -53,7 +53,7 @@ struct Checker<'a, R> {
     damage: &'a Damage,
     table: &'a mut SymbolTable,
     findings: &'a mut Vec<Finding>,
-    muted: &'a mut Vec<Finding>,
+    suppressed: &'a mut Vec<Finding>,
     errors_left: &'a mut usize,
     scopes: &'a mut Scopes,
     usage: &'a mut Usage,
@@ -82,7 +82,7 @@ impl Checked {
         let mut checked = Self {
             table,
             findings: Vec::new(),
-            muted: Vec::new(),
+            suppressed: Vec::new(),
             errors_left: most_errors.saturating_add(1),
             scopes,
             usage: Usage::default(),
@@ -117,19 +117,32 @@ impl Checked {
         damage: &'a Damage,
         recorder: &'a mut R,
     ) -> Checker<'a, R> {
-        let Self { table, findings, muted, errors_left, scopes, usage, hints } = self;
-        Checker { nodes, text, damage, table, findings, muted, errors_left, scopes, usage, hints, recorder, depth: 0 }
+        let Self { table, findings, suppressed, errors_left, scopes, usage, hints } = self;
+        Checker {
+            nodes,
+            text,
+            damage,
+            table,
+            findings,
+            suppressed,
+            errors_left,
+            scopes,
+            usage,
+            hints,
+            recorder,
+            depth: 0,
+        }
     }
 }
 
 impl<R: Recorder> Checker<'_, R> {
-    fn error(&mut self, problem: Meaning, span: Span) {
-        self.report(Finding::new(Problem::Meaning(problem), span));
+    fn error(&mut self, problem: SemanticError, span: Span) {
+        self.report(Finding::new(Problem::Semantic(problem), span));
     }
 
     /// An error that shows once `noticed` has been read.
-    fn error_at(&mut self, problem: Meaning, span: Span, noticed: Span) {
-        self.report(Finding::new(Problem::Meaning(problem), span).noticed_at(noticed));
+    fn error_at(&mut self, problem: SemanticError, span: Span, noticed: Span) {
+        self.report(Finding::new(Problem::Semantic(problem), span).noticed_at(noticed));
     }
 
     /// Stands for the last token of a span.
@@ -143,10 +156,10 @@ impl<R: Recorder> Checker<'_, R> {
     fn report(&mut self, finding: Finding) -> bool {
         let (region, has_room) = (self.damage.at(finding.span), *self.errors_left > 0);
         if region.is_some() {
-            let is_first = self.muted.last().is_none_or(|last| self.damage.at(last.span) != region);
-            self.muted.extend(is_first.then_some(finding));
+            let is_first = self.suppressed.last().is_none_or(|last| self.damage.at(last.span) != region);
+            self.suppressed.extend(is_first.then_some(finding));
         } else if has_room {
-            *self.errors_left -= usize::from(!finding.is_echo());
+            *self.errors_left -= usize::from(!finding.is_consequence());
             self.findings.push(finding);
         }
         has_room && region.is_none()

@@ -3,7 +3,7 @@
 use super::table::{Kind, SymbolId, Type};
 use super::{Checker, Recorder};
 use crate::ast::*;
-use crate::diagnostics::problems::{Meaning, Purpose, Use, Warning};
+use crate::diagnostics::problems::{Purpose, SemanticError, Use, Warning};
 use crate::source::Span;
 
 impl<'a, R: Recorder> Checker<'a, R> {
@@ -64,7 +64,7 @@ impl<'a, R: Recorder> Checker<'a, R> {
         indexes: &[Expr],
         whole: Span,
     ) -> Type {
-        let miscount = |checker: &Self| Meaning::IndexCount {
+        let miscount = |checker: &Self| SemanticError::IndexCount {
             name: name.span,
             declared: symbol.and_then(|symbol| checker.table[symbol].span),
             expected: checker.table.rank_of(declared_type) as usize,

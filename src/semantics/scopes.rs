@@ -4,7 +4,7 @@
 use super::table::{Entry, FRAME_HEADER, Frame, Kind, ScopeId, SymbolId, SymbolTable, Type};
 use super::{Checker, Recorder};
 use crate::ast::{Declaration, Ident};
-use crate::diagnostics::problems::{Meaning, Use};
+use crate::diagnostics::problems::{SemanticError, Use};
 use crate::scanner::Name;
 use crate::source::Span;
 
@@ -105,7 +105,7 @@ impl<R: Recorder> Checker<'_, R> {
             return None;
         }
         if self.damage.at(span).is_none() {
-            self.error(Meaning::Duplicate { first: span }, name.span);
+            self.error(SemanticError::Duplicate { first: span }, name.span);
         }
         Some(first)
     }
@@ -172,6 +172,6 @@ impl<R: Recorder> Checker<'_, R> {
     pub(super) fn report_wrong_kind(&mut self, name: Ident, symbol: SymbolId, wanted: Use) {
         let Entry { kind, span: declared, .. } = self.table[symbol];
         self.usage.excuse(symbol);
-        self.error(Meaning::WrongKind { wanted, role: kind.role(), declared }, name.span);
+        self.error(SemanticError::WrongKind { wanted, role: kind.role(), declared }, name.span);
     }
 }

@@ -7,7 +7,7 @@ use super::table::Type;
 use super::{Checker, Recorder};
 use crate::ast::*;
 use crate::diagnostics::Finding;
-use crate::diagnostics::problems::{Meaning, Problem, Purpose, Use, Warning};
+use crate::diagnostics::problems::{Problem, Purpose, SemanticError, Use, Warning};
 use crate::source::Span;
 
 impl<'a, R: Recorder> Checker<'a, R> {
@@ -100,7 +100,10 @@ impl<'a, R: Recorder> Checker<'a, R> {
         for bound in bounds {
             // Two bounds of the same wrong type point to one mistake.
             let is_mismatch = |finding: &Finding| {
-                matches!(finding.problem, Problem::Meaning(Meaning::Mismatch { purpose: Purpose::Bound { .. }, .. }))
+                matches!(
+                    finding.problem,
+                    Problem::Semantic(SemanticError::Mismatch { purpose: Purpose::Bound { .. }, .. })
+                )
             };
             let expected = if self.findings[reported..].iter().any(is_mismatch) { Type::Unknown } else { expected };
             self.expect_value(&self.nodes[bound], expected, || Purpose::Bound { variable: variable.span });

@@ -81,7 +81,10 @@ fn a_faulty_binary_gets_an_error_that_names_the_instruction() {
     for (words, expected) in cases {
         assert_eq!(outcome(&binary(words)), expected);
     }
-    assert_eq!(outcome(&binary(&[[8, 0, 0], [8, 0, 0]])[..17]), "instruction 1 is cut short: it has 5 of its 12 bytes");
+    assert_eq!(
+        outcome(&binary(&[[8, 0, 0], [8, 0, 0]])[..17]),
+        "instruction 1 is incomplete: it has 5 of its 12 bytes"
+    );
 }
 
 #[test]

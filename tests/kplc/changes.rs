@@ -25,7 +25,10 @@ fn the_count_of_fixes_does_not_stop_with_the_errors_shown() {
     for (count, flags) in cases {
         let text = format!("PROGRAM p;\nBEGIN\n{}END.\n", "  CALL WRITELN();\n".repeat(count));
         let stderr = kplc_with_input(&[&["check", "-"], flags].concat(), &text).stderr;
-        assert!(stderr.ends_with(&format!("{count} errors; --fix can mend {count}\n")), "{flags:?}: {stderr}");
+        assert!(
+            stderr.ends_with(&format!("{count} errors; {count} can be fixed with `--fix`\n")),
+            "{flags:?}: {stderr}"
+        );
     }
 }
 

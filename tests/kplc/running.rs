@@ -85,11 +85,11 @@ fn input_is_read_as_on_the_course_machine_or_refused() {
     for (input, expected) in [
         (" \t\r\n+12x-0034", "12x-34"),
         ("\u{feff}1\n-2147483648", "1\n-2147483648"),
-        ("1", "1<the input ended where a character was due>"),
-        ("1 \n ", "1 <the input ended where a number was due>"),
-        ("1 two 3", "1 <the input has `two` where a number was due>"),
-        ("- 1", "<the input has `-` where a number was due>"),
-        ("\x1b[2J", "<the input has `␛[2J` where a number was due>"),
+        ("1", "1<the input ended where a character was expected>"),
+        ("1 \n ", "1 <the input ended where a number was expected>"),
+        ("1 two 3", "1 <the input has `two` where a number was expected>"),
+        ("- 1", "<the input has `-` where a number was expected>"),
+        ("\x1b[2J", "<the input has `␛[2J` where a number was expected>"),
         ("2147483648", "<the number `2147483648` in the input does not fit in an `INTEGER`>"),
     ] {
         assert_eq!(outcome("", echo, input), expected, "{input:?}");

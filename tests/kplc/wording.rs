@@ -2,8 +2,11 @@
 
 use std::fmt::Write;
 
+use kplc::{Diagnostic, Language};
+
 use crate::library::{errors, program};
 use crate::recovery::{IN_DECLARATIONS, IN_STATEMENTS};
+use crate::run::repository;
 
 /// These draw the messages that the tables of `recovery.rs` do not.
 const MORE_STATEMENTS: &[&str] = &[
@@ -30,7 +33,7 @@ const MORE_STATEMENTS: &[&str] = &[
     "CALL WRITEI(&n)",
     "n := 1 +\n  m := 2",
     "n:\n  m := 2",
-    "a(.1.)\n  CALL WRITELN",
+    "a(.1.)\n  WHILE n > 0 DO n := 1",
     "CALL WRITEI(n\n  WHILE n > 0 DO n := 0",
     "CALL\n  CALL WRITELN",
     "CALL WRITEI(n n)",
@@ -73,7 +76,8 @@ const PROGRAMS: &[&str] = &[
     "PROGRAM p; BEGIN END",
     "PROGRAM p; BEGIN CALL WRITEI(1 *",
     "BEGIN END.",
-    "PROGRAM;\nCALL WRITELN",
+    "PROGRAM p; VAR a : ARRAY(.3.) OF CHAR; BEGIN\n a(.1.)\nEND.",
+    "VAR n : CHAR;\nCALL WRITELN",
 ];
 
 fn all_wording() -> String {
@@ -103,4 +107,36 @@ fn all_wording() -> String {
 #[test]
 fn the_words_for_each_mistake() {
     insta::assert_snapshot!(all_wording());
+}
+
+#[test]
+fn every_known_mistake_is_in_that_snapshot() {
+    let shown = all_wording();
+    let mut unseen = Vec::new();
+    for file in ["declarations", "expressions", "statements"] {
+        let entries = std::fs::read_to_string(repository().join(format!("messages/en/{file}.txt"))).unwrap();
+        // The checker always has better advice than this entry's.
+        for entry in entries.split("\n[").skip(1).filter(|entry| !entry.starts_with("ForeignInputOutput]")) {
+            let templates =
+                entry.lines().filter_map(|line| line.strip_prefix("text = ").or(line.strip_prefix("help = ")));
+            let mut literals = templates.flat_map(|template| template.split(['{', '}']).step_by(2));
+            if !literals.all(|literal| shown.contains(literal)) {
+                unseen.push(entry.to_owned());
+            }
+        }
+    }
+    assert_eq!(unseen, [""; 0]);
+}
+
+#[test]
+fn a_diagnostic_keeps_its_code_places_and_fix_in_every_language() {
+    let facts = |it: &Diagnostic| (it.code, it.span, it.related.len(), it.help.is_some(), it.fix.clone());
+    for error in IN_STATEMENTS.iter().flat_map(|case| errors(&program("", case.0))) {
+        for language in Language::all() {
+            let translated = error.in_language(language);
+            assert_eq!(facts(&translated), facts(&error));
+            assert_eq!(translated.in_language(Language::ENGLISH), error);
+        }
+    }
+    assert_eq!((Language::find("EN"), Language::find("xx")), (Some(Language::default()), None));
 }

@@ -10,10 +10,10 @@ use super::console::{self, Console, DEFAULT_LIMIT};
 use super::files::{self, Input, path_of};
 use super::{Failure, Outcome, Status};
 use crate::analysis::{MOST_ERRORS, check_and_report, parse_up_to};
+use crate::diagnostics::catalogue::{Language, Value, message};
 use crate::diagnostics::render::{Format, Printer, Report};
 use crate::diagnostics::{Code, Severity};
-use crate::fix::{count_certain, fix_with};
-use crate::printing::words::counted;
+use crate::fix::{MOST_ROUNDS, NeverEnding, count_certain, fix_with};
 use crate::source::{ReadError, Source};
 
 #[derive(clap::Args)]
@@ -78,7 +78,7 @@ impl Check {
         for note in &total.notes {
             console.say(note)?;
         }
-        console.say(&total.summary(inputs.len()))?;
+        console.say(&total.summary(inputs.len()).render(Language::ENGLISH))?;
         let is_accepted = total.counts.errors == 0 && !(self.deny_warnings && total.counts.warnings > 0);
         Ok(if total.has_failed { Status::Failed } else { Status::of(is_accepted) })
     }
@@ -111,8 +111,9 @@ impl Check {
                     result.has_failed = true;
                 }
             },
-            Err(unsettled) => {
-                result.notes.push(format!("warning: {} is left alone: {unsettled}", source.name()));
+            Err(NeverEnding) => {
+                let path = Value::Verbatim(source.name().to_owned());
+                result.notes.push(message!(FixesNeverEnd, path, rounds = MOST_ROUNDS).render(Language::ENGLISH));
                 may_offer_fix = false;
             }
         }
@@ -141,11 +142,8 @@ impl Check {
             );
         }
         if !self.diff && report.omitted() > 0 {
-            checked.notes.push(format!(
-                "{}: {} not shown; --max-errors 0 shows all",
-                report.path,
-                counted(report.omitted(), "more diagnostic")
-            ));
+            let path = Value::Verbatim(report.path.to_owned());
+            checked.notes.push(message!(NotShownInFile, path, count = report.omitted()).render(Language::ENGLISH));
         }
         Ok(checked)
     }

@@ -1,7 +1,7 @@
 //! What checking one file yields, and the sum of that over all files.
 
+use crate::diagnostics::catalogue::{Text, message};
 use crate::diagnostics::render::Counts;
-use crate::printing::words::counted;
 
 #[derive(Default)]
 pub(super) struct Tally {
@@ -25,19 +25,15 @@ impl Tally {
         self.has_failed |= other.has_failed;
     }
 
-    pub fn summary(&self, files: usize) -> String {
-        let errors =
-            if self.counts.errors == 0 { "no errors".to_owned() } else { counted(self.counts.errors, "error") };
-        let mut summary = format!("checked {}: {errors}", counted(files, "file"));
-        if self.counts.warnings > 0 {
-            summary += &format!(", {}", counted(self.counts.warnings, "warning"));
+    pub fn summary(&self, files: usize) -> Text {
+        let Counts { errors, warnings } = self.counts;
+        match (warnings, self.fixed, self.fixable) {
+            (0, 0, 0) => message!(Summary, files, errors),
+            (_, 0, 0) => message!(SummaryWithWarnings, files, errors, warnings),
+            (0, 0, fixable) => message!(SummaryWithFixable, files, errors, fixable),
+            (_, 0, fixable) => message!(SummaryWithWarningsAndFixable, files, errors, warnings, fixable),
+            (0, fixes, _) => message!(SummaryAfterFixes, files, errors, fixes),
+            (_, fixes, _) => message!(SummaryWithWarningsAfterFixes, files, errors, warnings, fixes),
         }
-        if self.fixed > 0 {
-            summary += &format!(" after {}", counted(self.fixed, "fix"));
-        }
-        if self.fixable > 0 {
-            summary += &format!("; --fix can mend {}", self.fixable);
-        }
-        summary
     }
 }

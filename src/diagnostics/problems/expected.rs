@@ -1,6 +1,6 @@
-//! What the parser was looking for, in words.
+//! What the parser was looking for, and the sentences that say so.
 
-pub(super) const ARRAY_PATTERN: &str = "an array type looks like `ARRAY(. 10 .) OF INTEGER`";
+use crate::diagnostics::catalogue::{Text, Value, message};
 
 /// What the parser was looking for when it met a token that it could not use.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -57,50 +57,49 @@ pub(crate) enum Site {
 }
 
 impl Site {
-    fn words(self) -> &'static str {
+    /// The sentences for a `token` that is missing here, and for another in its place.
+    fn sentences(self, token: &str) -> (Text, Text) {
         match self {
-            Self::ProgramStart => "at the start of the program",
-            Self::ProgramName => "for the program",
-            Self::ProgramEnd => "after the program's last `END`",
-            Self::AfterHeading => "after this heading",
-            Self::DeclaredName => "to declare",
-            Self::AfterDeclaredName => "after the name being declared",
-            Self::AfterDeclaration => "after this declaration",
-            Self::BeforeResultType => "before the function's result type",
-            Self::AfterRoutine => "after the `END` of this routine",
-            Self::AfterParameters => "after the parameters",
-            Self::AfterArray => "after `ARRAY`",
-            Self::AfterLength => "after the array's length",
-            Self::BeforeElementType => "before the type of the array's elements",
-            Self::BeforeStatements => "before the statements",
-            Self::AfterStatement => "after this statement",
-            Self::AfterStatements => "after the statements",
-            Self::AfterTarget | Self::AfterCounter => "after the variable",
-            Self::AfterCall => "after `CALL`",
-            Self::AfterCondition => "after the condition",
-            Self::AfterFor => "after `FOR`",
-            Self::AfterFirstValue => "after the loop's first value",
-            Self::AfterLastValue => "after the loop's last value",
-            Self::AfterExpression => "after this expression",
-            Self::AfterIndex => "after the index",
-            Self::AfterArguments => "after the arguments",
+            Self::ProgramStart => (message!(MissingProgramStart), message!(WrongProgramStart)),
+            Self::ProgramName => (message!(MissingProgramName), message!(WrongProgramName)),
+            Self::ProgramEnd => (message!(MissingProgramEnd), message!(WrongProgramEnd)),
+            Self::AfterHeading => (message!(MissingAfterHeading), message!(WrongAfterHeading)),
+            Self::DeclaredName => (message!(MissingDeclaredName), message!(WrongDeclaredName)),
+            Self::AfterDeclaredName => {
+                (message!(MissingAfterDeclaredName, token), message!(WrongAfterDeclaredName, token))
+            }
+            Self::AfterDeclaration => (message!(MissingAfterDeclaration), message!(WrongAfterDeclaration)),
+            Self::BeforeResultType => (message!(MissingBeforeResultType), message!(WrongBeforeResultType)),
+            Self::AfterRoutine => (message!(MissingAfterRoutine), message!(WrongAfterRoutine)),
+            Self::AfterParameters => (message!(MissingAfterParameters), message!(WrongAfterParameters)),
+            Self::AfterArray => (message!(MissingAfterArray), message!(WrongAfterArray)),
+            Self::AfterLength => (message!(MissingAfterLength), message!(WrongAfterLength)),
+            Self::BeforeElementType => (message!(MissingBeforeElementType), message!(WrongBeforeElementType)),
+            Self::BeforeStatements => (message!(MissingBeforeStatements), message!(WrongBeforeStatements)),
+            Self::AfterStatement => (message!(MissingAfterStatement), message!(WrongAfterStatement)),
+            Self::AfterStatements => (message!(MissingAfterStatements), message!(WrongAfterStatements)),
+            Self::AfterTarget | Self::AfterCounter => (message!(MissingAfterVariable), message!(WrongAfterVariable)),
+            Self::AfterCall => (message!(MissingAfterCall), message!(WrongAfterCall)),
+            Self::AfterCondition => (message!(MissingAfterCondition, token), message!(WrongAfterCondition, token)),
+            Self::AfterFor => (message!(MissingAfterFor), message!(WrongAfterFor)),
+            Self::AfterFirstValue => (message!(MissingAfterFirstValue), message!(WrongAfterFirstValue)),
+            Self::AfterLastValue => (message!(MissingAfterLastValue), message!(WrongAfterLastValue)),
+            Self::AfterExpression => (message!(MissingAfterExpression), message!(WrongAfterExpression)),
+            Self::AfterIndex => (message!(MissingAfterIndex), message!(WrongAfterIndex)),
+            Self::AfterArguments => (message!(MissingAfterArguments), message!(WrongAfterArguments)),
         }
     }
 
-    /// The whole construct, as a reminder.
-    fn pattern(self) -> Option<&'static str> {
+    /// What the whole construct looks like.
+    fn help(self) -> Option<Text> {
         Some(match self {
-            Self::ProgramStart | Self::ProgramName => "a program starts with `PROGRAM name;`",
-            Self::ProgramEnd => "a program ends with `END.`",
-            Self::DeclaredName | Self::AfterDeclaredName => {
-                "declarations look like `CONST max = 9;`, `TYPE t = CHAR;` and `VAR n : INTEGER;`"
-            }
-            Self::BeforeResultType => "a function's heading looks like `FUNCTION f(n : INTEGER) : INTEGER;`",
-            Self::AfterArray | Self::AfterLength | Self::BeforeElementType => ARRAY_PATTERN,
-            Self::AfterTarget => "an assignment looks like `n := 1`, and a procedure is run with `CALL name`",
-            Self::AfterFor | Self::AfterCounter | Self::AfterFirstValue | Self::AfterLastValue => {
-                "the loop looks like `FOR i := 1 TO 10 DO …`"
-            }
+            Self::ProgramStart | Self::ProgramName => message!(FormOfProgramStart),
+            Self::ProgramEnd => message!(FormOfProgramEnd),
+            Self::DeclaredName | Self::AfterDeclaredName => message!(FormOfDeclarations),
+            Self::BeforeResultType => message!(FormOfFunction),
+            Self::AfterArray | Self::AfterLength | Self::BeforeElementType => message!(FormOfArray),
+            Self::AfterTarget => message!(FormOfAssignment),
+            Self::AfterFor | Self::AfterCounter | Self::AfterFirstValue | Self::AfterLastValue => message!(FormOfFor),
             _ => return None,
         })
     }
@@ -114,43 +113,51 @@ pub(crate) struct Due {
 }
 
 impl Due {
-    pub(super) fn words(self) -> String {
-        let at_site = |what: &str| self.site.map_or_else(|| what.to_owned(), |site| format!("{what} {}", site.words()));
-        match self.expected {
-            _ if self.site == Some(Site::AfterStatements) => "`;` or `END` after the statement",
-            Expected::Token(spelling) => return at_site(&format!("`{spelling}`")),
-            Expected::Name => return at_site("a name"),
-            Expected::ArrayLength => "a number for the array's length",
-            Expected::Constant => "the constant's value",
-            Expected::Type => "a type",
-            Expected::BasicType => "`INTEGER` or `CHAR`",
-            Expected::Parameter => "a parameter",
-            Expected::Statement => "a statement",
-            Expected::Separator => "`;` between two statements",
-            Expected::Arguments => "arguments in `( )`, or the end of the statement",
-            Expected::Comparator => "a comparison",
-            Expected::Factor => "a value",
-            Expected::Term => "an operator or the end of the expression",
-            Expected::EndOfFile => "the end of the file",
-            Expected::LessNesting => "less nesting",
-        }
-        .to_owned()
+    /// Says that it is missing after the `previous` token.
+    pub(super) fn missing(self, previous: &str) -> Text {
+        self.sentences(previous).0
     }
 
-    pub(super) fn reminder(self) -> Option<&'static str> {
+    /// Says that the marked token is in its place.
+    pub(super) fn wrong(self) -> Text {
+        self.sentences("").1
+    }
+
+    fn sentences(self, previous: &str) -> (Text, Text) {
+        if let Some(site) = self.site {
+            return site.sentences(if let Expected::Token(spelling) = self.expected { spelling } else { "" });
+        }
+        match self.expected {
+            Expected::Token(spelling) => {
+                let tokens = || Value::Choices(vec![spelling]);
+                (message!(MissingToken, tokens = tokens(), previous), message!(WrongToken, tokens = tokens()))
+            }
+            Expected::Name => (message!(MissingName, previous), message!(WrongName)),
+            Expected::ArrayLength => (message!(MissingArrayLength, previous), message!(WrongArrayLength)),
+            Expected::Constant => (message!(MissingConstant, previous), message!(WrongConstant)),
+            Expected::Type => (message!(MissingType, previous), message!(WrongType)),
+            Expected::BasicType => (message!(MissingBasicType, previous), message!(WrongBasicType)),
+            Expected::Parameter => (message!(MissingParameter, previous), message!(WrongParameter)),
+            Expected::Statement => (message!(MissingStatement, previous), message!(WrongStatement)),
+            Expected::Arguments => (message!(MissingArguments, previous), message!(WrongArguments)),
+            Expected::Comparator => (message!(MissingComparison, previous), message!(WrongComparison)),
+            Expected::Factor => (message!(MissingValue, previous), message!(WrongValue)),
+            Expected::Term => (message!(MissingOperator, previous), message!(WrongOperator)),
+            Expected::Separator => Site::AfterStatement.sentences(";"),
+            Expected::EndOfFile | Expected::LessNesting => (message!(WrongAfterEnd), message!(WrongAfterEnd)),
+        }
+    }
+
+    pub(super) fn help(self) -> Option<Text> {
         Some(match self.expected {
-            Expected::Token(_) | Expected::Name => return self.site?.pattern(),
-            Expected::ArrayLength => ARRAY_PATTERN,
-            Expected::Constant => "a constant is a number, a character or another constant, as in `max = 10;`",
-            Expected::Type => "a type is `INTEGER`, `CHAR`, `ARRAY(. 10 .) OF …` or a name declared under `TYPE`",
-            Expected::Parameter => "a parameter looks like `n : INTEGER` or `VAR n : INTEGER`",
-            Expected::Statement => {
-                "a statement is an assignment such as `n := 1`, or starts with `CALL`, `BEGIN`, `IF`, `WHILE` or `FOR`"
-            }
-            Expected::Comparator => {
-                "a condition compares two values with `=`, `!=`, `<`, `<=`, `>` or `>=`, as in `n != 0`"
-            }
-            Expected::Factor => "a value is a number, a character, a name or an expression in `( )`",
+            Expected::Token(_) | Expected::Name => return self.site?.help(),
+            Expected::ArrayLength => message!(FormOfArray),
+            Expected::Constant => message!(FormOfConstant),
+            Expected::Type => message!(FormOfType),
+            Expected::Parameter => message!(FormOfParameter),
+            Expected::Statement => message!(FormOfStatement),
+            Expected::Comparator => message!(FormOfCondition),
+            Expected::Factor => message!(FormOfValue),
             _ => return None,
         })
     }

@@ -1,6 +1,7 @@
 //! Names from other languages' libraries, and what KPL has in their place.
 
-use super::Use;
+use super::names::Use;
+use crate::diagnostics::catalogue::{Text, message};
 
 /// A routine whose work a line of KPL can do.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -30,31 +31,32 @@ impl Foreign {
 
     /// Whether it is a type of another language.
     pub fn is_type(name: &str) -> bool {
-        advice(name, Use::Type).is_some()
+        help(name, Use::Type).is_some()
     }
 }
 
 /// What to do without a name that KPL has no single line for.
-pub(super) fn advice(name: &str, wanted: Use) -> Option<&'static str> {
+pub(super) fn help(name: &str, wanted: Use) -> Option<Text> {
     use Use::{Constant, Function, Procedure, Type, Value};
     Some(match (wanted, name.to_ascii_uppercase().as_str()) {
-        (Type, "STRING" | "STR" | "BYTES") => "keep text in an array of characters: `ARRAY(. 80 .) OF CHAR`",
-        (Type, "FLOAT" | "DOUBLE" | "REAL") => "all numbers are whole: use `INTEGER`",
-        (Type, "BOOLEAN" | "BOOL") => "use `INTEGER`, with 1 for true and 0 for false",
-        (Type, "INT" | "LONG" | "SHORT" | "UNSIGNED" | "LONGINT" | "INT64" | "BYTE" | "WORD") => "use `INTEGER`",
-        (Type, "CHARACTER") => "use `CHAR`",
-        (Value | Constant, "TRUE" | "FALSE") => "KPL has no truth values: use 1 and 0",
-        (Value | Constant, "MAXINT") => "the largest `INTEGER` is 2147483647",
-        (Value | Function, "NOT") => "KPL has no `NOT`: use the opposite comparison, such as `!=` for `=`",
-        (Function, "ABS") => "KPL has no such function; use `IF n < 0 THEN n := -n`",
-        (Function, "SQR" | "POW" | "POWER") => "KPL has no such function; multiply instead, as in `n * n`",
-        (Function, "MOD" | "ODD") => "the remainder of `a` divided by `b` is `a - a / b * b`",
-        (Function, "LEN" | "LENGTH" | "SIZEOF" | "HIGH") => "an array does not know its length; keep it in a constant",
-        (Function, "ORD" | "CHR" | "INT") => "KPL cannot turn a `CHAR` into an `INTEGER`, or back; compare with `IF`",
-        (Function, "SQRT" | "MAX" | "MIN" | "ROUND" | "RANDOM") => {
-            "the only built-in functions are `READI` and `READC`; declare this one yourself, with `FUNCTION`"
+        (Type, "STRING" | "STR" | "BYTES") => message!(InsteadOfString),
+        (Type, "FLOAT" | "DOUBLE" | "REAL") => message!(InsteadOfReal),
+        (Type, "BOOLEAN" | "BOOL") => message!(InsteadOfBoolean),
+        (Type, "INT" | "LONG" | "SHORT" | "UNSIGNED" | "LONGINT" | "INT64" | "BYTE" | "WORD") => {
+            message!(UseThisType, data_type = "INTEGER")
         }
-        (Procedure, "CLRSCR") => "KPL cannot clear the screen; `CALL WRITELN` starts a new line",
+        (Type, "CHARACTER") => message!(UseThisType, data_type = "CHAR"),
+        (Value | Constant, "TRUE" | "FALSE") => message!(InsteadOfTrue),
+        (Value | Constant, "MAXINT") => message!(InsteadOfMaxint),
+        (Value | Function, "NOT") => message!(InsteadOfNot),
+        (Function, "ABS") => message!(InsteadOfAbs),
+        (Function, "SQR" | "POW" | "POWER") => message!(InsteadOfPower),
+        (Function, "MOD" | "ODD") => message!(InsteadOfMod),
+        (Function, "LEN" | "LENGTH" | "SIZEOF" | "HIGH") => message!(InsteadOfLength),
+        (Function, "ORD" | "CHR" | "INT") => message!(InsteadOfConversion),
+        (Function, "SUM" | "MEAN" | "AVERAGE" | "SORTED" | "REVERSED") => message!(InsteadOfSum),
+        (Function, "SQRT" | "MAX" | "MIN" | "ROUND" | "RANDOM") => message!(InsteadOfMathematics),
+        (Procedure, "CLRSCR") => message!(InsteadOfClearScreen),
         _ => return None,
     })
 }

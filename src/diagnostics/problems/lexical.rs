@@ -1,8 +1,7 @@
 //! Text that is no KPL token.
 
-use super::habit;
-use crate::diagnostics::{Code, Diagnostic};
-use crate::printing::words::quote;
+use crate::diagnostics::Description;
+use crate::diagnostics::catalogue::{Message, message};
 use crate::source::Span;
 
 #[derive(Clone, Debug)]
@@ -61,166 +60,120 @@ pub(crate) enum LiteralFault {
     NotAscii(char),
 }
 
-pub(super) const NO_STRINGS: &str =
-    "text is handled a character at a time, as in `BEGIN CALL WRITEC('h'); CALL WRITEC('i') END` for \"hi\"";
-
 impl Lexical {
-    pub(super) fn describe(&self, span: Span, text: &str) -> Diagnostic {
-        let it = quote(&text[span]);
-        let first = text[span].chars().next().unwrap_or(' ');
-        let new = |code, message: &str| Diagnostic::new(code, span, message);
+    pub(super) fn describe(&self, span: Span, text: &str) -> Description {
+        let marked = &text[span];
+        let first = marked.chars().next().unwrap_or(' ');
+        let new = |message| Description::new(message, span, text);
         match self {
-            Self::Stray if first.is_ascii_graphic() => {
-                new(Code::STRAY_CHARACTER, &format!("{it} has no meaning in KPL"))
-                    .help("remove it, or put it inside a comment: `(* … *)`")
-            }
-            Self::Stray => new(Code::STRAY_CHARACTER, &format!("{} has no meaning in KPL", name_of(first)))
-                .help("remove it; only a comment may hold such characters"),
-            Self::OpenComment => new(Code::OPEN_COMMENT, "this comment is never closed")
-                .label("everything from here to the end of the file is a comment")
-                .help("end the comment with `*)`"),
+            Self::Stray => new(stray(first)),
+            Self::OpenComment => new(message!(OpenComment)),
             Self::NestedComment { inner } => {
-                new(Code::NESTED_COMMENT, "comments do not nest, so this `*)` ends nothing")
-                    .related(*inner, "the `*)` of this comment also ends the one around it")
-                    .help("take the inner `(*` and `*)` out")
+                new(message!(NestedComment)).related(*inner, message!(InnerCommentEndsBoth))
             }
-            Self::SwallowingComment { inner } => new(Code::OPEN_COMMENT, "this comment has no `*)` of its own")
-                .label("the lines after it count as part of the comment")
-                .related(*inner, "it runs on to the end of this one")
-                .help("end the comment with `*)`"),
-            Self::LongName { limit } => new(Code::LONG_NAME, &format!("the name {it} is too long"))
-                .label(format!("{} characters", text[span].len()))
-                .help(format!("a name has at most {limit} characters; shorten it wherever it is used")),
-            Self::NameCharacter { culprit, plain } => new(
-                Code::NAME_CHARACTER,
-                &format!("the name {it} contains {}", name_of(*culprit)),
-            )
-            .help(format!("a name has only the letters A to Z and digits; write {} wherever it is used", quote(plain))),
-            Self::SplitName => new(Code::SPLIT_NAME, &format!("{it} cannot be a name"))
-                .help("a name starts with a letter, and has only letters and digits; change it wherever it is used"),
-            Self::Literal(fault) => fault.describe(span, &it),
-            Self::String if text[span].chars().count() == 3 => {
-                new(Code::STRING, "a character goes in single quotes, not double quotes")
-                    .help(format!("write {}", quote(&text[span].replace(['"', '“', '”'], "'"))))
+            Self::SwallowingComment { inner } => {
+                new(message!(CommentWithoutOwnEnd)).related(*inner, message!(CommentContinuesToHere))
             }
-            Self::String => new(Code::STRING, &format!("{it} is a string, which KPL does not have")).help(NO_STRINGS),
-            Self::LookAlike { plain } => {
-                let help = match *plain {
-                    "" => "remove it wherever it occurs".to_owned(),
-                    " " => "type an ordinary space wherever it occurs".to_owned(),
-                    _ => format!("type `{plain}` in its place"),
-                };
-                new(Code::LOOK_ALIKE, &format!("{} is not part of KPL", name_of(first)))
-                    .help(help + "; such characters come from copying out of slides or Word")
+            Self::LongName { limit } => new(message!(NameTooLong, length = marked.len(), limit = *limit)),
+            Self::NameCharacter { culprit, plain } => {
+                new(name_with(*culprit)).help(message!(UsePlainName, name = plain.as_str()))
             }
+            Self::SplitName => new(message!(SplitName)),
+            Self::Literal(LiteralFault::Empty) => new(message!(EmptyQuotes)),
+            Self::Literal(LiteralFault::Unclosed) => new(message!(NoClosingQuote)),
+            Self::Literal(LiteralFault::Several) => {
+                new(message!(SeveralCharacters)).help(message!(OneCharacterAtATime))
+            }
+            Self::Literal(LiteralFault::Escape) => new(message!(Escape)),
+            &Self::Literal(LiteralFault::NotAscii(character)) => {
+                new(message!(NotAscii, character, unicode = unicode(character)))
+            }
+            Self::String if marked.chars().count() == 3 => {
+                new(message!(CharacterInDoubleQuotes, kpl = marked.replace(['"', '“', '”'], "'")))
+            }
+            Self::String => new(message!(StringLiteral)).help(message!(OneCharacterAtATime)),
+            Self::LookAlike { plain: "" } => new(message!(InvisibleCharacter, unicode = unicode(first))),
+            Self::LookAlike { plain: " " } => new(message!(SpecialSpace, unicode = unicode(first))),
+            Self::LookAlike { plain } => new(look_alike(first)).help(message!(TypePlainCharacter, plain = *plain)),
             Self::ForeignComment => {
-                let form = match first {
-                    '{' => "`{ }`",
-                    _ if &text[span] == "/*" => "`/* */`",
-                    _ => &it,
+                let form = match marked {
+                    "{" => "{ }",
+                    "/*" => "/* */",
+                    _ => marked,
                 };
-                new(Code::FOREIGN_COMMENT, &format!("KPL has no {form} comments"))
-                    .help("write a comment between `(*` and `*)`")
+                new(message!(ForeignComment, form))
             }
             Self::Directive => {
                 let mut words = text[span.start as usize..].lines().next().unwrap_or_default().split_whitespace();
-                new(Code::FOREIGN_COMMENT, &format!("KPL has no {it} lines")).help(
-                    match [(); 3].map(|()| words.next()) {
-                        [Some("#define"), Some(name), Some(value)] => {
-                            format!(
-                                "declare a constant after the heading: {}",
-                                quote(&format!("CONST {name} = {value};"))
-                            )
-                        }
-                        _ => "remove the line: a program stands alone, and a constant is declared under `CONST`"
-                            .to_owned(),
-                    },
-                )
+                match (words.next(), words.next(), words.next()) {
+                    (Some("#define"), Some(name), Some(value)) => new(message!(DefineDirective, name, value)),
+                    _ => new(message!(Directive)),
+                }
             }
-            Self::Fraction if text[span].matches('.').count() > 1 => {
-                habit::GROUPED_DIGITS.with([&text[span].replace('.', "")]).describe(span, text)
+            Self::Fraction if marked.matches('.').count() > 1 => {
+                new(message!(GroupedDigits, number = marked.replace('.', "")))
             }
-            Self::Fraction => {
-                let (whole, decimals) = text[span].split_once('.').unwrap_or_default();
-                let scaled =
-                    [whole, decimals].concat().parse::<u32>().ok().zip(10u32.checked_pow(decimals.len() as u32));
-                new(Code::FRACTION, &format!("{it} has a decimal point, but KPL has only whole numbers")).help(
-                    match scaled {
-                        Some((number, scale)) if number % scale == 0 => format!("write `{}`", number / scale),
-                        Some((number, scale)) => {
-                            format!("round it, or calculate with `{number}` and divide by `{scale}` last")
-                        }
-                        None => "round it to a whole number".to_owned(),
-                    },
-                )
-            }
-            Self::ForeignSymbol { kpl } => {
-                new(Code::FOREIGN_SYMBOL, &format!("{it} is written `{kpl}` in KPL")).label(format!("write `{kpl}`"))
-            }
-            Self::SquareBrackets => new(Code::FOREIGN_SYMBOL, "KPL writes `(.` and `.)`, not square brackets `[ ]`")
-                .help("an element is `a(.i.)`, and an array type is `ARRAY(. 10 .) OF INTEGER`"),
-            Self::Braces => new(Code::FOREIGN_SYMBOL, "KPL groups statements with `BEGIN` and `END`, not with `{ }`")
-                .help("write `BEGIN` for `{` and `END` for `}`, with a `;` after it if a statement follows"),
-            Self::ForeignOperator => match first {
-                '%' => habit::REMAINDER.describe(span, text),
-                '<' | '>' => habit::SHIFT.describe(span, text),
-                _ => habit::POWER.describe(span, text),
-            },
-            Self::Range { length } => {
-                new(Code::ARRAY_LENGTH, &format!("an array has a length, not a range such as {it}"))
-                    .help(format!("write the number of elements, as in `ARRAY(. {} .)`", length.unwrap_or(10)))
-            }
+            Self::Fraction => new(message!(Fraction)).help(match scaled(marked) {
+                Some((number, scale)) if number % scale == 0 => Some(message!(WriteThis, kpl = number / scale)),
+                Some((number, scale)) => Some(message!(RoundOrScale, number, scale)),
+                None => None,
+            }),
+            Self::ForeignSymbol { kpl } => new(message!(ForeignSymbol, kpl = *kpl)),
+            Self::SquareBrackets => new(message!(SquareBrackets)),
+            Self::Braces => new(message!(Braces)),
+            Self::ForeignOperator => new(match first {
+                '%' => message!(RemainderOperator),
+                '<' | '>' => message!(ShiftOperator),
+                _ => message!(PowerOperator),
+            }),
+            Self::Range { length } => new(message!(Range, length = length.unwrap_or(10))),
         }
     }
 }
 
-impl LiteralFault {
-    fn describe(self, span: Span, it: &str) -> Diagnostic {
-        let (message, help) = match self {
-            Self::Empty => (
-                "there is no character between these quotes".to_owned(),
-                "put exactly one character between them; a space is `' '`",
-            ),
-            Self::Unclosed => (
-                "this character has no closing quote".to_owned(),
-                "a character stands between two single quotes, as in `'a'`",
-            ),
-            Self::Several => (format!("{it} holds more than one character, and KPL has no strings"), NO_STRINGS),
-            Self::Escape => (
-                format!("KPL has no escapes such as {it}"),
-                "`CALL WRITELN` starts a new line, `'''` is the quote and `'\\'` the backslash",
-            ),
-            Self::NotAscii(character) => (
-                format!("a `CHAR` cannot hold {}", name_of(character)),
-                "use an ASCII character: an unaccented letter, a digit or punctuation",
-            ),
-        };
-        Diagnostic::new(Code::BAD_CHARACTER_LITERAL, span, message).help(help)
-    }
+/// 314 and 100 for `3.14`.
+fn scaled(fraction: &str) -> Option<(u32, u32)> {
+    let (whole, decimals) = fraction.split_once('.')?;
+    Some(([whole, decimals].concat().parse().ok()?, 10u32.checked_pow(decimals.len() as u32)?))
 }
 
 pub(crate) fn is_invisible(character: char) -> bool {
     matches!(character, '\u{ad}' | '\u{200b}'..='\u{200f}' | '\u{2060}' | '\u{feff}')
 }
 
-/// Says which character this is, since many cannot be told apart by eye.
-fn name_of(character: char) -> String {
-    let number = format!("U+{:04X}", character as u32);
-    let kind = match character {
-        '_' => return "an underscore `_`".to_owned(),
-        '\u{a0}' | '\u{202f}' => return format!("a no-break space ({number})"),
-        _ if is_invisible(character) => {
-            return format!("an invisible character ({number})");
-        }
-        '\u{300}'..='\u{36f}' => return format!("an accent ({number})"),
-        _ if character.is_control() => return format!("a control character ({number})"),
-        _ if character.is_whitespace() => return format!("a typographic space ({number})"),
-        '‘' | '’' | '“' | '”' => "the curly quote",
-        '–' => "the en dash",
-        '—' => "the em dash",
-        '−' => "the typographic minus",
-        '\u{c0}'..='\u{24f}' | '\u{1e00}'..='\u{1eff}' if character.is_alphabetic() => "the accented letter",
-        _ => "the character",
-    };
-    format!("{kind} {} ({number})", quote(character.encode_utf8(&mut [0; 4])))
+fn is_accent(character: char) -> bool {
+    matches!(character, '\u{300}'..='\u{36f}')
+}
+
+/// Messages give a character's number, since many characters look the same.
+fn unicode(character: char) -> String {
+    format!("U+{:04X}", u32::from(character))
+}
+
+fn stray(character: char) -> Message {
+    let unicode = unicode(character);
+    match character {
+        _ if character.is_ascii_graphic() => message!(StraySymbol),
+        _ if character.is_control() => message!(StrayControlCharacter, unicode),
+        _ if is_accent(character) => message!(StrayAccent, unicode),
+        _ => message!(StrayCharacter, character, unicode),
+    }
+}
+
+fn name_with(character: char) -> Message {
+    let unicode = unicode(character);
+    match character {
+        '_' => message!(NameWithUnderscore),
+        _ if is_accent(character) => message!(NameWithAccent, unicode),
+        _ => message!(NameWithCharacter, character, unicode),
+    }
+}
+
+fn look_alike(character: char) -> Message {
+    let unicode = unicode(character);
+    match character {
+        '‘' | '’' | '“' | '”' => message!(CurlyQuote, character, unicode),
+        '–' | '—' | '−' => message!(TypographicDash, character, unicode),
+        _ => message!(LookAlike, character, unicode),
+    }
 }

@@ -1,8 +1,9 @@
 //! What can go wrong once a program runs, or with a binary.
 
-use crate::diagnostics::{Code, Diagnostic};
+use crate::diagnostics::catalogue::Value::Amount;
+use crate::diagnostics::catalogue::{Message, message};
+use crate::diagnostics::{Description, Diagnostic};
 use crate::nesting::MAX_NESTING;
-use crate::printing::words::{amount, counted, grouped, quote};
 use crate::source::Span;
 
 /// What the machine could not do.
@@ -45,7 +46,7 @@ pub(crate) enum Malformed {
 
 /// What is known about the place of a fault. A binary gives only its size and the limits.
 #[derive(Default)]
-pub(crate) struct Scene<'a> {
+pub(crate) struct RunContext<'a> {
     pub text: &'a str,
     pub span: Span,
     pub instructions: usize,
@@ -79,132 +80,97 @@ pub(crate) struct Dimension {
 }
 
 impl Fault {
-    pub fn describe(&self, scene: &Scene) -> Diagnostic {
-        let new = |code, message: &str| Diagnostic::new(code, scene.span, message);
+    pub fn describe(&self, context: &RunContext) -> Description {
+        let new = |message| Description::new(message, context.span, context.text);
         match self {
-            Self::DivisionByZero => new(Code::DIVIDED_BY_ZERO, "division by zero")
-                .label("this is 0")
-                .help("test the divisor with `IF` before you divide"),
-            Self::BadIndex(index) => match &scene.cause {
-                Some(Cause::Array(dimension)) => dimension.describe(index.wrapping_add(dimension.first), scene),
-                _ => new(Code::BAD_INDEX, "an index is out of range"),
+            Self::DivisionByZero => new(message!(DivisionByZero)),
+            Self::BadIndex(index) => match &context.cause {
+                Some(Cause::Array(dimension)) => dimension.describe(index.wrapping_add(dimension.first), context),
+                _ => new(message!(SomeIndexOutOfRange)),
             },
-            Self::InputEnded(Wanted::Number) => new(Code::BAD_INPUT, "the input ended where a number was due")
-                .help("give the program as many numbers as it reads"),
-            Self::InputEnded(Wanted::Character) => new(Code::BAD_INPUT, "the input ended where a character was due")
-                .help("stop reading at a character that marks the end, such as a period"),
+            Self::InputEnded(Wanted::Number) => new(message!(NoNumberInInput)),
+            Self::InputEnded(Wanted::Character) => new(message!(NoCharacterInInput)),
             Self::NotANumber(word) => {
-                let is_utf16 = word.contains('\0');
-                new(Code::BAD_INPUT, &format!("the input has {} where a number was due", quote(word))).help(
-                    if is_utf16 {
-                        "the input seems to be UTF-16: save it as UTF-8"
-                    } else {
-                        "`READI` takes whole numbers such as `42` or `-7`, with blanks or line breaks between them"
-                    },
-                )
+                let description = new(message!(NotANumberInInput, word = word.as_str()));
+                if word.contains('\0') { description.help(message!(InputIsUtf16)) } else { description }
             }
             Self::NumberTooLarge(word) => {
-                new(Code::BAD_INPUT, &format!("the number {} in the input does not fit in an `INTEGER`", quote(word)))
-                    .help(format!("an `INTEGER` is from {} to {}", i32::MIN, i32::MAX))
+                new(message!(NumberInInputTooLarge, word = word.as_str(), least = i32::MIN, greatest = i32::MAX))
             }
-            Self::StackFull => stack_full(scene),
-            Self::TooManySteps => new(
-                Code::TOO_MANY_STEPS,
-                &format!("the program did not end within {}", amount(scene.most_steps, "step")),
-            )
-            .label("it was stopped here")
-            .help("look for a loop whose condition never changes; if it only needs longer, raise `--max-steps`"),
-            Self::TooMuchOutput => {
-                let limit = amount(scene.most_bytes as u64, "byte");
-                new(Code::TOO_MUCH_OUTPUT, &format!("the program wrote more than {limit}"))
-                    .label("it was stopped here")
-                    .help("look for a loop that never ends; if it has more to say, raise `--max-output`")
-            }
-            Self::Stray(stray) => new(Code::STRAY_INSTRUCTION, &stray.describe(scene))
-                .help("the compiler that wrote this binary has a fault"),
+            Self::StackFull => stack_full(context),
+            Self::TooManySteps => new(message!(TooManySteps, limit = Amount(context.most_steps))),
+            Self::TooMuchOutput => new(message!(TooMuchOutput, limit = Amount(context.most_bytes as u64))),
+            Self::Stray(stray) => new(stray.message(context)).help(message!(CompilerIsFaulty)),
         }
     }
 }
 
 impl Dimension {
-    fn describe(&self, index: i32, scene: &Scene) -> Diagnostic {
+    fn describe(&self, index: i32, context: &RunContext) -> Description {
         let (first, length) = (i64::from(self.first), i64::from(self.length));
-        let array = quote(&scene.text[self.array]);
-        let what = self.number.map_or(array.clone(), |number| format!("dimension {number} of {array}"));
-        let range = match length {
-            0 => "which has no elements".to_owned(),
-            _ => format!("which runs from {first} to {}", first + length - 1),
+        let (array, last) = (&context.text[self.array], first + length - 1);
+        let message = match (self.number, length) {
+            (None, 0) => message!(IndexOutsideEmptyArray, index, array),
+            (None, _) => message!(IndexOutsideArray, index, array, first, last),
+            (Some(dimension), 0) => message!(IndexOutsideEmptyDimension, index, dimension, array),
+            (Some(dimension), _) => message!(IndexOutsideDimension, index, dimension, array, first, last),
         };
         let help = match (first, i64::from(index)) {
-            (0, index) if index == length && length > 0 => {
-                "indexes start at 0; if this program counts them from 1, run it with `--index-base 1`"
-            }
-            (0, _) => "indexes start at 0, or at 1 with `--index-base 1`",
-            (_, 0) => "`--index-base 1` makes indexes start at 1; if this program counts them from 0, leave it out",
-            _ => "`--index-base 1` makes indexes start at 1",
+            (0, index) if index == length && length > 0 => message!(IndexesFromZeroButCountedFromOne),
+            (0, _) => message!(IndexesFromZero),
+            (_, 0) => message!(IndexesFromOneButCountedFromZero),
+            _ => message!(IndexesFromOne),
         };
-        Diagnostic::new(Code::BAD_INDEX, scene.span, format!("the index {index} is outside {what}, {range}"))
-            .label(format!("this is {index}"))
-            .related(self.array, "the array is declared here")
+        Description::new(message, context.span, context.text)
+            .label(message!(IndexValue, index))
+            .related(self.array, message!(ArrayDeclaredHere))
             .help(help)
     }
 }
 
-fn stack_full(scene: &Scene) -> Diagnostic {
-    let new = |message: String| Diagnostic::new(Code::STACK_FULL, scene.span, message);
-    let limit = amount(scene.most_words as u64, "word");
-    match scene.cause {
+fn stack_full(context: &RunContext) -> Description {
+    let RunContext { text, span, .. } = *context;
+    let limit = || Amount(context.most_words as u64);
+    match context.cause {
         Some(Cause::Recursion { routine, calls, frame }) => {
-            let (name, calls) = (quote(&scene.text[routine]), amount(calls as u64, "call"));
-            new(format!("the stack is full: {calls} of {name} have not returned"))
-                .label("there is no room for this call")
-                .related(routine, format!("each call takes {} of the stack's {limit}", grouped(frame.into())))
-                .help("each call must come nearer to a case that stops the recursion; if it does, raise `--max-stack`")
+            let message = message!(StackFullOfCalls, calls = Amount(calls as u64), routine = &text[routine]);
+            Description::new(message, span, text)
+                .related(routine, message!(EachCallTakes, words = Amount(frame.into()), limit = limit()))
         }
-        Some(Cause::Variable { name, words }) => Diagnostic {
-            span: name,
-            ..new(format!("{} does not fit on the stack, which holds {limit}", quote(&scene.text[name])))
-                .label(format!("this takes {}", amount(words.into(), "word")))
-                .help("make it smaller, or raise `--max-stack`")
-        },
-        _ => new(format!("the stack is full: it holds {limit}"))
-            .help("look for a recursion that never ends; if the program only needs more room, raise `--max-stack`"),
+        Some(Cause::Variable { name, words }) => Description::new(
+            message!(VariableTooLargeForStack, words = Amount(words.into()), limit = limit()),
+            name,
+            text,
+        ),
+        _ => Description::new(message!(StackFull, limit = limit()), span, text),
     }
 }
 
 impl Stray {
-    fn describe(self, scene: &Scene) -> String {
+    fn message(self, context: &RunContext) -> Message {
         match self {
-            Self::Jump(target) => {
-                format!("a jump to {target} leaves the code, which runs from 0 to {}", scene.instructions - 1)
-            }
-            Self::PastTheEnd => "the code ends without `HL`".to_owned(),
-            Self::Address { address, height } => {
-                format!("word {address} is outside the stack, which has {} in use", counted(height, "word"))
-            }
-            Self::EmptyStack => "more is taken from the stack than it holds".to_owned(),
-            Self::TooManyLinks => format!("no frame is more than {MAX_NESTING} static links away"),
+            Self::Jump(target) => message!(JumpOutOfCode, target, last = context.instructions - 1),
+            Self::PastTheEnd => message!(CodeWithoutHalt),
+            Self::Address { address, height } => message!(AddressOutsideStack, address, height),
+            Self::EmptyStack => message!(StackUnderflow),
+            Self::TooManyLinks => message!(TooManyStaticLinks, limit = MAX_NESTING),
         }
     }
 }
 
 impl Malformed {
     pub fn describe(self) -> Diagnostic {
-        let new = |message: String| Diagnostic::new(Code::MALFORMED_BINARY, Span::default(), message);
-        let format = "an instruction is three little-endian 32-bit numbers, of which the first is from 0 to 30";
-        match self {
-            Self::Empty => new("the binary is empty".to_owned()).help("a program has at least the instruction `HL`"),
+        let new = Description::without_place;
+        Diagnostic::from(match self {
+            Self::Empty => new(message!(EmptyBinary)),
             Self::Opcode { address, number, is_text } => {
-                new(format!("instruction {address} has the unknown number {number}")).help(if is_text && address == 0 {
-                    "this seems to be text: run a KPL program without `--binary`, or make a binary with `kplc build`"
-                } else {
-                    format
-                })
+                let help = if is_text && address == 0 { message!(BinaryIsText) } else { message!(FormOfInstruction) };
+                new(message!(UnknownOpcode, address, number)).help(help)
             }
             Self::CutShort { address, bytes } => {
-                new(format!("instruction {address} is cut short: it has {bytes} of its 12 bytes")).help(format)
+                new(message!(IncompleteInstruction, address, bytes)).help(message!(FormOfInstruction))
             }
-        }
+        })
     }
 }
 
@@ -212,11 +178,9 @@ impl Malformed {
 pub(crate) fn leading_minus(first: Span, sum: Span, text: &str) -> Diagnostic {
     let (term, rest) = (&text[first], &text[Span::new(first.end, sum.end)]);
     let is_short = sum.end - sum.start < 40 && !text[sum].contains(['\n', '\r']);
-    let (ours, theirs) = match is_short {
+    let (term_negated, sum_negated) = match is_short {
         true => (format!("({term}){rest}"), format!("-({}{rest})", term[1..].trim_start())),
         false => ("(-a) + b".to_owned(), "-(a + b)".to_owned()),
     };
-    Diagnostic::new(Code::LEADING_MINUS, first, "the course's compiler applies this minus sign to the whole sum")
-        .label("kplc negates only this")
-        .help(format!("write {} or {}, and both agree", quote(&ours), quote(&theirs)))
+    Description::new(message!(LeadingMinus, term_negated, sum_negated), first, text).into()
 }

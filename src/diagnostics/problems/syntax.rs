@@ -1,9 +1,9 @@
 //! Tokens in an order that the grammar does not allow.
 
-use super::{Due, Expected};
-use crate::diagnostics::{Code, Diagnostic};
+use super::expected::{Due, Expected};
+use crate::diagnostics::catalogue::{Text, Value, message};
+use crate::diagnostics::{Code, Description};
 use crate::nesting::MAX_NESTING;
-use crate::printing::words::{listed, quote};
 use crate::source::Span;
 
 #[derive(Clone, Debug)]
@@ -52,105 +52,64 @@ pub(crate) enum Syntax {
     TooMany(usize),
 }
 
-/// Tokens by their spelling, or classes of them such as "a name".
-fn either(choices: &[&str]) -> String {
-    listed(
-        choices.iter().map(|choice| if choice.contains(' ') { choice.to_string() } else { format!("`{choice}`") }),
-        "or",
-    )
-}
-
 impl Syntax {
-    pub(super) fn describe(&self, span: Span, text: &str) -> Diagnostic {
-        let it = if span.is_empty() { "the end of the file".to_owned() } else { quote(&text[span]) };
-        let new = |code, message: String| Diagnostic::new(code, span, message);
-        let reminded = |diagnostic: Diagnostic, due: Option<Due>, reserved: bool| match due.map(|due| due.expected) {
-            Some(Expected::Name | Expected::Parameter) if reserved => {
-                diagnostic.help(format!("{it} is a keyword, so it cannot be a name"))
-            }
-            Some(Expected::Factor) if reserved => diagnostic
-                .help(format!("{it} is a keyword; a value is a number, a character, a name or an expression in `( )`")),
-            _ => Diagnostic { help: due.and_then(Due::reminder).map(String::from), ..diagnostic },
-        };
+    pub(super) fn describe(&self, span: Span, text: &str) -> Description {
+        let new = |message| Description::new(message, span, text);
         match self {
-            Self::EmptyFile => new(Code::EMPTY_FILE, "this file is empty: it holds no program".into())
-                .help("the smallest program is `PROGRAM name; BEGIN END.`; was the file saved?"),
-            Self::Stuck { due: Due { expected: Expected::EndOfFile, .. }, .. } => {
-                new(Code::TEXT_AFTER_END, "there is text after the end of the program".into())
-                    .help("only comments may follow the final `END.`; an `END` inside the program takes `;`, not `.`")
-            }
+            Self::EmptyFile => new(message!(EmptyFile)),
+            Self::Stuck { due: Due { expected: Expected::EndOfFile, .. }, .. } => new(message!(TextAfterEnd)),
             Self::Stuck { due: Due { expected: Expected::LessNesting, .. }, .. } => {
-                new(Code::TOO_DEEP, format!("this is nested more than {MAX_NESTING} levels deep")).help(
-                    "move inner parts into routines or variables of their own; the rest of the file was not checked",
-                )
+                new(message!(TooDeep, limit = MAX_NESTING))
             }
-            Self::Stuck { due, reserved } => {
-                let diagnostic = new(Code::MISSING, format!("expected {}, but found {it}", due.words()));
-                reminded(diagnostic, Some(*due), *reserved)
+            Self::Stuck { due, .. } if span.is_empty() => {
+                let sentence = if due.site.is_some() { due.missing("") } else { message!(Incomplete) };
+                new(sentence.with_code(Code::MISSING)).label(message!(FileEndsHere)).help(due.help())
             }
+            Self::Stuck { due, reserved } => new(due.wrong().with_code(Code::MISSING)).help(help_for(*due, *reserved)),
             Self::Missing { due, choices, after, before } => {
-                let is_punctuation = matches!(choices[..], [";" | ")" | ".)" | "." | ","]);
-                let verb = if is_punctuation { "missing" } else { "expected" };
-                let message = match due {
-                    Some(due) if due.site.is_some() => {
-                        format!("{verb} {}", due.words())
+                let tokens = || Value::Choices(choices.clone());
+                let is_attached = span.start == after.end || before.is_empty();
+                let sentence = match due {
+                    Some(due) if due.site.is_some() || !after.is_empty() => due.missing(&text[*after]),
+                    None if !after.is_empty() && is_attached => {
+                        message!(MissingToken, tokens = tokens(), previous = &text[*after])
                     }
-                    Some(due) if after.is_empty() => format!("{verb} {}", due.words()),
-                    Some(due) => format!("{verb} {} after {}", due.words(), quote(&text[*after])),
-                    None if !after.is_empty() && (span.start == after.end || before.is_empty()) => {
-                        format!("{verb} {} after {}", either(choices), quote(&text[*after]))
+                    None if !before.is_empty() => {
+                        message!(MissingTokenBefore, tokens = tokens(), next = &text[*before])
                     }
-                    None if before.is_empty() => format!("{verb} {}", either(choices)),
-                    None => format!("{verb} {} before {}", either(choices), quote(&text[*before])),
+                    _ => message!(Incomplete),
                 };
-                let label = if choices.is_empty() {
-                    "it belongs here".to_owned()
-                } else {
-                    format!("add {} here", either(choices))
-                };
-                reminded(new(Code::MISSING, message).label(label), *due, false)
+                let label =
+                    if choices.is_empty() { message!(BelongsHere) } else { message!(AddHere, tokens = tokens()) };
+                new(sentence.with_code(Code::MISSING)).label(label).help(due.and_then(Due::help))
             }
             Self::OutOfPlace { due, reserved } => {
-                let message = format!("expected {}, but found {it}", due.words());
-                let diagnostic =
-                    new(Code::UNEXPECTED, message).label("this is out of place, or something is missing beside it");
-                reminded(diagnostic, Some(*due), *reserved)
-            }
-            Self::Unpaired { is_end } => {
-                let partner = if *is_end { "BEGIN" } else { "END" };
-                new(Code::UNBALANCED, format!("this {it} has no `{partner}`"))
-                    .help("each `BEGIN` needs one `END`; count them in this block")
-            }
-            Self::TooMany(most) => new(Code::TOO_MANY_ERRORS, format!("checking stopped here, after {most} errors"))
-                .help("is this a KPL program at all? `kplc check --max-errors 0` reads on"),
-            Self::Extra { or_add_value } => {
-                new(Code::UNEXPECTED, format!("{it} does not belong here")).label(if *or_add_value {
-                    "remove this, or add the value that is missing beside it"
-                } else {
-                    "remove this"
-                })
+                new(due.wrong().with_code(Code::UNEXPECTED)).label(message!(OutOfPlace)).help(help_for(*due, *reserved))
             }
             Self::Wrong { due, choices, reserved } => {
-                let wanted = due.map_or_else(|| either(choices), Due::words);
-                let label = if choices.is_empty() { String::new() } else { format!("write {} here", either(choices)) };
-                reminded(
-                    new(Code::WRONG_TOKEN, format!("expected {wanted}, but found {it}")).label(label),
-                    *due,
-                    *reserved,
-                )
+                let tokens = || Value::Choices(choices.clone());
+                let sentence = due.map_or_else(|| message!(WrongToken, tokens = tokens()), Due::wrong);
+                let wrong =
+                    new(sentence.with_code(Code::WRONG_TOKEN)).help(due.and_then(|due| help_for(due, *reserved)));
+                if choices.is_empty() { wrong } else { wrong.label(message!(WriteHere, tokens = tokens())) }
             }
-            Self::Misspelt { keyword } => {
-                new(Code::MISSPELT_KEYWORD, format!("{it} should be `{keyword}`")).label("misspelt keyword")
-            }
-            Self::MissingEnd { begin } => new(Code::UNBALANCED, "missing `END`: a `BEGIN` is never closed".into())
-                .label("its `END` probably belongs here")
-                .related(*begin, "this `BEGIN` has no `END`")
-                .help("add `END` after the last statement of that group, with a `;` if more follows"),
-            Self::LoneElse => new(Code::UNEXPECTED, format!("this {it} belongs to no `IF`")).help(
-                "`THEN` governs one statement; several need a `BEGIN` after it, and their `END` right before `ELSE`",
-            ),
-            Self::MissingBegin => new(Code::UNBALANCED, "missing `BEGIN`: there is one `END` too many".into())
-                .label("a `BEGIN` probably belongs here"),
+            Self::Extra { or_add_value: false } => new(message!(ExtraToken)),
+            Self::Extra { or_add_value: true } => new(message!(ExtraToken)).label(message!(RemoveOrAddValue)),
+            Self::Misspelt { keyword } => new(message!(MisspeltKeyword, keyword = *keyword)),
+            Self::Unpaired { is_end } => new(message!(Unpaired, partner = if *is_end { "BEGIN" } else { "END" })),
+            Self::MissingEnd { begin } => new(message!(MissingEnd)).related(*begin, message!(BeginWithoutEnd)),
+            Self::MissingBegin => new(message!(MissingBegin)),
+            Self::LoneElse => new(message!(ElseWithoutIf)),
+            Self::TooMany(count) => new(message!(TooManyErrors, count = *count)),
         }
+    }
+}
+
+/// `found_keyword` says that the marked token is a keyword.
+fn help_for(due: Due, found_keyword: bool) -> Option<Text> {
+    match due.expected {
+        Expected::Name | Expected::Parameter if found_keyword => Some(message!(KeywordIsNoName)),
+        Expected::Factor if found_keyword => Some(message!(KeywordIsNoValue)),
+        _ => due.help(),
     }
 }

@@ -46,5 +46,5 @@ fn heading(diagnostic: &Diagnostic) -> codespan::Diagnostic<()> {
     codespan::Diagnostic::new(severity)
         .with_code(diagnostic.code)
         .with_message(&diagnostic.message)
-        .with_notes(diagnostic.help.iter().map(|help| format!("help: {help}")).collect())
+        .with_notes(diagnostic.help_line().into_iter().collect())
 }

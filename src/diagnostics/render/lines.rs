@@ -26,8 +26,8 @@ pub(super) fn write_github(out: &mut Vec<u8>, report: &Report) -> io::Result<()>
             write!(out, ",col={},endColumn={}", start.column, end.column)?;
         }
         write!(out, ",title={}::{}", diagnostic.code, escape(&diagnostic.message))?;
-        if let Some(help) = &diagnostic.help {
-            write!(out, "%0Ahelp: {}", escape(help))?;
+        if let Some(help) = diagnostic.help_line() {
+            write!(out, "%0A{}", escape(&help))?;
         }
         writeln!(out)?;
     }

@@ -11,8 +11,9 @@ mod sarif;
 use std::io::{self, Write};
 use std::path::{Component, MAIN_SEPARATOR, Path, PathBuf};
 
-use super::{Code, Diagnostic};
-use crate::source::{Position, ReadError, Source, Span};
+use super::catalogue::{Message, Value, message};
+use super::{Description, Diagnostic};
+use crate::source::{MAX_FILE_SIZE, Position, ReadError, Source};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
@@ -58,16 +59,14 @@ impl<'a> Report<'a> {
     }
 
     pub fn unreadable(path: &'a str, error: &ReadError) -> Self {
-        let new = |code| Diagnostic::new(code, Span::default(), error.to_string());
-        let diagnostic = match error {
-            ReadError::Io(_) => new(Code::UNREADABLE),
-            ReadError::TooLarge => new(Code::FILE_TOO_LARGE),
-            ReadError::NotText(_) => {
-                new(Code::NOT_TEXT).help("copy the text into a code editor or Notepad, and save it as UTF-8")
-            }
-            ReadError::NoPrograms => new(Code::NO_PROGRAMS),
+        let new = Description::without_place;
+        let description = match error {
+            ReadError::Io(error) => new(message!(CannotRead, system_error = Value::Verbatim(error.to_string()))),
+            ReadError::TooLarge => new(message!(FileTooLarge, limit = MAX_FILE_SIZE >> 20)),
+            ReadError::NotText(kind) => new(not_text(kind)).help(message!(SaveAsText)),
+            ReadError::NoPrograms => new(message!(NoPrograms)),
         };
-        Self::of_error(path, None, diagnostic)
+        Self::of_error(path, None, description.into())
     }
 
     /// How many diagnostics were left out.
@@ -96,6 +95,21 @@ impl<'a> Report<'a> {
 
     fn position(&self, offset: u32) -> Position {
         self.source.map_or(Position { line: 1, column: 1 }, |source| source.position(offset))
+    }
+}
+
+/// The public [`ReadError::NotText`] names the kind of file in English.
+fn not_text(kind: &str) -> Message {
+    match kind {
+        "a Word document" => message!(FileIsWord),
+        "a rich text (RTF) document" => message!(FileIsRichText),
+        "a PDF document" => message!(FileIsPdf),
+        "a RAR archive" => message!(FileIsRar),
+        "a ZIP archive or an office document" => message!(FileIsZip),
+        "a compiled program" => message!(FileIsCompiled),
+        "a picture" => message!(FileIsPicture),
+        "encoded as UTF-32" => message!(FileIsUtf32),
+        _ => message!(FileIsBinary),
     }
 }
 

@@ -63,10 +63,6 @@ fn result(report: &Report, artifact: &Value, diagnostic: &Diagnostic) -> Value {
         json!({"startLine": start.line, "startColumn": start.column, "endLine": end.line, "endColumn": end.column})
     };
     let place = |span: Span| json!({"artifactLocation": artifact, "region": region(span)});
-    let text = match &diagnostic.help {
-        Some(help) => format!("{}\nhelp: {help}", diagnostic.message),
-        None => diagnostic.message.clone(),
-    };
     let related = diagnostic.related.iter().enumerate();
     let related: Vec<Value> = related
         .map(|(id, label)| json!({"id": id, "physicalLocation": place(label.span), "message": message(&label.message)}))
@@ -74,7 +70,7 @@ fn result(report: &Report, artifact: &Value, diagnostic: &Diagnostic) -> Value {
     let mut result = json!({
         "ruleId": diagnostic.code.as_str(),
         "level": diagnostic.code.severity().to_string(),
-        "message": message(&text),
+        "message": message(&diagnostic.message_and_help()),
         "locations": [{"physicalLocation": place(diagnostic.span)}],
         "relatedLocations": related,
     });

@@ -1,7 +1,7 @@
 //! The fixes that an editor can offer for a selection.
 
+use crate::diagnostics::catalogue::{Text, Value, message};
 use crate::diagnostics::{Diagnostic, Fix};
-use crate::printing::words::quote;
 use crate::source::{Source, Span};
 
 pub(crate) struct Offer<'a> {
@@ -16,7 +16,9 @@ pub(crate) fn offers<'a>(source: &Source, diagnostics: &'a [Diagnostic], selecti
         let near = diagnostics.iter().filter(|it| it.span.start <= place.end && place.start <= it.span.end);
         near.filter_map(|diagnostic| {
             let fix = diagnostic.fix.as_ref()?;
-            let title = title(source.text(), fix).unwrap_or_else(|| format!("Fix: {}", diagnostic.message));
+            let title = title(source.text(), fix)
+                .unwrap_or_else(|| message!(FixOther, message = Value::Verbatim(diagnostic.message.clone())))
+                .render(diagnostic.language);
             Some(Offer { title, diagnostic, fix })
         })
         .collect()
@@ -31,12 +33,12 @@ pub(crate) fn offers<'a>(source: &Source, diagnostics: &'a [Diagnostic], selecti
 }
 
 /// What a fix does, if that can be seen at a glance.
-fn title(text: &str, fix: &Fix) -> Option<String> {
+fn title(text: &str, fix: &Fix) -> Option<Text> {
     let [edit] = &fix.edits[..] else { return None };
     match (text[edit.span].trim_ascii(), edit.text.trim_ascii()) {
         (old, new) if old == new || !old.is_ascii() => None,
-        ("", new) => Some(format!("Insert {}", quote(new))),
-        (old, "") => Some(format!("Remove {}", quote(old))),
-        (old, new) => Some(format!("Replace {} with {}", quote(old), quote(new))),
+        ("", new) => Some(message!(FixInsert, new)),
+        (old, "") => Some(message!(FixRemove, old)),
+        (old, new) => Some(message!(FixReplace, old, new)),
     }
 }

@@ -3,9 +3,9 @@
 use lsp_types::{DiagnosticRelatedInformation, DiagnosticSeverity, DiagnosticTag, NumberOrString};
 
 use super::document::Document;
+use crate::diagnostics::catalogue::{Language, message};
 use crate::diagnostics::render::Report;
 use crate::diagnostics::{Code, Diagnostic, Label, Severity};
-use crate::printing::words::counted;
 
 /// Of errors, and of warnings.
 pub(super) const MOST_SHOWN: usize = 100;
@@ -24,7 +24,7 @@ fn list(document: &Document, report: &Report) -> Vec<lsp_types::Diagnostic> {
             source: Some(SOURCE.to_owned()),
             ..lsp_types::Diagnostic::new_simple(
                 last.range,
-                format!("{} not shown", counted(report.omitted(), "more diagnostic")),
+                message!(NotShown, count = report.omitted()).render(Language::ENGLISH),
             )
         });
     }
@@ -44,10 +44,7 @@ pub(super) fn convert(document: &Document, diagnostic: &Diagnostic) -> lsp_types
         }),
         code: Some(NumberOrString::String(diagnostic.code.to_string())),
         source: Some(SOURCE.to_owned()),
-        message: match &diagnostic.help {
-            Some(help) => format!("{}\nhelp: {help}", diagnostic.message),
-            None => diagnostic.message.clone(),
-        },
+        message: diagnostic.message_and_help(),
         related_information: (!diagnostic.related.is_empty()).then(|| diagnostic.related.iter().map(related).collect()),
         tags: (diagnostic.code == Code::UNUSED).then(|| vec![DiagnosticTag::UNNECESSARY]),
         ..Default::default()

@@ -8,6 +8,7 @@ use super::document::Document;
 use super::line_edits;
 use super::requests::{Answer, Subject, Unanswered};
 use crate::diagnostics::Edit;
+use crate::diagnostics::catalogue::{Language, message};
 use crate::editor::answers::changes::{self, Offer};
 use crate::editor::answers::completion::{self, Completion};
 use crate::editor::answers::description::declaration;
@@ -82,7 +83,7 @@ pub(super) fn actions(
     if is_asked_for(CodeActionKind::SOURCE_FIX_ALL).unwrap_or(is_one_of_several) {
         let edits = line_edits::certain_fixes(source);
         actions.extend((!edits.is_empty()).then(|| CodeAction {
-            title: "Apply every certain fix".to_owned(),
+            title: message!(FixAll).render(Language::ENGLISH),
             kind: Some(CodeActionKind::SOURCE_FIX_ALL),
             edit: Some(workspace_edit(document, &edits)),
             ..Default::default()

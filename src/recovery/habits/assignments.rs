@@ -15,7 +15,7 @@ pub fn assigning_word(scene: &Scene) -> Option<Mend> {
     let word =
         scene.leading_name().filter(|&word| scene.is_word(word, &["LET", "SET"]) && scene.has(scene.at, &[Ident]))?;
     let sign = scene.end_of_factor(scene.at).filter(|&sign| matches!(scene.kind(sign), Assign | Equal | To))?;
-    let mend = Mend::habit(say::ASSIGNING_WORD.with([scene.word(scene.at)]), scene.span(word));
+    let mend = Mend::habit(message!(AssigningWord, name = scene.word(scene.at)), scene.span(word));
     Some(mend.losing(scene.token(scene.at)).remove(word..scene.at).replace(sign..sign + 1, [Assign]))
 }
 
@@ -31,15 +31,15 @@ pub fn equals(scene: &Scene) -> Option<Mend> {
     let end = scene.end_of_value(sign.end);
     if end.is_some_and(|end| scene.kind(end) == Equal && scene.end_of_factor(sign.end) == Some(end)) {
         let (start, end) = (target(scene)?, scene.end_of_phrase(sign.end));
-        let habit = say::CHAINED_ASSIGNMENT.with([&unchained(scene, start..end)]).grouped_if(scene.is_governed(start));
+        let habit = message!(ChainedAssignment, kpl = unchained(scene, start..end));
         let mend = Mend::habit(habit, span).replace(start..end, scene.unknown_statement(start..end));
         return Some(mend.and_semicolon(scene, end).ranked(Rank::Likely));
     }
     let mend = match end.filter(|&end| target(scene).is_some() && scene.lacks_semicolon_before(end)) {
-        Some(end) => Mend::habit(say::EQUALS_WITHOUT_SEMICOLON, span)
+        Some(end) => Mend::habit(message!(EqualsWithoutSemicolon), span)
             .fix(!scene.token(end - 1).layout.is_unclosed, [edit, Edit::insert(scene.span(end - 1).end, ";")])
             .insert(end, [Semicolon]),
-        None => Mend::habit(say::EQUALS_FOR_ASSIGN, span).fix(true, [edit]),
+        None => Mend::habit(message!(EqualsForAssign), span).fix(true, [edit]),
     };
     // A condition may have lost its `IF`.
     let is_condition = end.is_none_or(|end| target(scene).is_some() && matches!(scene.kind(end), Then | Do));
@@ -64,7 +64,7 @@ pub fn compound(scene: &Scene) -> Option<Mend> {
     let fix = [Edit::replace(scene.span_of(sign..end), format!("{space}:= {variable} {calculation}"))];
     // An index might call a function, which would then run twice. `%=` has no KPL operator.
     let is_kpl = scene.word(sign) == operator.spelling();
-    let habit = say::COMPOUND_ASSIGNMENT.with([variable, &calculation]);
+    let habit = message!(CompoundAssignment, variable, calculation = Value::kpl(&calculation));
     let mend = if is_kpl { Mend::habit(habit, symbol).fix(start + 1 == sign, fix) } else { Mend::default() };
     let rewrite = [Assign].into_iter().chain((end == sign + 2).then_some(Ident));
     Some(mend.replace(sign..sign + 2, rewrite).and_semicolon(scene, end))
@@ -79,7 +79,11 @@ pub fn prefix_increment(scene: &Scene) -> Option<Mend> {
     let end = scene
         .end_of_factor(sign + 2)
         .filter(|_| scene.has(sign, &[operator, operator, Ident]) && scene.is_joined(sign))?;
-    let habit = say::COMPOUND_ASSIGNMENT.with([scene.text_of(sign + 2..end), &format!("{} 1", operator.spelling())]);
+    let habit = message!(
+        CompoundAssignment,
+        variable = scene.text_of(sign + 2..end),
+        calculation = format!("{} 1", operator.spelling())
+    );
     Some(Mend::habit(habit, scene.span_of(sign..sign + 2)).replace(sign..end, scene.unknown_statement(sign..end)))
 }
 
@@ -101,27 +105,29 @@ pub fn multiple(scene: &Scene) -> Option<Mend> {
     };
     let habit = match (&items(start..sign)[..], &items(sign + 1..end)[..]) {
         (&[one, other], &[first, second]) if second.to_ascii_uppercase().contains(&one.to_ascii_uppercase()) => {
-            say::DEPENDENT_ASSIGNMENTS.with([one, first, other, second])
+            let kpl = format!("temp := {second}; {one} := {first}; {other} := temp");
+            message!(DependentAssignments, kpl = scene.statements_at(start, &kpl))
         }
-        _ => say::MULTIPLE_ASSIGNMENT.into(),
+        _ if scene.is_governed(start) => message!(MultipleAssignmentAsBody),
+        _ => message!(MultipleAssignment),
     };
-    let mend = Mend::habit(habit.grouped_if(scene.is_governed(start)), scene.span_of(start..sign));
+    let mend = Mend::habit(habit, scene.span_of(start..sign));
     let mend = mend.replace(start..end, scene.unknown_statement(start..end)).and_semicolon(scene, end);
     (is_tuple || start < scene.at && scene.has(scene.at, &[Comma, Ident])).then_some(mend)
 }
 
 /// `b := 0; a := b` for `a := b := 0`.
-fn unchained(scene: &Scene, chain: Range<usize>) -> String {
-    let parts = scene.split(chain, |it| matches!(scene.kind(it), Assign | Equal));
+fn unchained(scene: &Scene, chain: Range<usize>) -> Value {
+    let parts = scene.split(chain.clone(), |it| matches!(scene.kind(it), Assign | Equal));
     let assignment = |pair: &[Range<usize>]| [0, 1].map(|side| scene.text_of(pair[side].clone())).join(" := ");
-    parts.windows(2).rev().map(assignment).collect::<Vec<_>>().join("; ")
+    scene.statements_at(chain.start, &parts.windows(2).rev().map(assignment).collect::<Vec<_>>().join("; "))
 }
 
 /// `a := b := 0`, or `a := b = 0`, which may also be meant as a comparison.
 pub fn chained(scene: &Scene) -> Option<Mend> {
-    let wording = match scene.word(scene.at) {
-        ":=" => say::CHAINED_ASSIGNMENT,
-        "=" if !scene.starts_line(scene.at + 1) => say::CHAIN_OR_COMPARISON,
+    let may_compare = match scene.word(scene.at) {
+        ":=" => false,
+        "=" if !scene.starts_line(scene.at + 1) => true,
         _ => return None,
     };
     let first = scene.before_in_group(scene.at).find(|&sign| scene.kind(sign) == Assign)?;
@@ -130,10 +136,9 @@ pub fn chained(scene: &Scene) -> Option<Mend> {
     }
     let start = scene.before_in_group(first).find(|&it| scene.end_of_factor(it) == Some(first))?;
     let end = scene.end_of_phrase(scene.at + 2);
-    let mend = Mend::habit(
-        wording.with([&unchained(scene, start..end)]).grouped_if(scene.is_governed(start)),
-        scene.span(scene.at),
-    );
+    let kpl = unchained(scene, start..end);
+    let message = if may_compare { message!(ChainOrComparison, kpl) } else { message!(ChainedAssignment, kpl) };
+    let mend = Mend::habit(message, scene.span(scene.at));
     Some(mend.replace(first + 1..end, scene.unknown_value(first + 1..end)).ranked(Rank::Likely))
 }
 
@@ -143,11 +148,12 @@ pub fn arguments_on_the_left(scene: &Scene) -> Option<Mend> {
     let sign = scene.end_of_factor(name).filter(|&sign| matches!(scene.kind(sign), Assign | Equal))?;
     let span = scene.span_of(scene.at..sign);
     let mend = if scene.role_of(name) == Some(DeclaredAs::Routine) {
-        let habit = say::RESULT_WITH_ARGUMENTS.with([scene.word(name)]);
+        let habit = message!(ResultWithArguments, name = scene.word(name));
         Mend::habit(habit, span).fix(false, [Edit::replace(span, "")]).replace(scene.at..sign + 1, [Assign])
     } else {
         let index = if sign > scene.at + 2 { scene.text_of(scene.at + 1..scene.closing(scene.at)?) } else { "i" };
-        let habit = say::ROUND_INDEX.with([scene.word(name), &index.replace(',', ".)(.").replace(". ", ".")]);
+        let habit =
+            message!(RoundIndex, name = scene.word(name), index = index.replace(',', ".)(.").replace(". ", "."));
         Mend::habit(habit, span).replace(name..sign + 1, [Ident, Assign])
     };
     Some(mend.ranked(Rank::Likely))
@@ -156,6 +162,6 @@ pub fn arguments_on_the_left(scene: &Scene) -> Option<Mend> {
 /// `n + 1 := m`
 pub fn left_side(scene: &Scene) -> Option<Mend> {
     let (start, sign, _) = whole_assignment(scene).filter(|&(_, sign, _)| scene.kind(sign) == Assign)?;
-    let mend = Mend::habit(say::LEFT_SIDE, scene.span_of(start..sign)).replace(start..sign, [Ident]);
+    let mend = Mend::habit(message!(LeftSide), scene.span_of(start..sign)).replace(start..sign, [Ident]);
     (scene.end_of_value(start) == Some(sign)).then(|| mend.ranked(Rank::Likely))
 }

@@ -18,7 +18,7 @@ pub fn switch(scene: &Scene) -> Option<Mend> {
     let opens = matches!(scene.kind(end), Begin | Of);
     let selector = [scene.unknown_statement(scene.at..end), vec![New(Semicolon)]].concat();
     let pieces = opens.then_some(New(Begin)).into_iter().chain(selector);
-    Some(Mend::habit(say::SWITCH, scene.span(word)).replace(word..end + usize::from(opens), pieces))
+    Some(Mend::habit(message!(Switch), scene.span(word)).replace(word..end + usize::from(opens), pieces))
 }
 
 /// `CASE 1:`, `1, 2:`, `DEFAULT:` and the like become `;`.
@@ -29,7 +29,7 @@ pub fn case_label(scene: &Scene) -> Option<Mend> {
     let colon = scene.find(start, |next| !is_label(next)).filter(|&end| scene.kind(end) == Colon);
     let is_whole = scene.kind(start) == Else || scene.is_word(start, &["OTHERWISE"]);
     let end = if is_whole { start } else { colon? } + 1;
-    Some(Mend::habit(say::SWITCH, scene.span(start)).once().replace(start..end, [Semicolon]))
+    Some(Mend::habit(message!(Switch), scene.span(start)).once().replace(start..end, [Semicolon]))
 }
 
 /// `RETURN n`, `BREAK` or `GOTO 10`
@@ -41,12 +41,12 @@ pub fn jump(scene: &Scene) -> Option<Mend> {
     let gives_result = scene.is_word(word, &["EXIT"]) && end > scene.at && function.is_some();
     let mend = if scene.is_word(word, &["RETURN"]) || gives_result {
         let value = if end > scene.at { scene.text_of(scene.at..end) } else { "…" };
-        let in_function = |name| say::RETURN.with([scene.word(name), value]);
-        Mend::habit(function.map_or(say::RETURN_OUTSIDE_FUNCTION.into(), in_function), scene.span(word))
+        let in_function = |name| message!(ReturnInFunction, name = scene.word(name), value);
+        Mend::habit(function.map_or(message!(ReturnOutsideFunction), in_function), scene.span(word))
     } else if scene.rules.iter().any(|open| open.rule == Rule::GroupSt && scene.stands_for(open.start, SWITCH)) {
         Mend::default()
     } else {
-        Mend::habit(say::JUMP, scene.span(word))
+        Mend::habit(message!(Jump), scene.span(word))
     };
     let value = if scene.is_word(word, &["GOTO"]) { end..end } else { scene.at..end };
     Some(mend.replace(word..end, scene.unknown_statement(value)).and_semicolon(scene, end))
@@ -70,11 +70,11 @@ pub fn semicolon_before_else(scene: &Scene) -> Option<Mend> {
     let (open, span) = (open_ifs(scene, semicolon), scene.span(semicolon));
     let is_outdented = scene.starts_line(scene.at) && scene.indent(scene.at) < scene.indent(*open.first()?);
     let mend = match open.len() {
-        2.. if is_outdented => Mend::habit(say::ELSE_OF_OUTER_IF, span),
+        2.. if is_outdented => Mend::habit(message!(ElseOfOuterIf), span),
         // With two to choose from, only the indentation can say that the inner one is meant.
         count => {
             let is_clear = count == 1 || open.iter().skip(1).all(|&outer| scene.indent(outer) < scene.indent(scene.at));
-            Mend::habit(say::SEMICOLON_BEFORE_ELSE, span)
+            Mend::habit(message!(SemicolonBeforeElse), span)
                 .fix(is_clear && !is_outdented, [Edit::remove(scene.text, span)])
         }
     };
@@ -87,7 +87,8 @@ pub fn ungrouped_then(scene: &Scene) -> Option<Mend> {
     let head = scene.before_in_group(scene.at).find(is_its_if).filter(|_| scene.has(scene.at, &[Else]))?;
     let then = scene.find(head, |next| scene.kind(next) == Then)?;
     let is_aligned = scene.starts_line(scene.at) && scene.indent(head) == scene.indent(scene.at);
-    let mend = Mend::habit(say::UNGROUPED_THEN, scene.span(scene.at)).insert(then + 1, [Begin]).insert(scene.at, [End]);
+    let mend =
+        Mend::habit(message!(UngroupedThen), scene.span(scene.at)).insert(then + 1, [Begin]).insert(scene.at, [End]);
     (is_aligned && then < scene.at && scene.kind(then + 1) != Begin).then(|| mend.ranked(Rank::Likely))
 }
 
@@ -95,7 +96,7 @@ pub fn ungrouped_then(scene: &Scene) -> Option<Mend> {
 pub fn else_if(scene: &Scene) -> Option<Mend> {
     let word = scene.statement_word(ELSE_IF)?;
     let start = word - usize::from(scene.has(word - 1, &[Semicolon]));
-    let (span, mend) = (scene.span(word), Mend::habit(say::ELSE_IF, scene.span(word)));
+    let (span, mend) = (scene.span(word), Mend::habit(message!(ElseIf), scene.span(word)));
     Some(match open_ifs(scene, start).len() {
         0 => mend.replace(start..word + 1, [Semicolon, If]),
         count => {

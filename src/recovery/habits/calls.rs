@@ -41,7 +41,7 @@ pub fn input_output(scene: &Scene) -> Option<Mend> {
         (is_whole && is_plain).then(|| (part.start..end).map(Kept).collect())
     });
     let call = [vec![New(Call)], applied(Kept(name), arguments)].concat();
-    let mend = Mend::habit(say::FOREIGN_INPUT_OUTPUT, scene.span(name)).explain(scene.span_of(start..end));
+    let mend = Mend::habit(message!(ForeignInputOutput), scene.span(name)).explain(scene.span_of(start..end));
     Some(mend.doubt(scene.span(name)).replace(start..end, call).and_semicolon(scene, end))
 }
 
@@ -54,7 +54,7 @@ pub fn python_input(scene: &Scene) -> Option<Mend> {
     // Where the name stands alone after `:=`, the checker knows the type to read.
     let name =
         (sign..end).find(reads).filter(|&name| scene.kind(name - 1) == LeftParen || scene.kind(sign) == Equal)?;
-    let mend = Mend::habit(say::PYTHON_INPUT.with([scene.text_of(start..sign)]), scene.span(name));
+    let mend = Mend::habit(message!(PythonInput, variable = scene.text_of(start..sign)), scene.span(name));
     Some(mend.explain(scene.span_of(start..end)).replace(sign..end, [Assign, Ident]).and_semicolon(scene, end))
 }
 
@@ -69,7 +69,7 @@ pub fn missing_call(scene: &Scene) -> Option<Mend> {
         return None;
     }
     let (span, keyword) = (scene.span(name), in_case_of(scene.word(name), "CALL") + " ");
-    let mend = Mend::habit(say::MISSING_CALL, span).fix(true, [Edit::insert(span.start, keyword)]);
+    let mend = Mend::habit(message!(MissingCall), span).fix(true, [Edit::insert(span.start, keyword)]);
     // Only the checker knows whether the name is a procedure's.
     let mend = mend.doubt(span).insert(name, [Call]);
     Some(if is_routine && scene.kind(scene.at) == LeftParen { mend } else { mend.ranked(Rank::Likely) })
@@ -87,8 +87,8 @@ pub fn bare_arguments(scene: &Scene) -> Option<Mend> {
     }
     let span = scene.span_of(start..end);
     let blanks = Span::new(scene.text[..span.start as usize].trim_end_matches(' ').len() as u32, span.start);
-    let mend =
-        Mend::habit(say::BARE_ARGUMENTS, span).fix(false, [Edit::replace(blanks, "("), Edit::insert(span.end, ")")]);
+    let mend = Mend::habit(message!(ArgumentsWithoutParentheses), span)
+        .fix(false, [Edit::replace(blanks, "("), Edit::insert(span.end, ")")]);
     Some(mend.doubt(span).insert(start, [LeftParen]).insert(end, [RightParen]))
 }
 
@@ -101,7 +101,7 @@ pub fn argument_semicolon(scene: &Scene) -> Option<Mend> {
         .end_of_value(scene.at + 1)
         .filter(|&end| scene.kind(end) == RightParen && FIRST_FACTOR.contains(scene.kind(scene.at + 1)))?;
     let span = scene.span(scene.at);
-    let mend = Mend::habit(say::ARGUMENT_SEMICOLON, span).fix(false, [Edit::replace(span, ",")]).doubt(span);
+    let mend = Mend::habit(message!(ArgumentSemicolon), span).fix(false, [Edit::replace(span, ",")]).doubt(span);
     Some(mend.replace(scene.at..scene.at + 1, [Comma]).ranked(Rank::Likely))
 }
 
@@ -109,7 +109,7 @@ pub fn argument_semicolon(scene: &Scene) -> Option<Mend> {
 pub fn empty_parentheses(scene: &Scene) -> Option<Mend> {
     let open = Some(scene.back(1)).filter(|&open| open > 0 && scene.has(open - 1, &[Ident, LeftParen, RightParen]))?;
     let span = scene.span_of(open..open + 2);
-    let mend = Mend::habit(say::EMPTY_PARENTHESES, span).fix(true, [Edit::remove(scene.text, span)]);
+    let mend = Mend::habit(message!(EmptyParentheses), span).fix(true, [Edit::remove(scene.text, span)]);
     // An argument may be missing instead, which only the routine's declaration can tell.
     let mend = if scene.is_among_statements() { mend.doubt(span) } else { mend };
     let was_emptied = span_of_next_token(scene.text, scene.span(open).end) != scene.span(scene.at);
@@ -124,7 +124,7 @@ pub fn field_width(scene: &Scene) -> Option<Mend> {
         end = scene.end_of_value(end + 1)?;
     }
     let is_write = scene.word(call + 1).to_ascii_uppercase().starts_with("WRITE");
-    let mend = Mend::habit(say::FIELD_WIDTH, scene.span_of(scene.at..end)).remove(scene.at..end);
+    let mend = Mend::habit(message!(FieldWidth), scene.span_of(scene.at..end)).remove(scene.at..end);
     (end > scene.at && is_write && ENDS_OPERAND.contains(scene.kind(scene.at - 1))).then_some(mend)
 }
 
@@ -139,6 +139,6 @@ pub fn typed_argument(scene: &Scene) -> Option<Mend> {
     };
     let first = [scene.at - 1, scene.at].into_iter().find(|&it| list.contains(&it) && is_declaring(it))?;
     let span = scene.span_of(first..first + 1 + usize::from(scene.kind(first) == Colon));
-    let habit = if scene.is_word(first, &["&"]) { say::ADDRESS_OF } else { say::TYPED_ARGUMENT };
+    let habit = if scene.is_word(first, &["&"]) { message!(AddressOf) } else { message!(TypedArgument) };
     Some(Mend::habit(habit, span).doubt(span).replace(list, [Ident]))
 }

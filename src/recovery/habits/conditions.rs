@@ -35,8 +35,12 @@ pub fn parenthesized(scene: &Scene) -> Option<Mend> {
         };
         Edit::spaced(scene.text, gone, new)
     });
-    let wording = if is_bare { say::BARE_CONDITION } else { say::PARENTHESIZED_CONDITION };
-    let habit = wording.with([scene.kind(open - 1).spelling(), keyword.spelling()]);
+    let (opener, closer) = (scene.kind(open - 1).spelling(), keyword.spelling());
+    let habit = if is_bare {
+        message!(ConditionWithoutKeyword, opener, keyword = closer)
+    } else {
+        message!(ParenthesizedCondition, opener, keyword = closer)
+    };
     let mend = Mend::habit(habit, scene.span_of(open..close + 1))
         .fix(!is_bare || !scene.nearly_spells(close + 1, &[keyword]), edits);
     Some(mend.remove(open..open + 1).replace(close..close + 1, is_bare.then_some(keyword)))
@@ -45,15 +49,15 @@ pub fn parenthesized(scene: &Scene) -> Option<Mend> {
 /// `IF n := 0` or `IF n ! 0`
 pub fn wrong_comparator(scene: &Scene) -> Option<Mend> {
     let (start, keyword) = condition(scene)?;
-    let (wording, comparator) = match scene.word(scene.at) {
-        ":=" => (say::ASSIGN_IN_CONDITION, Equal),
-        "!" | "#" => (say::HALF_NOT_EQUAL, NotEqual),
+    let (message, comparator) = match scene.word(scene.at) {
+        ":=" => (message!(AssignInCondition), Equal),
+        "!" | "#" => (message!(HalfNotEqual), NotEqual),
         _ => return None,
     };
     let is_whole =
         scene.end_of_value(start) == Some(scene.at) && scene.kind(scene.end_of_value(scene.at + 1)?) == keyword;
     let span = scene.span(scene.at);
-    let mend = Mend::habit(wording, span).fix(false, [Edit::spaced(scene.text, span, comparator.spelling())]);
+    let mend = Mend::habit(message, span).fix(false, [Edit::spaced(scene.text, span, comparator.spelling())]);
     is_whole.then(|| mend.doubt(span).replace(scene.at..scene.at + 1, [comparator]))
 }
 
@@ -61,8 +65,8 @@ pub fn wrong_comparator(scene: &Scene) -> Option<Mend> {
 pub fn no_comparison(scene: &Scene) -> Option<Mend> {
     let (start, _) = condition(scene).filter(|&(_, keyword)| scene.has(scene.at, &[keyword]))?;
     let value = start..scene.at;
-    let wording = if scene.is_word(start, &["TRUE"]) { say::ALWAYS_TRUE } else { say::NO_COMPARISON };
-    let mend = Mend::habit(wording, scene.span_of(value.clone())).doubt(scene.span_of(value));
+    let message = if scene.is_word(start, &["TRUE"]) { message!(AlwaysTrue) } else { message!(NoComparison) };
+    let mend = Mend::habit(message, scene.span_of(value.clone())).doubt(scene.span_of(value));
     let is_truth = scene.end_of_factor(start) == Some(scene.at);
     (scene.error.expected == Expected::Comparator && is_truth)
         .then(|| mend.insert(scene.at, [Equal, Ident]).ranked(Rank::Likely))
@@ -122,20 +126,20 @@ pub fn logic(scene: &Scene) -> Option<Mend> {
     let first = |test: &dyn Fn(usize) -> bool| (start..end).find(|&it| test(it));
     let compared_twice =
         condition.is_some() && scene.innermost(&[Rule::Parenthesized, Rule::Arguments, Rule::Index]).is_none();
-    let (wording, word) = [
-        (say::CONDITIONAL_EXPRESSION, first(&|it| is_infix(it, &["?"]))),
-        (say::MEMBERSHIP, first(&|it| is_infix(it, IN))),
+    let (message, word) = [
+        (message!(ConditionalExpression), first(&|it| is_infix(it, &["?"]))),
+        (message!(Membership), first(&|it| is_infix(it, IN))),
         (
-            say::LOOP_LOGIC,
+            message!(LoopLogic),
             first(&|it| is_infix(it, AND) || is_infix(it, OR)).filter(|_| matches!(condition, Some((_, Do)))),
         ),
-        (say::AND, first(&|it| is_infix(it, AND))),
-        (say::OR, first(&|it| is_infix(it, OR))),
-        (say::NOT, first(&is_not)),
-        (if compared_twice { say::CHAINED_COMPARISON } else { say::COMPARISON_AS_VALUE }, Some(at)),
+        (message!(AndOperator), first(&|it| is_infix(it, AND))),
+        (message!(OrOperator), first(&|it| is_infix(it, OR))),
+        (message!(NotOperator), first(&is_not)),
+        (if compared_twice { message!(ChainedComparison) } else { message!(ComparisonAsValue) }, Some(at)),
     ]
     .into_iter()
-    .find_map(|(wording, word)| Some((wording, word?)))?;
+    .find_map(|(message, word)| Some((message, word?)))?;
     let mut pieces = scene.unknown_value(start..end);
     if let Some((_, keyword)) = condition {
         pieces.extend(
@@ -145,7 +149,7 @@ pub fn logic(scene: &Scene) -> Option<Mend> {
     // One comparator, or one short word, may be a slip.
     let is_slight =
         word == at && (is_comparator(at) || scene.kind(at) == Stray) || first(&|it| scene.kind(it) == Assign).is_some();
-    let mend = Mend::habit(wording, scene.span(word)).replace(start..end, pieces);
+    let mend = Mend::habit(message, scene.span(word)).replace(start..end, pieces);
     let mend = if scene.is_word(word, IN) { mend.explain(scene.span_of(word..end)) } else { mend };
     // Among arguments it may stand for a comma.
     let mend = if is_slight && is_bracketed(start - 1) { mend.doubt(scene.span(word)) } else { mend };

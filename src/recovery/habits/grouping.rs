@@ -52,7 +52,7 @@ pub fn closing_word(scene: &Scene) -> Option<Mend> {
     let ending = closes.then_some(End).into_iter().chain((scene.kind(end) != Else).then_some(Semicolon));
     let span = scene.span_of(start..end);
     Some(
-        Mend::habit(if closes { say::CLOSING_WORD_FOR_END } else { say::CLOSING_WORD }, span)
+        Mend::habit(if closes { message!(ClosingWordForEnd) } else { message!(ClosingWord) }, span)
             .replace(start..end, ending)
             .ranked(Rank::Likely),
     )
@@ -67,7 +67,7 @@ pub fn named_end(scene: &Scene) -> Option<Mend> {
     let end = after_keyword + usize::from(repeats(after_keyword, 1));
     let is_routine = matches!(owner.rule, Rule::FuncDecl | Rule::ProcDecl);
     let closer = if is_routine { Semicolon } else { Period };
-    let mend = Mend::habit(say::NAMED_END, scene.span_of(scene.at - 1..end));
+    let mend = Mend::habit(message!(NamedEnd), scene.span_of(scene.at - 1..end));
     let mend = mend.replace(scene.at..end + usize::from(scene.kind(end) == closer), [closer]);
     (end > scene.at && (is_routine || owner.rule == Rule::Program)).then(|| mend.ranked(Rank::Likely))
 }
@@ -92,8 +92,9 @@ pub fn no_body(scene: &Scene) -> Option<Mend> {
     })?;
     let owner = scene.innermost(&[Rule::Program, Rule::FuncDecl, Rule::ProcDecl])?;
     let is_programs_body = || scene.closing(end).is_none_or(|close| scene.kind(close + 1) == Period);
-    let name = Some(scene.word(owner.start + 1)).filter(|name| !name.is_empty()).unwrap_or("this block");
-    let bodiless = Mend::habit(say::NO_BODY.with([name]), scene.span(start)).insert(start, [Begin]);
+    let name = scene.word(owner.start + 1);
+    let message = if name.is_empty() { message!(NoBodyOfUnnamedBlock) } else { message!(NoBody, name) };
+    let bodiless = Mend::habit(message, scene.span(start)).insert(start, [Begin]);
     let mend = match (owner.rule, scene.kind(end)) {
         (_, End) => return None,
         (Rule::Program, Eof) => bodiless.replace(end - usize::from(scene.kind(end - 1) == Period)..end, [End, Period]),
@@ -102,7 +103,7 @@ pub fn no_body(scene: &Scene) -> Option<Mend> {
         }
         // Among constants or variables, `n := 0` more likely declares a name.
         _ if declaration.is_some() && scene.kind(start + 1) == Assign && scene.role_of(start).is_none() => return None,
-        _ => Mend::habit(say::STATEMENT_BEFORE_BEGIN, scene.span(start)).remove(start..end),
+        _ => Mend::habit(message!(StatementBeforeBegin), scene.span(start)).remove(start..end),
     };
     Some(mend.ranked(Rank::Unlikely))
 }
@@ -115,7 +116,7 @@ pub fn no_main_body(scene: &Scene) -> Option<Mend> {
         Rule::Block if scene.expects(Begin) && scene.at > 0 => &[Begin, End, Period],
         _ => return None,
     };
-    let mend = Mend::habit(say::NO_MAIN_BODY, scene.span(end - 1)).replace(scene.at..end, ending.iter().copied());
+    let mend = Mend::habit(message!(NoMainBody), scene.span(end - 1)).replace(scene.at..end, ending.iter().copied());
     (scene.kind(end) == Eof).then(|| mend.ranked(Rank::Unlikely))
 }
 
@@ -125,12 +126,12 @@ pub fn colon_before_body(scene: &Scene) -> Option<Mend> {
         .filter(|&colon| scene.has(colon, &[Colon]) && FIRST_STATEMENT.contains(scene.kind(colon + 1)))?;
     let (span, previous) = (scene.span(colon), scene.kind(scene.back(1)));
     if scene.is_governed(colon) {
-        let mend = Mend::habit(say::COLON_BEFORE_BODY.with([previous.spelling()]), span).remove(colon..colon + 1);
+        let mend = Mend::habit(message!(ColonBeforeBody, keyword = previous.spelling()), span).remove(colon..colon + 1);
         return Some(mend.fix(true, [Edit::remove(scene.text, span)]).ranked(Rank::Likely));
     }
     let head = scene.start_of(&[Rule::IfSt, Rule::WhileSt, Rule::ForSt]).filter(|_| scene.starts_line(colon + 1))?;
     let keyword = if scene.kind(head) == If { Then } else { Do };
     let edit = Edit::spaced(scene.text, span, &in_case_of(scene.word(head), keyword.spelling()));
-    let mend = Mend::habit(say::COLON_FOR_KEYWORD.with([keyword.spelling()]), span).fix(true, [edit]);
+    let mend = Mend::habit(message!(ColonForKeyword, keyword = keyword.spelling()), span).fix(true, [edit]);
     Some(mend.replace(colon..colon + 1, [keyword]).ranked(Rank::Likely))
 }

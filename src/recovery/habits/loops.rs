@@ -7,7 +7,7 @@ use crate::recovery::declared::DeclaredAs;
 /// `REPEAT` becomes `BEGIN`.
 pub fn repeat(scene: &Scene) -> Option<Mend> {
     let word = scene.leading_name().filter(|&word| scene.is_word(word, &["REPEAT"]))?;
-    let mend = Mend::habit(say::REPEAT, scene.span(word)).replace(word..word + 1, [Begin]);
+    let mend = Mend::habit(message!(Repeat), scene.span(word)).replace(word..word + 1, [Begin]);
     FIRST_STATEMENT.contains(scene.kind(scene.at)).then_some(mend)
 }
 
@@ -17,7 +17,7 @@ pub fn until(scene: &Scene) -> Option<Mend> {
     let end = scene.end_of_phrase(word + 2);
     let test = [vec![New(Semicolon)], scene.unknown_statement(word + 1..end)].concat();
     let opener = scene.innermost(&[Rule::GroupSt]).filter(|group| scene.stands_for(group.start, &["REPEAT"]));
-    let mend = Mend::habit(say::REPEAT, scene.span(word)).once().replace(word..end, test);
+    let mend = Mend::habit(message!(Repeat), scene.span(word)).once().replace(word..end, test);
     Some(if opener.is_some() { mend.insert(end, [End]) } else { mend })
 }
 
@@ -39,7 +39,7 @@ pub fn do_while(scene: &Scene) -> Option<Mend> {
     let word = word.filter(|&word| scene.kind(word) != End)?;
     let test = [vec![New(Semicolon)], scene.unknown_statement(word + 1..test_end(word)), vec![New(End)]].concat();
     let start = word - usize::from(scene.is_word(word - 1, &["LOOP"]));
-    let mend = Mend::habit(say::DO_WHILE, scene.span(scene.at)).replace(scene.at..scene.at + 1, [Begin]);
+    let mend = Mend::habit(message!(DoWhile), scene.span(scene.at)).replace(scene.at..scene.at + 1, [Begin]);
     Some(mend.replace(start..test_end(word), test).ranked(Rank::Likely))
 }
 
@@ -61,7 +61,7 @@ pub fn c_for(scene: &Scene) -> Option<Mend> {
         let by_one = scene.text[head].contains("++");
         by_one.then(|| format!("{} := {} TO {last}", scene.word(name), scene.text_of(name + 2..test - 1)))
     };
-    let habit = counting().map_or(say::C_FOR_BY_STEPS.into(), |counting| say::C_FOR.with([&counting]));
+    let habit = counting().map_or(message!(CStyleForBySteps), |counting| message!(CStyleFor, heading = counting));
     let mend = Mend::habit(habit, head).explain(head).replace(start..end, UNKNOWN_LOOP);
     Some(if scene.is_type_word(start + 2) { mend.losing(scene.token(start + 3)) } else { mend })
 }
@@ -88,9 +88,9 @@ pub fn for_in(scene: &Scene) -> Option<Mend> {
     let (counter, values) = (scene.word(word - 1), scene.text_of(word + 1..end).trim_end_matches(':').trim_end());
     let habit =
         if scene.end_of_factor(word + 1) == Some(word + 2) && scene.role_of(word + 1) == Some(DeclaredAs::Variable) {
-            say::FOR_EACH.with([counter, scene.word(word + 1)])
+            message!(ForEach, counter, array = scene.word(word + 1))
         } else {
-            say::FOR_IN.with([counter, &bounds_of(values).unwrap_or("1 TO n".to_owned())])
+            message!(ForIn, counter, bounds = bounds_of(values).unwrap_or("1 TO n".to_owned()))
         };
     let mend = Mend::habit(habit, scene.span(word)).explain(scene.span_of(word..end)).losing(scene.token(word - 1));
     Some(mend.replace(start..end + usize::from(scene.kind(end) == Do), UNKNOWN_LOOP))
@@ -104,22 +104,19 @@ pub fn declared_counter(scene: &Scene) -> Option<Mend> {
         (Ident, Colon) if scene.is_type_word(first + 2) => (first, first + 1..first + 3),
         _ => return None,
     };
-    let habit = say::DECLARED_COUNTER.with([scene.word(name)]);
+    let habit = message!(DeclaredCounter, name = scene.word(name));
     let mend = Mend::habit(habit, scene.span_of(extra.clone())).losing(scene.token(name)).remove(extra);
     scene.has(name, &[Ident]).then_some(mend)
 }
 
 /// The `WHILE` loop that counts like the `FOR` at `start`, up to its `last` value, adding a signed `step`.
-fn as_while(scene: &Scene, start: usize, last: &str, step: &str) -> [String; 3] {
+fn as_while(scene: &Scene, start: usize, last: &str, step: &str) -> Value {
     let (counter, first) = (scene.word(start + 1), start + 3);
     let first = scene.end_of_value(first).map_or("1", |end| scene.text_of(first..end));
     let (comparator, step) =
         step.strip_prefix('-').map_or(("<=", format!("+ {step}")), |it| (">=", format!("- {}", it.trim())));
-    [
-        format!("{counter} := {first}"),
-        format!("{counter} {comparator} {last}"),
-        format!("{counter} := {counter} {step}"),
-    ]
+    let repetition = format!("WHILE {counter} {comparator} {last} DO BEGIN …; {counter} := {counter} {step} END");
+    scene.statements_at(start, &format!("{counter} := {first}; {repetition}"))
 }
 
 /// `FOR i := 9 DOWNTO 1`
@@ -127,8 +124,8 @@ pub fn downto(scene: &Scene) -> Option<Mend> {
     let start = scene.start_of(&[Rule::ForSt]).filter(|_| scene.is_word(scene.at, &["DOWNTO", "DOWN"]))?;
     let words = scene.at..scene.at + 1 + usize::from(scene.kind(scene.at + 1) == To);
     let last = scene.end_of_value(words.end).map_or("1", |end| scene.text_of(words.end..end));
-    let habit = say::DOWNTO.with(as_while(scene, start, last, "-1").each_ref().map(String::as_str));
-    Some(Mend::habit(habit.grouped_if(scene.is_governed(start)), scene.span_of(words.clone())).replace(words, [To]))
+    let habit = message!(Downto, kpl = as_while(scene, start, last, "-1"));
+    Some(Mend::habit(habit, scene.span_of(words.clone())).replace(words, [To]))
 }
 
 /// `FOR i := 1 TO n STEP 2`
@@ -136,7 +133,7 @@ pub fn step(scene: &Scene) -> Option<Mend> {
     let start = scene.start_of(&[Rule::ForSt]).filter(|_| scene.is_word(scene.at, &["STEP", "BY"]))?;
     let (to, end) = (scene.find(start, |next| scene.kind(next) == To), scene.end_of_value(scene.at + 1)?);
     let last = to.filter(|to| to + 1 < scene.at).map_or("n", |to| scene.text_of(to + 1..scene.at));
-    let parts = as_while(scene, start, last, scene.text_of(scene.at + 1..end));
-    let habit = say::STEP.with(parts.each_ref().map(String::as_str)).grouped_if(scene.is_governed(start));
+    let kpl = as_while(scene, start, last, scene.text_of(scene.at + 1..end));
+    let habit = message!(ForWithStep, kpl);
     Some(Mend::habit(habit, scene.span(scene.at)).remove(scene.at..end))
 }

@@ -27,7 +27,7 @@ use crate::diagnostics::problems::Problem;
 /// What every habit is written with.
 mod prelude {
     pub(super) use super::reading::{ARITHMETIC, COMPARATORS};
-    pub(super) use crate::diagnostics::problems::habit as say;
+    pub(super) use crate::diagnostics::catalogue::{Value, message};
     pub(super) use crate::diagnostics::{Edit, problems::Expected};
     pub(super) use crate::parser::Rule;
     pub(super) use crate::parser::sets::*;
@@ -125,7 +125,7 @@ const HABITS: &[fn(&Scene) -> Option<Mend>] = &[
 
 pub(super) fn recognise(scene: &Scene) -> impl Iterator<Item = Mend> {
     // What an earlier mend put in is nobody's habit.
-    let marks_nothing = |finding: &Finding| matches!(finding.problem, Problem::Habit(_)) && finding.span.is_empty();
+    let marks_nothing = |finding: &Finding| matches!(finding.problem, Problem::Known(_)) && finding.span.is_empty();
     // Every habit looks back, and none stands before the heading.
     let habits = if scene.at == 0 { &[] } else { HABITS };
     habits.iter().filter_map(|habit| habit(scene)).filter(move |mend| !mend.finding.as_ref().is_some_and(marks_nothing))

@@ -144,6 +144,11 @@ impl Scene<'_> {
         matches!(self.kind(start - 1), Then | Else | Do)
     }
 
+    /// Several KPL statements that take the place of the one at `start`, with `BEGIN` and `END` if they need them.
+    pub fn statements_at(&self, start: usize, statements: &str) -> Value {
+        if self.is_governed(start) { Value::kpl(&format!("BEGIN {statements} END")) } else { Value::kpl(statements) }
+    }
+
     /// The name of the function that the halt is in.
     pub fn enclosing_function(&self) -> Option<usize> {
         let routine = self.innermost(&[Rule::FuncDecl, Rule::ProcDecl]).filter(|it| it.rule == Rule::FuncDecl)?;

@@ -38,13 +38,12 @@ pub fn uses(scene: &Scene) -> Option<Mend> {
     let end = scene.end_of_phrase(word + 2);
     let line = word..end + usize::from(scene.kind(end) == Semicolon);
     let fix = [Edit::remove(scene.text, scene.span_of(line.clone()))];
-    let mend = Mend::habit(say::USES, scene.span(word)).fix(false, fix).remove(line);
+    let mend = Mend::habit(message!(UsesLine), scene.span(word)).fix(false, fix).remove(line);
     (scene.kind(word + 1) == Ident && !scene.is_among_statements()).then_some(mend)
 }
 
 /// A second `VAR`, a `CONST` after the variables, or either among the statements.
 pub fn section_out_of_place(scene: &Scene) -> Option<Mend> {
-    const NAMES: [&str; 4] = ["`CONST`", "`TYPE`", "`VAR`", "the functions and procedures"];
     let (start, keyword, span) = (scene.at, scene.kind(scene.at), scene.span(scene.at));
     let index = SECTIONS.iter().position(|&section| scene.has(start, &[section, Ident]))?;
     let block = scene.innermost(&[Rule::Block])?;
@@ -53,16 +52,19 @@ pub fn section_out_of_place(scene: &Scene) -> Option<Mend> {
         return None;
     }
     let mend = if scene.is_among_statements() {
-        let habit = say::DECLARED_AMONG_STATEMENTS.with([scene.word(start + 1), keyword.spelling()]);
+        let habit = message!(DeclaredAmongStatements, name = scene.word(start + 1), section = keyword.spelling());
         Some(Mend::habit(habit, span).ranked(Rank::Likely)).filter(|_| keyword != Var)?
     } else {
         let (last, opener) =
-            (0..NAMES.len()).rev().find_map(|it| Some((it, block.sections[it].filter(|&it| it < start)?)))?;
+            (0..block.sections.len()).rev().find_map(|it| Some((it, block.sections[it].filter(|&it| it < start)?)))?;
         match last.cmp(&index) {
             _ if !scene.expects(Begin) => return None,
             _ if scene.token(opener).is_supplied() => Mend::default(),
             std::cmp::Ordering::Equal => return Some(repeated_section(scene, end)),
-            _ => Mend::habit(say::SECTION_OUT_OF_ORDER.with([NAMES[last]]), span).ranked(Rank::Likely),
+            _ if last == SECTIONS.len() => Mend::habit(message!(SectionAfterRoutines), span).ranked(Rank::Likely),
+            _ => {
+                Mend::habit(message!(SectionOutOfOrder, section = SECTIONS[last].spelling()), span).ranked(Rank::Likely)
+            }
         }
     };
     scene.declare(mend.remove(start..end), keyword, scene.closed(start + 1..end), start)
@@ -75,7 +77,7 @@ fn repeated_section(scene: &Scene, end: usize) -> Mend {
     let edit = if scene.starts_line(scene.at + 1) { Edit::remove(scene.text, span) } else { blanks };
     // `VAR f : INTEGER;` could be a function's heading, which would take the next `VAR` for its own.
     let rank = if scene.kind(end) == scene.kind(scene.at) { Rank::Sure } else { Rank::Likely };
-    Mend::habit(say::REPEATED_SECTION, span).fix(true, [edit]).remove(scene.at..scene.at + 1).ranked(rank)
+    Mend::habit(message!(RepeatedSection), span).fix(true, [edit]).remove(scene.at..scene.at + 1).ranked(rank)
 }
 
 /// `BEGIN … PROCEDURE p; BEGIN … END; … END`
@@ -86,7 +88,7 @@ pub fn routine_among_statements(scene: &Scene) -> Option<Mend> {
     let body = scene.find(start + 1, |next| FIRST_SUB_DECLS.with(&[Begin, End]).contains(scene.kind(next)))?;
     let end = scene.closing(body).filter(|_| is_in_program || scene.indent(start) > scene.indent(begin))? + 1;
     let end = end + usize::from(scene.kind(end) == Semicolon);
-    let mend = Mend::habit(say::ROUTINE_AMONG_STATEMENTS, scene.span(start)).replace(start..end, [Semicolon]);
+    let mend = Mend::habit(message!(RoutineAmongStatements), scene.span(start)).replace(start..end, [Semicolon]);
     Some(mend.insert(begin, scene.closed(start..end)).ranked(Rank::Likely))
 }
 
@@ -95,7 +97,7 @@ pub fn routine_after_end(scene: &Scene) -> Option<Mend> {
     let is_late = scene.error.expected == Expected::EndOfFile && FIRST_SUB_DECLS.contains(scene.kind(scene.at));
     let rest = is_late.then(|| scene.at..scene.tokens.len() - 1)?;
     let names = rest.clone().filter(|&it| FIRST_SUB_DECLS.contains(scene.kind(it))).map(|it| scene.token(it + 1));
-    let mend = names.fold(Mend::habit(say::ROUTINE_AFTER_END, scene.span(scene.at)), Mend::losing);
+    let mend = names.fold(Mend::habit(message!(RoutineAfterEnd), scene.span(scene.at)), Mend::losing);
     // A routine that ends with `END.` is followed by the program's own body.
     (scene.kind(rest.end - 1) != Period).then(|| mend.remove(rest))
 }

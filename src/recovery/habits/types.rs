@@ -26,7 +26,7 @@ pub fn record(scene: &Scene) -> Option<Mend> {
     let word =
         [scene.back(1), scene.at, scene.at + 1].into_iter().find(is_record).filter(|_| !scene.is_among_statements())?;
     let end = scene.find(word, |next| scene.kind(next) == End)? + 1;
-    let mend = Mend::habit(say::RECORD, scene.span(word)).explain(scene.span_of(word..end));
+    let mend = Mend::habit(message!(Record), scene.span(word)).explain(scene.span_of(word..end));
     if matches!(scene.kind(word - 1), Equal | Colon | Of) {
         return Some(mend.replace(word..end, [Integer]));
     }
@@ -50,7 +50,7 @@ pub fn other_type(scene: &Scene) -> Option<Mend> {
         _ => return None,
     };
     let end = scene.end_of_phrase(scene.at + 1);
-    let mend = Mend::habit(say::OTHER_TYPE, scene.span_of(start..end)).replace(start..end, [Integer]);
+    let mend = Mend::habit(message!(OtherType), scene.span_of(start..end)).replace(start..end, [Integer]);
     Some(scene.tokens[start..end].iter().copied().fold(mend, Mend::losing))
 }
 
@@ -66,7 +66,7 @@ pub fn length_elsewhere(scene: &Scene) -> Option<Mend> {
     let is_text = scene.kind(element) == Char || scene.is_word(element, &["STRING"]);
     let data_type = scene.array_of(if is_text { "CHAR" } else { "INTEGER" }, scene.at);
     let span = scene.span_of(scene.at..after);
-    let mend = Mend::habit(say::LENGTH_ELSEWHERE.with([scene.word(name), &data_type]), span).explain(span);
+    let mend = Mend::habit(message!(LengthElsewhere, name = scene.word(name), data_type), span).explain(span);
     let sign = if scene.rule() == Rule::VarDecl { Colon } else { Equal };
     Some(mend.replace(name + 1..end, [sign, Integer]))
 }
@@ -78,20 +78,20 @@ pub fn array_length(scene: &Scene) -> Option<Mend> {
     let inside = array + 2..of - 1;
     let is_bracketed = scene.kind(array + 1) == LeftIndex && scene.kind(of - 1) == RightIndex;
     let mend = match of - array {
-        1 => Mend::habit(say::NO_LENGTH, scene.span(array)),
+        1 => Mend::habit(message!(NoLength), scene.span(array)),
         // The scanner has reported the range.
         _ if scene.word(array + 2).contains("..") => Mend::default(),
-        2 if scene.kind(array + 1) == Number => Mend::habit(say::LENGTH_BRACKETS, scene.span(array + 1)),
+        2 if scene.kind(array + 1) == Number => Mend::habit(message!(LengthBrackets), scene.span(array + 1)),
         _ if scene.closing(array + 1) == Some(of - 1) && scene.kind(array + 1) == LeftParen => {
-            Mend::habit(say::LENGTH_BRACKETS, scene.span_of(array + 1..of))
+            Mend::habit(message!(LengthBrackets), scene.span_of(array + 1..of))
         }
         _ if !is_bracketed => return None,
-        3 => Mend::habit(say::NO_LENGTH, scene.span(array)),
+        3 => Mend::habit(message!(NoLength), scene.span(array)),
         _ if scene.end_of_value(inside.start) == Some(inside.end) => {
-            Mend::habit(say::NAMED_LENGTH, scene.span_of(inside))
+            Mend::habit(message!(NamedLength), scene.span_of(inside))
         }
         _ if matches!(scene.kind(scene.at), Comma | LeftIndex) && FIRST_FACTOR.contains(scene.kind(scene.at + 1)) => {
-            Mend::habit(say::SEVERAL_LENGTHS, scene.span_of(inside))
+            Mend::habit(message!(SeveralLengths), scene.span_of(inside))
         }
         _ => return None,
     };

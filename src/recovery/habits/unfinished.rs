@@ -44,29 +44,27 @@ pub fn line_ends_early(scene: &Scene) -> Option<Mend> {
     let declared = |kinds| [vec![Kept(start)], unknown(kinds)].concat();
     let (habit, pieces) = match rule {
         Rule::IfSt if is_head() => {
-            (say::UNFINISHED_CONDITION.with(["IF", "THEN"]), unknown(&[If, Ident, Equal, Ident, Then]))
+            (message!(UnfinishedCondition, opener = "IF", keyword = "THEN"), unknown(&[If, Ident, Equal, Ident, Then]))
         }
-        Rule::WhileSt if is_head() => (say::UNFINISHED_CONDITION.with(["WHILE", "DO"]), unknown(&UNKNOWN_LOOP)),
-        Rule::ForSt if is_head() => (say::UNFINISHED_FOR.into(), unknown(&UNKNOWN_LOOP)),
+        Rule::WhileSt if is_head() => {
+            (message!(UnfinishedCondition, opener = "WHILE", keyword = "DO"), unknown(&UNKNOWN_LOOP))
+        }
+        Rule::ForSt if is_head() => (message!(UnfinishedFor), unknown(&UNKNOWN_LOOP)),
         Rule::AssignSt | Rule::CallSt if !may_end || is_open || scene.expects(Assign) => {
-            let due = match last {
-                Call => "a procedure's name",
-                Colon => "`=` and a value",
-                _ if !may_end => "a value",
-                _ if is_open => "a closing bracket",
-                _ => "`:=` and a value",
+            let message = match last {
+                Call => message!(UnfinishedCall),
+                Colon => message!(UnfinishedAssignSign),
+                _ if !may_end => message!(UnfinishedValue),
+                _ if is_open => message!(UnfinishedBrackets),
+                _ => message!(UnfinishedAssignment),
             };
-            (say::UNFINISHED_STATEMENT.with([due]), unknown(if scene.kind(line) == Else { &[] } else { &[Semicolon] }))
+            (message, unknown(if scene.kind(line) == Else { &[] } else { &[Semicolon] }))
         }
         Rule::ConstDecl | Rule::TypeDecl | Rule::VarDecl if !scene.expects(Semicolon) || line < scene.at => {
             match rule {
-                Rule::ConstDecl => {
-                    (say::UNFINISHED_DECLARATION.with(["its value"]), declared(&[Equal, Ident, Semicolon]))
-                }
-                Rule::TypeDecl => {
-                    (say::UNFINISHED_DECLARATION.with(["a type"]), declared(&[Equal, Integer, Semicolon]))
-                }
-                _ => (say::UNFINISHED_DECLARATION.with(["a type"]), declared(&[Colon, Integer, Semicolon])),
+                Rule::ConstDecl => (message!(UnfinishedConstant), declared(&[Equal, Ident, Semicolon])),
+                Rule::TypeDecl => (message!(UnfinishedDeclaration), declared(&[Equal, Integer, Semicolon])),
+                _ => (message!(UnfinishedDeclaration), declared(&[Colon, Integer, Semicolon])),
             }
         }
         Rule::FuncDecl | Rule::ProcDecl if is_head() && (!scene.expects(Semicolon) || line < scene.at) => {
@@ -87,7 +85,7 @@ fn unfinished_heading(scene: &Scene, start: usize, line: usize) -> Mend {
     let body = scene.find(line, |next| FIRST_SUB_DECLS.with(&[Begin]).contains(scene.kind(next)));
     let has_body = body.and_then(|begin| scene.closing(begin)).is_some_and(|end| scene.kind(end + 1) == Semicolon);
     let heading = [Procedure, Ident, Semicolon].into_iter().filter(|_| has_body);
-    let mend = Mend::habit(say::UNFINISHED_HEADING, scene.span(line - 1)).replace(start..line, heading);
+    let mend = Mend::habit(message!(UnfinishedHeading), scene.span(line - 1)).replace(start..line, heading);
     scene.tokens[start..line].iter().copied().fold(mend, Mend::losing).ranked(Rank::Unlikely)
 }
 

@@ -9,8 +9,8 @@ pub fn word_operator(scene: &Scene) -> Option<Mend> {
     }
     let span = scene.span(scene.at);
     let mend = match scene.is_word(scene.at, &["DIV"]) {
-        true => Mend::habit(say::DIV, span).fix(true, [Edit::spaced(scene.text, span, "/")]),
-        false => Mend::habit(say::REMAINDER, span),
+        true => Mend::habit(message!(DivOperator), span).fix(true, [Edit::spaced(scene.text, span, "/")]),
+        false => Mend::habit(message!(RemainderOperator), span),
     };
     Some(mend.replace(scene.at..scene.at + 1, [Slash]))
 }
@@ -26,7 +26,7 @@ pub fn inner_sign(scene: &Scene) -> Option<Mend> {
     // A sign that stands apart from its value may be an operator whose operand is missing, and `--` may decrement.
     let is_certain =
         scene.kind(sign) == Minus && scene.is_joined(sign) && !scene.text[..span.start as usize].ends_with('-');
-    let mend = Mend::habit(say::INNER_SIGN, span)
+    let mend = Mend::habit(message!(InnerSign), span)
         .fix(is_certain, [Edit::insert(span.start, "("), Edit::insert(span.end, ")")]);
     Some(mend.insert(sign, [LeftParen]).insert(end, [RightParen]))
 }
@@ -38,7 +38,7 @@ pub fn index_list(scene: &Scene) -> Option<Mend> {
     let commas = indexes[1..].iter().map(|index| index.start - 1);
     let edits: Vec<Edit> =
         commas.clone().map(|it| Edit::replace(scene.with_next_space(scene.span(it)), ".)(.")).collect();
-    let mend = Mend::habit(say::INDEX_LIST, scene.span(scene.at)).fix(true, edits).doubt(scene.span(scene.at));
+    let mend = Mend::habit(message!(IndexList), scene.span(scene.at)).fix(true, edits).doubt(scene.span(scene.at));
     let mend = commas.fold(mend, |mend, comma| mend.replace(comma..comma + 1, [RightIndex, LeftIndex]));
     indexes.iter().all(|index| scene.end_of_value(index.start) == Some(index.end)).then_some(mend)
 }
@@ -54,13 +54,14 @@ pub fn grouped_digits(scene: &Scene) -> Option<Mend> {
     }
     if end == scene.at {
         let is_fraction = is_mark(end) && scene.has(end, &[Comma, Number]) && scene.kind(end + 2) != Comma;
-        let mend = Mend::habit(say::DECIMAL_COMMA, scene.span_of(first..end + 2)).remove(end..end + 2);
+        let mend = Mend::habit(message!(DecimalComma), scene.span_of(first..end + 2)).remove(end..end + 2);
         return (is_fraction && !matches!(scene.rule(), Rule::Index | Rule::ArrayType)).then_some(mend);
     }
     let span = scene.span_of(first..end);
     let digits: String = (first..end).filter(|&it| scene.kind(it) == Number).map(|it| scene.word(it)).collect();
     // In many countries `1,000` is one and no thousandths.
-    let mend = Mend::habit(say::GROUPED_DIGITS.with([&digits]), span).fix(false, [Edit::replace(span, digits)]);
+    let mend =
+        Mend::habit(message!(GroupedDigits, number = digits.as_str()), span).fix(false, [Edit::replace(span, digits)]);
     Some(mend.replace(first..end, [Number]))
 }
 
@@ -69,9 +70,12 @@ pub fn field(scene: &Scene) -> Option<Mend> {
     let dot = Some(scene.at).filter(|&dot| scene.has(dot, &[Period, Ident]) && scene.is_joined(dot))?;
     let end = dot + if scene.has(dot + 2, &[LeftParen, RightParen]) { 4 } else { 2 };
     let span = scene.span_of(dot..end);
-    let wording =
-        if scene.is_word(dot + 1, &["LENGTH", "SIZE", "COUNT", "LEN"]) { say::LENGTH_FIELD } else { say::FIELD };
-    let mend = Mend::habit(wording, span).once().doubt(span).remove(dot..end).ranked(Rank::Likely);
+    let message = if scene.is_word(dot + 1, &["LENGTH", "SIZE", "COUNT", "LEN"]) {
+        message!(LengthField)
+    } else {
+        message!(RecordField)
+    };
+    let mend = Mend::habit(message, span).once().doubt(span).remove(dot..end).ranked(Rank::Likely);
     (matches!(scene.kind(scene.back(1)), Ident | RightIndex) && scene.is_among_statements()).then_some(mend)
 }
 
@@ -82,7 +86,7 @@ pub fn statement_as_value(scene: &Scene) -> Option<Mend> {
         return None;
     }
     if scene.has(word, &[Call, Ident]) {
-        let mend = Mend::habit(say::CALL_AS_VALUE, span).fix(false, [Edit::remove(scene.text, span)]);
+        let mend = Mend::habit(message!(CallAsValue), span).fix(false, [Edit::remove(scene.text, span)]);
         return Some(mend.doubt(span).remove(word..word + 1));
     }
     let mut depth = 0;
@@ -90,7 +94,7 @@ pub fn statement_as_value(scene: &Scene) -> Option<Mend> {
         depth += i32::from(scene.kind(next) == LeftParen) - i32::from(scene.kind(next) == RightParen);
         depth < 0 || matches!(scene.kind(next), Semicolon | Begin | End | Call | Assign | Eof)
     })?;
-    let mend = Mend::habit(say::IF_AS_VALUE, span).replace(word..end, scene.unknown_value(word..end));
+    let mend = Mend::habit(message!(IfAsValue), span).replace(word..end, scene.unknown_value(word..end));
     let is_choice = scene.kind(word) == If && (word..end).any(|it| matches!(scene.kind(it), Then | Else));
     is_choice.then(|| mend.ranked(Rank::Likely))
 }
@@ -101,7 +105,7 @@ pub fn trailing_if(scene: &Scene) -> Option<Mend> {
     let is_other = |next| scene.kind(next).is_keyword() || scene.kind(next) == Semicolon || scene.starts_line(next);
     let otherwise = scene.find(word + 1, is_other).filter(|&next| scene.kind(next) == Else)?;
     let end = scene.end_of_value(otherwise + 1).filter(|_| ENDS_OPERAND.contains(scene.kind(scene.back(1))))?;
-    Some(Mend::habit(say::IF_AS_VALUE, scene.span(word)).remove(word..end).and_semicolon(scene, end))
+    Some(Mend::habit(message!(IfAsValue), scene.span(word)).remove(word..end).and_semicolon(scene, end))
 }
 
 /// `a := (1, 2, 3)` or `a := [1, 2, 3]`
@@ -110,7 +114,7 @@ pub fn value_list(scene: &Scene) -> Option<Mend> {
     let open = scene.end_of_factor(start).filter(|&sign| scene.kind(sign) == Assign)? + 1;
     let close = scene.closing(open).filter(|&close| scene.kind(open) != Begin && close > scene.at)?;
     let span = scene.span_of(open..close + 1);
-    let mend = Mend::habit(say::VALUE_LIST, span).explain(span).replace(open..close + 1, [Ident]);
+    let mend = Mend::habit(message!(ValueList), span).explain(span).replace(open..close + 1, [Ident]);
     (scene.split(open + 1..close, |it| scene.kind(it) == Comma).len() > 1).then(|| mend.ranked(Rank::Unlikely))
 }
 
@@ -121,11 +125,14 @@ pub fn implied_product(scene: &Scene) -> Option<Mend> {
     let word = scene.text_of(scene.at..end);
     if scene.kind(scene.at) == Ident && scene.role_of(scene.at).is_none() {
         let letters = word.chars().map(String::from).collect::<Vec<_>>().join(" * ");
-        let mend = Mend::habit(say::IMPLIED_PRODUCT.with([scene.word(first), &letters]), scene.span_of(first..end));
+        let mend = Mend::habit(
+            message!(ImpliedProduct, number = scene.word(first), factor = letters),
+            scene.span_of(first..end),
+        );
         let is_algebra = word.len() <= 3 && !scene.nearly_spells(scene.at, &[To, Do, Then, End]);
         return is_algebra.then(|| mend.remove(scene.at..end).ranked(Rank::Likely));
     }
-    let habit = say::IMPLIED_PRODUCT.with([scene.word(first), word]);
+    let habit = message!(ImpliedProduct, number = scene.word(first), factor = word);
     let mend = Mend::habit(habit, scene.span_of(first..end)).fix(false, [Edit::insert(scene.offset(scene.at), " * ")]);
     Some(mend.insert(scene.at, [Times]).ranked(Rank::Likely))
 }
@@ -144,6 +151,6 @@ pub fn number_notation(scene: &Scene) -> Option<Mend> {
         _ => return None,
     };
     let span = scene.span_of(first..first + 2);
-    let mend = Mend::habit(say::NUMBER_NOTATION.with([&value.to_string()]), span);
+    let mend = Mend::habit(message!(NumberNotation, number = value.to_string()), span);
     Some(mend.fix(false, [Edit::replace(span, value.to_string())]).replace(first..first + 2, [Number]))
 }

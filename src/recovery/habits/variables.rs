@@ -60,7 +60,7 @@ pub fn name_list(scene: &Scene) -> Option<Mend> {
         data_type.filter(|range| is_allowed && matches!(scene.kind(range.end), Semicolon | RightParen | Comma));
     let written = data_type.clone().map_or("INTEGER", |range| scene.text_of(range));
     let [one, other] = [names[0], names[1]].map(|name| format!("{} : {written}", scene.word(name)));
-    let mut mend = Mend::habit(say::NAME_LIST.with([&one, &other]), scene.span_of(first..colon));
+    let mut mend = Mend::habit(message!(NameList, first = one, second = other), scene.span_of(first..colon));
     let separator = format!(" : {written}; {}", &scene.text[Span::new(scene.offset(start), scene.offset(first))]);
     if data_type.is_some() && separator.len() <= LONGEST_REPEATED {
         let edit = |&name: &usize| Edit::replace(scene.with_next_space(scene.span(name - 1)), &separator);
@@ -95,8 +95,8 @@ pub fn type_before_name(scene: &Scene) -> Option<Mend> {
     let basic = scene.basic_type(start);
     let data_type = scene.array_of(basic, if first > start + 1 { start + 1 } else { first + 1 });
     let habit = match scene.value_in(first..end).filter(|_| names.len() == 1 && data_type == basic) {
-        Some(value) => say::TYPE_BEFORE_NAME_AND_VALUE.with([scene.word(first), basic, value]),
-        None => say::TYPE_BEFORE_NAME.with([scene.word(first), &data_type]),
+        Some(value) => message!(TypeBeforeNameAndValue, name = scene.word(first), data_type = basic, value),
+        None => message!(TypeBeforeName, name = scene.word(first), data_type),
     };
     let mend = Mend::habit(habit, scene.span_of(start..first + 1)).explain(scene.span_of(start..end));
     let gap = scene.is_among_statements().then_some(Semicolon);
@@ -126,8 +126,8 @@ pub fn declared_among_statements(scene: &Scene) -> Option<Mend> {
         end += usize::from(scene.kind(end) == Semicolon);
     }
     let habit = match scene.value_in(first..scene.end_of_phrase(first + 1)) {
-        Some(value) => say::DECLARED_AND_SET.with([scene.word(first), value]),
-        None => say::DECLARED_AMONG_STATEMENTS.with([scene.word(first), "VAR"]),
+        Some(value) => message!(DeclaredAndSet, name = scene.word(first), value),
+        None => message!(DeclaredAmongStatements, name = scene.word(first), section = "VAR"),
     };
     let mend = Mend::habit(habit, scene.span(start)).replace(start..end, [Semicolon]).ranked(Rank::Likely);
     scene.declare(mend, Var, declarations, start).filter(|_| end > first)
@@ -148,7 +148,7 @@ pub fn initial_value(scene: &Scene) -> Option<Mend> {
     let span = scene.span_of(scene.at..end);
     let unknown_type = [Colon, Integer].into_iter().filter(|_| !is_typed);
     let data_type = if is_typed { scene.text_of(name + 2..scene.at) } else { "INTEGER" };
-    let habit = say::INITIAL_VALUE.with([scene.word(name), data_type, scene.text_of(scene.at + 1..end)]);
+    let habit = message!(InitialValue, name = scene.word(name), data_type, value = scene.text_of(scene.at + 1..end));
     Some(Mend::habit(habit, span).explain(span).replace(scene.at..end, unknown_type).ranked(Rank::Likely))
 }
 
@@ -159,7 +159,7 @@ pub fn no_type(scene: &Scene) -> Option<Mend> {
     let end = Some(names.last()? + 1).filter(|&end| scene.has(end, &[Semicolon]))?;
     let type_follows = FIRST_BASIC_TYPE.with(&[Array]).contains(scene.kind(end + 1)) && !scene.starts_line(end + 1)
         || scene.role_of(end + 1) == Some(DeclaredAs::ConstantOrType) && scene.kind(end + 2) == Semicolon;
-    let mend = Mend::habit(say::NO_TYPE, scene.span(first)).replace(first..end + 1, variables(&names, None));
+    let mend = Mend::habit(message!(NoType), scene.span(first)).replace(first..end + 1, variables(&names, None));
     let is_slip = type_follows || scene.kind(end + 1) == Colon || scene.nearly_spells(first, &[Begin]);
     (!is_slip && scene.role_of(first) != Some(DeclaredAs::Routine)).then_some(mend)
 }
@@ -168,7 +168,7 @@ pub fn no_type(scene: &Scene) -> Option<Mend> {
 pub fn assign_in_definition(scene: &Scene) -> Option<Mend> {
     let span = scene.span(scene.at);
     let is_definition = scene.expects(Equal) && scene.has(scene.at, &[Assign]) && scene.is_among_declarations();
-    let mend = Mend::habit(say::ASSIGN_IN_DEFINITION, span).fix(true, [Edit::spaced(scene.text, span, "=")]);
+    let mend = Mend::habit(message!(AssignInDefinition), span).fix(true, [Edit::spaced(scene.text, span, "=")]);
     is_definition.then(|| mend.replace(scene.at..scene.at + 1, [Equal]).ranked(Rank::Likely))
 }
 
@@ -183,7 +183,7 @@ pub fn typed_constant(scene: &Scene) -> Option<Mend> {
         _ => return None,
     };
     let sign = extra.end.max(name + 1);
-    let mend = Mend::habit(say::TYPED_CONSTANT.with([scene.word(name)]), scene.span_of(extra.clone()));
+    let mend = Mend::habit(message!(TypedConstant, name = scene.word(name)), scene.span_of(extra.clone()));
     let has_value = matches!(scene.kind(sign), Equal | Assign) && scene.has(name, &[Ident]);
     has_value.then(|| mend.remove(extra).replace(sign..sign + 1, [Equal]))
 }
@@ -193,7 +193,7 @@ pub fn calculated_constant(scene: &Scene) -> Option<Mend> {
     let name = scene.start_of(&[Rule::ConstDecl]).filter(|&name| scene.at > name + 1 && scene.has(name, &[Ident]))?;
     let end = scene.end_of_value(name + 2).filter(|&end| end > scene.at && scene.kind(end) != Equal)?;
     let span = scene.span_of(name + 2..end);
-    let mend = Mend::habit(say::CALCULATED_CONSTANT.with([scene.word(name)]), span).explain(span);
+    let mend = Mend::habit(message!(CalculatedConstant, name = scene.word(name)), span).explain(span);
     Some(mend.replace(name + 2..end, [Ident]).ranked(Rank::Likely))
 }
 
@@ -207,7 +207,7 @@ pub fn dim(scene: &Scene) -> Option<Mend> {
     let end = scene.end_of_phrase(start + 2);
     let names: Vec<usize> =
         scene.split(start + 1..end, |it| scene.kind(it) == Comma).iter().map(|it| it.start).collect();
-    let mend = Mend::habit(say::DIM.with([scene.word(start + 1)]), scene.span(start));
+    let mend = Mend::habit(message!(DimDeclaration, name = scene.word(start + 1)), scene.span(start));
     let gap = scene.is_among_statements().then_some(Semicolon);
     let mend = mend.replace(start..end + usize::from(scene.kind(end) == Semicolon), gap);
     scene.declare(mend, Var, variables(&names, None), start)

@@ -37,19 +37,17 @@ fn problem(search: &Search, choice: &Choice) -> Syntax {
     if let Some(keyword) = repair.misspelling(tokens, text) {
         return Syntax::Misspelt { keyword };
     }
-    let alternatives =
-        choice.rivals.iter().filter(|rival| rival.range() == repair.range() && !rival.inserted.is_empty());
-    let mut choices: Vec<&str> = Vec::new();
-    for kind in [repair].iter().chain(alternatives).filter_map(|repair| repair.inserted.first()) {
-        let words = describe(*kind);
-        if !choices.contains(&words) {
-            choices.push(words);
+    let alternatives = choice.rivals.iter().filter(|rival| rival.range() == repair.range());
+    let mut kinds: Vec<TokenKind> = Vec::new();
+    for &kind in [repair].iter().chain(alternatives).filter_map(|repair| repair.inserted.first()) {
+        if !kinds.contains(&kind) {
+            kinds.push(kind);
         }
     }
-    let due = due_at(search, repair).filter(|due| choices.len() == 1 || !matches!(due.expected, Expected::Token(_)));
-    if due.is_some_and(|due| repair.invents() || due.expected == Expected::Comparator) {
-        choices.clear();
-    }
+    let due = due_at(search, repair).filter(|due| kinds.len() == 1 || !matches!(due.expected, Expected::Token(_)));
+    let due = due.or_else(|| Some(Due { expected: class_of(&kinds)?, site: None }));
+    let is_class = due.is_some_and(|due| repair.invents() || due.expected == Expected::Comparator);
+    let choices = if is_class { Vec::new() } else { kinds.into_iter().flat_map(spellings).collect() };
     let first = tokens[repair.at];
     match (repair.removed, repair.inserted) {
         (0, [End, ..]) => Syntax::MissingEnd { begin: open_begin(search, repair.at) },
@@ -112,14 +110,27 @@ fn wanted_at(search: &Search, position: usize) -> Due {
     due(expected.unwrap_or(Expected::EndOfFile), rule.unwrap_or(Rule::Program), Some(previous))
 }
 
-fn describe(kind: TokenKind) -> &'static str {
+/// The class of tokens to ask for, if a list of these `kinds` would not say it. The first is the likeliest.
+fn class_of(kinds: &[TokenKind]) -> Option<Expected> {
+    Some(match kinds {
+        [Ident, ..] => Expected::Name,
+        [Number, ..] => Expected::Factor,
+        [Integer, ..] => Expected::Type,
+        [Less, ..] => Expected::Comparator,
+        [Minus | Times] | [Minus | Times, Minus | Times] => Expected::Term,
+        _ => return None,
+    })
+}
+
+/// The spellings of the tokens that a repair tries this one for.
+fn spellings(kind: TokenKind) -> Vec<&'static str> {
     match kind {
-        Ident => "a name",
-        Number => "a number",
-        Integer => "a type",
-        Less => "a comparison",
-        Minus | Times => "an operator",
-        _ => kind.spelling(),
+        Ident | Number => Vec::new(),
+        Integer => vec!["INTEGER", "CHAR"],
+        Less => vec!["<", ">"],
+        Minus => vec!["+", "-"],
+        Times => vec!["*", "/"],
+        _ => vec![kind.spelling()],
     }
 }
 
