@@ -8,8 +8,7 @@ use crate::analysis;
 use crate::ast::{Labelled, write_json};
 use crate::diagnostics::render::{Format, Report};
 use crate::grade::programs::Rubric;
-use crate::grammar::parse::{Method, ParseTree, Run, words};
-use crate::grammar::{self, ParseTable, Rewrites};
+use crate::grammar::{Block, Grammar, Method, Notation, Order, ParseOptions, Question};
 use crate::lab::{self, Stage, Subroutines};
 use crate::parser::{Unobserved, parse_strictly};
 use crate::printing::tree;
@@ -73,31 +72,47 @@ pub fn format(bytes: &[u8]) {
     assert_eq!(once.to_bytes().is_some(), source.to_bytes().is_some());
 }
 
-/// A grammar file through `check`, `diagram`, `rewrite` and `parse`. Its last alternative serves as the input.
+/// A grammar file through every question. Its last alternative serves as the input.
 pub fn grammar(bytes: &[u8]) {
     let Ok(source) = Source::from_bytes("fuzz.bnf", bytes.to_vec()) else { return };
     let render = |source, diagnostics| Report::new(source, diagnostics).render(Format::Human, false).unwrap();
-    let notation = if bytes.len().is_multiple_of(2) { grammar::Notation::Bnf } else { grammar::Notation::Ebnf };
-    let grammar = match grammar::read(&source, notation) {
+    let notation = if bytes.len().is_multiple_of(2) { Notation::Bnf } else { Notation::Ebnf };
+    let grammar = match Grammar::read(&source, notation) {
         Ok(grammar) => grammar,
         Err(mistakes) => return drop(render(&source, mistakes)),
     };
-    let table = ParseTable::new(&grammar);
-    render(&source, [grammar::check(&table), grammar.guesses.clone()].concat());
-    grammar::diagram(&grammar).to_string();
+    let Ok(input) = Source::new("input", source.text().rsplit(['>', '|']).next().unwrap_or_default()) else { return };
+    let ask = |question| {
+        let answer = grammar.answer(&question);
+        render(&source, [answer.warnings, answer.diagnostics].concat());
+        render(&input, Vec::from_iter(answer.input_error));
+        for block in &answer.blocks {
+            if let Block::Tree(tree) = block {
+                tree.to_svg();
+            }
+        }
+        (answer.is_success, answer.blocks)
+    };
+    ask(Question::Diagram);
+    ask(Question::Productions);
+    ask(Question::Sets { lookahead: 2 });
+    ask(Question::Table { lookahead: 1 + bytes.len() / 2 % 2 });
+    let [(is_ll1, _), (is_ll2, _)] = [1, 2].map(|lookahead| ask(Question::Check { lookahead }));
+    let (seems_unambiguous, _) = ask(Question::Ambiguity { max_length: 5 });
+    assert!(seems_unambiguous || !(is_ll1 || is_ll2), "an LL grammar is ambiguous");
     for (left_recursion, left_factor) in [(true, true), (true, false), (false, true)] {
-        if let Ok(rewritten) = grammar::rewrite(&grammar, Rewrites { left_recursion, left_factor }) {
-            assert!(!left_recursion || grammar::left_recursion(&rewritten).is_empty(), "left recursion is left");
+        if let [Block::Lines(lines)] = &ask(Question::Rewrite { left_recursion, left_factor }).1[..]
+            && let Ok(text) = Source::new("rewritten.bnf", lines.join("\n"))
+            && let Ok(rewritten) = Grammar::read(&text, Notation::Bnf)
+        {
+            assert!(!left_recursion || rewritten.suits(Method::Backtrack), "left recursion is left");
         }
     }
-    let Ok(input) = Source::new("input", source.text().rsplit(['>', '|']).next().unwrap_or_default()) else { return };
-    let words = words(&grammar, &input);
-    for &method in Method::value_variants().iter().filter(|method| method.obstacles(&table).is_empty()) {
-        let mut run = Run::new(&table, &words, 500, true);
-        match run.parse(method) {
-            Ok(()) => tree::write_svg(&mut sink(), ParseTree::new(&run).root()).unwrap(),
-            Err(stop) => drop(render(&input, vec![run.describe(&stop)])),
-        }
+    let derivation = [None, Some(Order::Leftmost), Some(Order::Rightmost)][bytes.len() % 3];
+    for &method in Method::value_variants() {
+        let trace = !bytes.len().is_multiple_of(5);
+        let options = ParseOptions { method, trace, derivation, max_steps: 2000, ..ParseOptions::default() };
+        ask(Question::Parse { input: &input, options });
     }
 }
 

@@ -46,7 +46,7 @@ mod codegen;
 
 mod execution;
 mod fix;
-mod grammar;
+pub mod grammar;
 mod lab;
 
 #[cfg(feature = "cli")]

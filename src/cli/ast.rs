@@ -9,7 +9,7 @@ use crate::analysis::Analysis;
 use crate::ast::{Decoration, Labelled, Node, write_json};
 use crate::diagnostics::Code;
 use crate::grammar::parse::{Method, ParseTree, Run, words};
-use crate::grammar::{self, ParseTable};
+use crate::grammar::{Grammar, ParseTable};
 use crate::printing::json::write_document;
 use crate::printing::tree::{self, Tree};
 use crate::source::Source;
@@ -79,12 +79,12 @@ impl Ast {
 
     /// The parser keeps no concrete tree, so this one comes from the table of KPL's grammar.
     fn write_parse_tree(&self, console: &mut Console, source: &Source) -> Result<(), Failure> {
-        let (_, grammar) = grammar::kpl();
+        let (_, grammar) = Grammar::kpl();
         let (table, words) = (ParseTable::new(&grammar), words(&grammar, source));
         let mut run = Run::new(&table, &words, MOST_PARSER_STEPS, false);
         let too_large = |way_out| Failure::Message(format!("the parse tree is too large to print; {way_out}"));
         run.parse(Method::Table).map_err(|_| too_large("`kplc grammar parse --max-steps` goes further"))?;
-        let tree = ParseTree::new(&run);
+        let tree = ParseTree::new(&grammar, &run.chosen, &words);
         if matches!(self.format, Format::Tree) && tree.depth > ParseTree::DEEPEST_AS_TEXT {
             return Err(too_large("--format json has it"));
         }

@@ -2,20 +2,19 @@
 
 use std::collections::BTreeMap;
 
+use super::model::*;
 use super::recursion::{Step, cycles};
-use super::*;
+use super::table::ParseTable;
 use crate::diagnostics::{Code, Diagnostic};
 use crate::printing::words::{listed, quote};
 
 /// A conflict of many productions is explained by the first few.
-const MOST_EXPLAINED: usize = 6;
+pub(super) const MOST_EXPLAINED: usize = 6;
 
-/// The grammar is LL(1) unless one of these is an error. A parser never meets an unreachable rule, so such a
-/// rule causes none.
-pub(crate) fn check(table: &ParseTable) -> Vec<Diagnostic> {
-    let grammar = table.grammar;
-    let mut diagnostics =
-        [left_recursion(grammar), conflicts(table), useless_rules(grammar), grammar.doubts.clone()].concat();
+/// The conflicts together with all else that is wrong with the grammar, in the order of the file. A parser never
+/// meets an unreachable rule, so such a rule causes no error.
+pub(super) fn check(grammar: &Grammar, conflicts: Vec<Diagnostic>) -> Vec<Diagnostic> {
+    let mut diagnostics = [left_recursion(grammar), conflicts, useless_rules(grammar), grammar.doubts.clone()].concat();
     diagnostics.sort_by_key(|diagnostic| diagnostic.span.start);
     diagnostics
 }
@@ -68,20 +67,20 @@ fn describe_cycle(grammar: &Grammar, steps: &[Step]) -> Diagnostic {
 
 /// One for each set of productions that share cells.
 pub(crate) fn conflicts(table: &ParseTable) -> Vec<Diagnostic> {
-    let mut tokens_by_rivals: BTreeMap<Vec<usize>, Vec<Terminal>> = BTreeMap::new();
+    let mut tokens_by_productions: BTreeMap<Vec<usize>, Vec<Terminal>> = BTreeMap::new();
     let is_reached = table.grammar.reachable();
-    let counts = |&(row, token): &(Nonterminal, Terminal)| is_reached[row.0] && !table.is_resolved(token);
-    for (&(_, token), rivals) in table.cells.iter().filter(|(cell, rivals)| rivals.len() > 1 && counts(cell)) {
-        tokens_by_rivals
-            .entry(rivals.iter().take(MOST_EXPLAINED).map(|production| production.number).collect())
+    let counts = |&(row, token): &(Nonterminal, Terminal)| is_reached[row.0] && !table.grammar.is_resolved(token);
+    for (&(_, token), competing) in table.cells.iter().filter(|(cell, competing)| competing.len() > 1 && counts(cell)) {
+        tokens_by_productions
+            .entry(competing.iter().take(MOST_EXPLAINED).map(|production| production.number).collect())
             .or_default()
             .push(token);
     }
     let grammar = table.grammar;
     let describe = |(numbers, tokens): (Vec<usize>, Vec<Terminal>)| {
-        let rivals: Vec<&Production> = numbers.iter().map(|number| &grammar.productions[number - 1]).collect();
+        let competing: Vec<&Production> = numbers.iter().map(|number| &grammar.productions[number - 1]).collect();
         let starts = |production: &Production| table.sets.first_of(&production.right).0.contains(tokens[0]);
-        let (token, left) = (quote(grammar.name(tokens[0])), quote(grammar.name(rivals[0].left)));
+        let (token, left) = (quote(grammar.name(tokens[0])), quote(grammar.name(competing[0].left)));
         let reason = |production: &Production| {
             if starts(production) {
                 format!("this can start with {token}")
@@ -92,19 +91,20 @@ pub(crate) fn conflicts(table: &ParseTable) -> Vec<Diagnostic> {
         let message = format!(
             "conflict in {left} on {}: the parser cannot choose between {}",
             listed(tokens.iter().map(|&token| quote(grammar.name(token))), "and"),
-            listed(rivals.iter().map(|production| quote(&grammar.spell_production(production))), "and")
+            listed(competing.iter().map(|production| quote(&grammar.spell_production(production))), "and")
         );
-        let help = if rivals.iter().all(|production| starts(production)) {
-            "their FIRST sets overlap; `kplc grammar rewrite` mends left recursion and a common start"
+        let help = if competing.iter().all(|production| starts(production)) {
+            "their FIRST sets overlap; `kplc grammar rewrite` removes left recursion and a common start"
         } else {
             "an alternative that can be empty is chosen on FOLLOW, which the others must not be chosen on"
         };
-        let diagnostic = Diagnostic::new(Code::CONFLICT, rivals[0].span, message).label(reason(rivals[0])).help(help);
-        rivals[1..]
+        let diagnostic =
+            Diagnostic::new(Code::CONFLICT, competing[0].span, message).label(reason(competing[0])).help(help);
+        competing[1..]
             .iter()
             .fold(diagnostic, |diagnostic, production| diagnostic.related(production.span, reason(production)))
     };
-    tokens_by_rivals.into_iter().map(describe).collect()
+    tokens_by_productions.into_iter().map(describe).collect()
 }
 
 fn useless_rules(grammar: &Grammar) -> Vec<Diagnostic> {

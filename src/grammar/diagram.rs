@@ -4,7 +4,7 @@ use railroad::{
     Choice, Comment, Diagram, Empty, Node, Optional, Repeat, Sequence, SimpleEnd, SimpleStart, Stylesheet, VerticalGrid,
 };
 
-use super::*;
+use super::model::*;
 use crate::printing::words::shorten;
 
 /// In characters. With the limit on a grammar's symbols, this bounds the picture.

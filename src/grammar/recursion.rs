@@ -2,7 +2,7 @@
 
 use std::collections::VecDeque;
 
-use super::*;
+use super::model::*;
 
 /// A production, and how many empty symbols stand before the nonterminal that it leads on to.
 pub(super) type Step<'g> = (&'g Production, usize);
@@ -29,7 +29,8 @@ fn cycle_from<'g>(grammar: &'g Grammar, nullable: &[bool], start: Nonterminal) -
             }
         }
     }
-    let before = |(production, _): &Step<'g>| reached_by[production.left.0].filter(|_| production.left != start);
+    let before =
+        |(production, _): &Step<'g>| if production.left == start { None } else { reached_by[production.left.0] };
     let mut steps: Vec<Step> = std::iter::successors(reached_by[start.0], before).collect();
     steps.reverse();
     Some(steps)

@@ -1,6 +1,6 @@
 //! FIRST and FOLLOW, each by repeating the textbook's rules until nothing changes.
 
-use super::*;
+use super::model::*;
 
 /// One bit for each terminal and one for the end of the input.
 #[derive(Clone, Copy, Default, PartialEq)]
@@ -98,6 +98,10 @@ impl Sets {
             tokens.add(self.follow[production.left.0]);
         }
         tokens
+    }
+
+    pub fn can_follow(&self, nonterminal: Nonterminal, token: Terminal) -> bool {
+        self.follow[nonterminal.0].contains(token)
     }
 
     /// By name, with `ε`.

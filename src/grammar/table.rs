@@ -2,7 +2,8 @@
 
 use std::collections::BTreeMap;
 
-use super::*;
+use super::model::*;
+use super::sets::Sets;
 
 pub(crate) struct ParseTable<'g> {
     pub grammar: &'g Grammar,
@@ -26,11 +27,6 @@ impl<'g> ParseTable<'g> {
 
     pub fn cell(&self, row: Nonterminal, token: Terminal) -> &[&'g Production] {
         self.cells.get(&(row, token)).map_or(&[], Vec::as_slice)
-    }
-
-    /// Whether a conflict on this token is settled in favour of the cell's first production.
-    pub fn is_resolved(&self, token: Terminal) -> bool {
-        self.grammar.is_kpl && self.grammar.name(token) == "ELSE"
     }
 
     /// The tokens that a row has an entry for.

@@ -124,7 +124,7 @@ fn traces_trees_and_derivations() {
 fn kpls_own_grammar_parses_kpl_and_has_one_resolved_conflict() {
     let check = kplc(&["grammar", "check"]);
     assert_eq!((check.code, check.stdout.matches("conflict").count()), (0, 1));
-    for method in ["table", "descent", "backtrack"] {
+    for method in ["table", "descent", "backtrack", "earley"] {
         let verdict = |file| kplc(&["grammar", "parse", file, "--method", method]).code;
         assert_eq!(["kpl-examples/queens.kpl", "kpl-examples/errors/slips.kpl"].map(verdict), [0, 1]);
     }

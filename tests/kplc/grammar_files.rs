@@ -5,7 +5,7 @@ use pretty_assertions::assert_eq;
 use crate::grammar::run;
 use crate::run::{kplc, kplc_with_input};
 
-/// The productions, parted by `;;`, and the codes of the diagnostics.
+/// The productions, separated by `;;`, and the codes of the diagnostics.
 fn reading(grammar: &str, flags: &str) -> (String, Vec<String>) {
     let run = run(grammar, "", &format!("show{flags}"));
     let productions: Vec<&str> = run.stdout.lines().map(|line| &line[5..]).collect();
@@ -86,6 +86,74 @@ fn odd_terminals_between_spaces_stay_as_they_are() {
     assert_read_as_typed(&[], &grammars);
     assert_eq!(reading("S -> 'aSb' '{' a '}' | '#'", ""), ("S -> 'aSb' { a } ;; S -> #".to_owned(), vec![]));
     assert_eq!(kplc(&["grammar", "sets"]).stderr, "");
+}
+
+#[test]
+fn what_looks_like_a_bar_is_one() {
+    for bar in ['∣', '│', '｜', 'ǀ', '¦', '❘', '\u{f07c}', '\u{f0bd}'] {
+        let cases = [
+            (format!("S -> a {bar} a b"), "S -> a | a b"),
+            (format!("S->aSb{bar}ba{bar}ε"), "S -> a S b | b a | ε"),
+            (format!("S -> a {bar}\n  b\n  {bar} 'c'{bar}'{bar}'"), &format!("S -> a | b | c | '{bar}'")),
+        ];
+        cases.iter().for_each(|(typed, meant)| assert_read_as("", &["W0609"], &[(typed, meant)]));
+    }
+    assert_read_as(" --ebnf", &["W0609"], &[("S = {a ∣ b} .", "S -> a S | b S | ε")]);
+    assert_read_as("", &[], &[("# a ∣ b\nS -> 'a∣b' | \"¦\"", "S -> 'a∣b' | '¦'")]);
+    assert_read_as("", &["W0608"], &[("Op -> + | ∣ | -", "Op -> + | '∣' | -"), ("S -> a ∣∣ b", "S -> a '∣∣' b")]);
+    insta::assert_snapshot!(run("S → a ∣ a b ∣ c", "", "check").transcript());
+}
+
+#[test]
+fn what_looks_like_an_arrow_is_one() {
+    for arrow in ["⟶", "➔", "➝", "🡪", "−>", "－＞", "®", "\u{f0ae}", "\u{f0e0}", "∷=", "⟹", "↦", "à", "- >"]
+    {
+        assert_read_as("", &[], &[(&format!("S {arrow} a hàm\nhàm {arrow} b"), "S -> a hàm\nhàm -> b")]);
+    }
+    assert_read_as_typed(&["W0608"], &["S -> a A ⟶ b"]);
+}
+
+#[test]
+fn rules_may_share_a_line() {
+    let silent = [
+        ("S -> A B, A -> a A | b,B->c", "S -> A B\nA -> a A | b\nB -> c"),
+        ("list → id rest; rest → , id rest | ε", "list -> id rest\nrest -> , id rest | ε"),
+        ("<a b> ::= <c> ';', <c>\n::= ',' x", "<a b> -> c ;\nc -> , x"),
+        ("S -> 'a, B -> c' | f,p->q", "S -> 'a, B -> c' | f,p->q"),
+    ];
+    assert_read_as("", &[], &silent);
+    let guessed = [
+        ("S->AB,A->aA|b,\nB->,B|c.", "S -> A B\nA -> a A | b\nB -> , B | c"),
+        ("S -> a A , A -> b", "S -> a A\nA -> b"),
+        ("S => a A, A => b", "S -> a A\nA -> b"),
+        ("S -> a // as before, A -> b", "S -> a"),
+    ];
+    assert_read_as("", &["W0609"], &guessed);
+    assert_read_as_typed(&["W0608"], &["S -> a A ,\nA -> b"]);
+    assert_read_as("", &["E0601"], &[("T -> T -> T | int", "")]);
+}
+
+#[test]
+fn a_lone_sign_is_doubted_where_the_empty_string_would_fit() {
+    let doubted =
+        ["A -> B x | y | @\nB -> z A", "S -> + | - | @", "B -> b | _", "B -> b | !", "S -> a S | *", "S -> §"];
+    assert_read_as_typed(&["W0608"], &doubted);
+    let terminals = ["Op -> + | - | or", "S -> a @ b | @", "L -> < R\nR -> a R | >", "Semi -> ;", "S -> a | - | ε"];
+    assert_read_as_typed(&[], &terminals);
+}
+
+#[test]
+fn what_rewrite_prints_reads_back_without_a_warning() {
+    let cases = [
+        ("S -> ( a ) | ( b )", "S -> '(' S'\nS' -> a ')' | b ')'\n"),
+        ("S -> S '[' a ] | '@'", "S -> @ S'\nS' -> '[' a ']' S' | ε\n"),
+        ("S -> a A | '#'\nA -> b | '@'", "S -> a A | '#'\nA -> b | '@'\n"),
+        ("S -> B\nA -> B x | a\nB -> A y", "S -> B\nB -> a y B'\nB' -> x y B' | ε\n"),
+    ];
+    for (grammar, rewritten) in cases {
+        assert_eq!(run(grammar, "", "rewrite").stdout, rewritten);
+        assert_eq!(run(rewritten, "", "check").transcript(), "The grammar is LL(1).\n--- stderr\n--- exit 0\n");
+    }
 }
 
 #[test]

@@ -10,6 +10,7 @@ mod grade_compilers;
 mod grade_programs;
 mod grade_tests;
 mod grammar;
+mod grammar_exams;
 mod grammar_files;
 mod lab;
 mod library;

@@ -11,6 +11,8 @@ use crate::run::{kplc_in, repository};
 fn replay(folder: &str) {
     let folder = repository().join("tests/released").join(folder);
     let transcript = fs::read_to_string(folder.join("transcript.txt")).unwrap();
+    // That version's `rewrite` printed these braces bare, and they drew a warning when they were read back.
+    let transcript = transcript.replace("<= | { Sum } |", "<= | '{' Sum '}' |");
     let commands: Vec<&str> = transcript.split("$ kplc ").skip(1).collect();
     for entry in &commands {
         let (command, printed) = entry.split_once('\n').unwrap();

@@ -1,16 +1,14 @@
 mod parse;
-mod tables;
+mod print;
 
-use std::io::Write;
 use std::path::PathBuf;
 
-use super::console::{DEFAULT_LIMIT, is_standard_input};
-use super::{Console, Failure, Outcome, Status};
-use crate::diagnostics::Diagnostic;
-use crate::diagnostics::render::{self, Printer, Report};
-use crate::grammar::{self, Notation, ParseTable, Rewrites};
-use crate::printing::escape::{markdown, printable};
-use crate::source::Source;
+use clap::builder::RangedU64ValueParser;
+
+use super::console::is_standard_input;
+use super::{Console, Failure, Outcome};
+use crate::grammar::{self, Answer, DEFAULT_MAX_LENGTH, LONGEST_SENTENCE, MAX_LOOKAHEAD, Notation, Question};
+use print::{Format, Printing, TreeFormat};
 
 #[derive(clap::Args)]
 #[command(after_help = "Examples:\n  kplc grammar sets\n  kplc grammar check --grammar expressions.bnf")]
@@ -32,13 +30,13 @@ enum Command {
     Show(Output),
     /// Prints the FIRST and FOLLOW sets
     #[command(after_help = "Example:\n  kplc grammar sets --format markdown")]
-    Sets(Output),
+    Sets(WithLookahead),
     /// Prints the predictive parsing table
     #[command(after_help = "Example:\n  kplc grammar table --grammar ll1.bnf")]
-    Table(Output),
-    /// Says whether the grammar is LL(1), and if not, why
+    Table(WithLookahead),
+    /// Says whether the grammar is LL(1) or LL(k), and if not, why
     #[command(after_help = "Example:\n  kplc grammar check --grammar expressions.bnf")]
-    Check(Output),
+    Check(WithLookahead),
     /// Removes left recursion and left-factors, and prints a grammar file
     #[command(after_help = "Example:\n  kplc grammar rewrite --grammar expressions.bnf > ll1.bnf")]
     Rewrite {
@@ -50,9 +48,23 @@ enum Command {
         left_factor: bool,
     },
     Parse(parse::Parse),
+    /// Looks for a shortest sentence with two parse trees, and exits with 1 if it finds one
+    #[command(after_help = "Example:\n  kplc grammar ambiguity --grammar dangling-else.bnf")]
+    Ambiguity {
+        /// Try sentences of up to this many terminals
+        #[arg(long, value_name = "N", default_value_t = DEFAULT_MAX_LENGTH, value_parser = number(0, LONGEST_SENTENCE))]
+        max_length: usize,
+        /// How to print the result; a picture holds only the trees
+        #[arg(long, value_enum, default_value_t = TreeFormat::Text)]
+        format: TreeFormat,
+    },
     /// Prints syntax diagrams as SVG
     #[command(after_help = "Example:\n  kplc grammar diagram > kpl.svg")]
     Diagram,
+}
+
+fn number(least: usize, most: usize) -> RangedU64ValueParser<usize> {
+    (least as u64..=most as u64).into()
 }
 
 #[derive(clap::Args)]
@@ -62,21 +74,25 @@ struct Output {
     format: Format,
 }
 
-#[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
-enum Format {
-    Text,
-    Json,
-    Markdown,
+#[derive(clap::Args)]
+struct WithLookahead {
+    /// How many terminals the parser sees ahead: the k of LL(k)
+    #[arg(long, value_name = "K", default_value_t = 1, value_parser = number(1, MAX_LOOKAHEAD))]
+    lookahead: usize,
+    #[command(flatten)]
+    output: Output,
 }
 
-fn limited(source: &Source, diagnostics: Vec<Diagnostic>) -> Report<'_> {
-    let mut report = Report::new(source, diagnostics);
-    report.diagnostics.truncate(DEFAULT_LIMIT);
-    report
-}
-
-fn refuse(console: &mut Console, source: &Source, diagnostics: Vec<Diagnostic>) -> Failure {
-    console.report(&limited(source, diagnostics)).map_or_else(|failure| failure, Failure::Reported)
+impl Command {
+    fn format(&self) -> TreeFormat {
+        match self {
+            Self::Show(output) => output.format.into(),
+            Self::Sets(options) | Self::Table(options) | Self::Check(options) => options.output.format.into(),
+            Self::Parse(parse) => parse.format,
+            Self::Ambiguity { format, .. } => *format,
+            Self::Rewrite { .. } | Self::Diagram => TreeFormat::Text,
+        }
+    }
 }
 
 impl Grammar {
@@ -85,88 +101,46 @@ impl Grammar {
         {
             return Err(Failure::Message("the grammar and the input cannot both be standard input".into()));
         }
-        let notation = if self.ebnf { Notation::Ebnf } else { Notation::Bnf };
         let (source, grammar) = match &self.grammar {
             None if self.ebnf => return Err(Failure::Message("--ebnf needs a file; name it with --grammar".into())),
-            None => grammar::kpl(),
+            None => {
+                let (source, grammar) = grammar::Grammar::kpl();
+                (source, Ok(grammar))
+            }
             Some(path) => {
                 let source = console.load(path)?;
-                match (grammar::read(&source, notation), &self.command) {
-                    (Ok(grammar), _) => (source, grammar),
-                    (Err(mistakes), Command::Check(output)) => {
-                        return print_diagnostics(console, &limited(&source, mistakes), output.format);
-                    }
-                    (Err(mistakes), _) => return Err(refuse(console, &source, mistakes)),
-                }
+                let grammar = grammar::Grammar::read(&source, if self.ebnf { Notation::Ebnf } else { Notation::Bnf });
+                (source, grammar)
             }
         };
-        console.report(&limited(&source, grammar.guesses.clone()))?;
-        if !matches!(self.command, Command::Check(_)) {
-            console.report(&limited(&source, grammar.doubts.clone()))?;
-        }
-        let table = || ParseTable::new(&grammar);
-        match self.command {
-            Command::Show(Output { format }) => tables::write_productions(&mut console.out, &grammar, format)?,
-            Command::Sets(Output { format }) => tables::write_sets(&mut console.out, &table(), format)?,
-            Command::Table(Output { format }) => {
-                let table = table();
-                tables::write_table(&mut console.out, &table, format)?;
-                if !grammar::conflicts(&table).is_empty() {
-                    console.say("the grammar is not LL(1); `kplc grammar check` explains the conflicts")?;
-                }
-            }
-            Command::Check(Output { format }) => return check(console, &source, &table(), format),
-            Command::Rewrite { left_recursion, left_factor } => {
-                let rewrites = Rewrites {
-                    left_recursion: left_recursion || !left_factor,
-                    left_factor: left_factor || !left_recursion,
-                };
-                let rewritten =
-                    grammar::rewrite(&grammar, rewrites).map_err(|mistake| refuse(console, &source, vec![*mistake]))?;
-                rewritten.lines().try_for_each(|line| writeln!(console.out, "{}", printable(&line)))?;
-            }
-            Command::Parse(ref parse) => return parse.run(console, &source, &table()),
-            Command::Diagram => writeln!(console.out, "{}", grammar::diagram(&grammar))?,
-        }
-        Ok(Status::Success)
-    }
-}
-
-fn print_diagnostics(console: &mut Console, report: &Report, format: Format) -> Outcome {
-    if format == Format::Markdown {
-        report
-            .diagnostics
-            .iter()
-            .try_for_each(|it| writeln!(console.out, "- **{}**: {}", it.code, markdown(&it.message)))?;
-    } else {
-        let format = if format == Format::Json { render::Format::Json } else { render::Format::Human };
-        let rendered = report.render(format, console.colours(&std::io::stdout()))?;
-        let mut printer = Printer::start(&mut console.out, format)?;
-        printer.print(&rendered)?;
-        printer.finish()?;
-    }
-    console.conclude(report)
-}
-
-fn check(console: &mut Console, source: &Source, table: &ParseTable, format: Format) -> Outcome {
-    let grammar::Grammar { doubts, guesses, .. } = table.grammar;
-    let mut diagnostics = grammar::check(table);
-    // JSON has no sentence for the verdict, so it holds the guesses that the verdict rests on.
-    if format == Format::Json {
-        diagnostics.extend(guesses.iter().cloned());
-    }
-    let status = print_diagnostics(console, &limited(source, diagnostics), format)?;
-    if format != Format::Json {
-        let resolved = tables::resolved_conflicts(table);
-        resolved.iter().try_for_each(|line| writeln!(console.out, "{line}"))?;
-        let verdict = match status {
-            Status::Success if resolved.is_empty() => "The grammar is LL(1).",
-            Status::Success => "With that resolved, the grammar is LL(1).",
-            _ => "The grammar is not LL(1).",
+        let format = self.command.format();
+        let is_check = matches!(self.command, Command::Check(_));
+        let has_version = !matches!(self.command, Command::Sets(_));
+        let printing = Printing { format, is_check, has_version, grammar_file: &source, input: None };
+        let grammar = match grammar {
+            Ok(grammar) => grammar,
+            Err(mistakes) => return printing.print(console, Answer::refusal(mistakes)),
         };
-        let is_sure = doubts.is_empty() && guesses.is_empty();
-        let caveat = if is_sure { "" } else { " This rests on a doubtful reading of the file; see the warnings." };
-        writeln!(console.out, "{}{verdict}{caveat}", if format == Format::Markdown { "\n" } else { "" })?;
+        let input;
+        let question = match self.command {
+            Command::Show(_) => Question::Productions,
+            Command::Sets(WithLookahead { lookahead, .. }) => Question::Sets { lookahead },
+            Command::Table(WithLookahead { lookahead, .. }) => Question::Table { lookahead },
+            Command::Check(WithLookahead { lookahead, .. }) => Question::Check { lookahead },
+            Command::Rewrite { left_recursion, left_factor } => Question::Rewrite {
+                left_recursion: left_recursion || !left_factor,
+                left_factor: left_factor || !left_recursion,
+            },
+            Command::Parse(ref parse) => {
+                let options = parse.options();
+                // Nobody should type an input that will not be read.
+                input = if grammar.suits(options.method) { console.load(&parse.input)? } else { parse::no_input() };
+                Question::Parse { input: &input, options }
+            }
+            Command::Ambiguity { max_length, .. } => Question::Ambiguity { max_length },
+            Command::Diagram => Question::Diagram,
+        };
+        let input = if let Question::Parse { input, .. } = question { Some(input) } else { None };
+        Printing { input, ..printing }.print(console, grammar.answer_in(format.style(), &question))
     }
-    Ok(status)
 }

@@ -54,7 +54,7 @@ struct Alternative {
 
 /// Each nonterminal's alternatives. The first nonterminal is the program.
 static RULES: LazyLock<Vec<Vec<Alternative>>> = LazyLock::new(|| {
-    let (_, grammar) = grammar::kpl();
+    let (_, grammar) = grammar::Grammar::kpl();
     let sets = Sets::new(&grammar);
     let kinds = KEYWORDS.into_iter().chain(SYMBOLS).chain([Ident, Number, CharLiteral]);
     let terminals: Vec<_> = kinds

@@ -2,8 +2,8 @@
 
 use std::collections::BTreeSet;
 
-use super::{Run, Stop, abridged};
-use crate::grammar::*;
+use super::run::{Run, Stop, abridged};
+use crate::grammar::model::*;
 
 /// The symbols still to be matched are a linked list, so that a choice can keep the list as it was.
 #[derive(Clone, Copy)]

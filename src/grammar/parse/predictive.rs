@@ -1,7 +1,7 @@
 //! The two parsers that choose a production by looking at one token.
 
-use super::{Run, Stop, abridged};
-use crate::grammar::*;
+use super::run::{Run, Stop, abridged};
+use crate::grammar::model::*;
 use crate::nesting::with_stack;
 
 /// A list is as deep as it is long, so a trace stops indenting here.

@@ -1,12 +1,12 @@
-//! The parse tree and the leftmost derivation, from the productions that a parser chose.
+//! The parse tree, from the productions that a parser chose.
 
 use serde::Serialize;
 
-use super::Run;
-use crate::grammar::*;
-use crate::printing::tree::Tree;
+use super::input::Word;
+use crate::grammar::model::*;
+use crate::printing::tree::{self, Tree};
 
-#[derive(Serialize)]
+#[derive(Debug, Serialize)]
 pub(crate) struct TreeNode<'a> {
     symbol: &'a str,
     /// What a terminal matched.
@@ -15,20 +15,21 @@ pub(crate) struct TreeNode<'a> {
     children: Vec<usize>,
 }
 
-/// Each node comes before its children, so the root is first.
-pub(crate) struct ParseTree<'a> {
-    pub nodes: Vec<TreeNode<'a>>,
-    pub depth: usize,
+/// A parse tree, which can be printed or drawn.
+#[derive(Debug)]
+pub struct ParseTree<'a> {
+    /// Each node comes before its children, so the root is first.
+    pub(crate) nodes: Vec<TreeNode<'a>>,
+    pub(crate) depth: usize,
 }
 
 impl<'a> ParseTree<'a> {
     /// Each item of a list lies one level deeper, so the tree's text grows with the square of the input.
-    pub const DEEPEST_AS_TEXT: usize = 1000;
+    pub(crate) const DEEPEST_AS_TEXT: usize = 1000;
 
-    /// The run has accepted its input.
-    pub fn new(run: &Run<'a>) -> Self {
-        let grammar = run.table.grammar;
-        let (mut chosen, mut words) = (run.chosen.iter(), run.words.iter());
+    /// The productions are those of a leftmost derivation of the words.
+    pub(crate) fn new(grammar: &'a Grammar, productions: &[&Production], words: &[Word<'a>]) -> Self {
+        let (mut chosen, mut words) = (productions.iter(), words.iter());
         let mut tree = Self { nodes: Vec::new(), depth: 0 };
         // A symbol, or `None` for ε; its parent; its depth.
         let mut waiting: Vec<(Option<Symbol>, Option<usize>, usize)> = vec![(Some(START.into()), None, 0)];
@@ -48,24 +49,43 @@ impl<'a> ParseTree<'a> {
                 }
                 None => {}
             }
-            parent.into_iter().for_each(|parent| tree.nodes[parent].children.push(index));
+            if let Some(parent) = parent {
+                tree.nodes[parent].children.push(index);
+            }
             tree.nodes.push(node);
             tree.depth = tree.depth.max(depth);
         }
         tree
     }
 
-    pub fn root(&self) -> impl Tree {
-        Branch { nodes: &self.nodes, index: 0 }
+    pub(crate) fn root(&self) -> impl Tree + Copy {
+        Subtree { nodes: &self.nodes, index: 0 }
+    }
+
+    /// One line for each node. `None` if the tree is more than 1,000 levels deep.
+    pub fn to_text(&self) -> Option<String> {
+        (self.depth <= Self::DEEPEST_AS_TEXT).then(|| written(|out| tree::write_text(out, self.root())))
+    }
+
+    /// An SVG document, which is cut after 20,000 nodes.
+    pub fn to_svg(&self) -> String {
+        written(|out| tree::write_svg(out, self.root()))
     }
 }
 
-struct Branch<'t> {
+fn written(write: impl FnOnce(&mut Vec<u8>) -> std::io::Result<()>) -> String {
+    let mut bytes = Vec::new();
+    write(&mut bytes).expect("writing to memory does not fail");
+    String::from_utf8(bytes).expect("the printers write text")
+}
+
+#[derive(Clone, Copy)]
+struct Subtree<'t> {
     nodes: &'t [TreeNode<'t>],
     index: usize,
 }
 
-impl Tree for Branch<'_> {
+impl Tree for Subtree<'_> {
     fn label(&self) -> String {
         match self.nodes[self.index] {
             TreeNode { symbol, text: Some(text), .. }
@@ -80,18 +100,4 @@ impl Tree for Branch<'_> {
     fn children(&self) -> Vec<Self> {
         self.nodes[self.index].children.iter().map(|&index| Self { index, ..*self }).collect()
     }
-}
-
-/// The sentential forms, from the start symbol to the input.
-pub(crate) fn derivation(run: &Run) -> Vec<String> {
-    let grammar = run.table.grammar;
-    let mut form = vec![Symbol::from(START)];
-    let mut forms = vec![grammar.spell(&form)];
-    for production in &run.chosen {
-        if let Some(leftmost) = form.iter().position(|symbol| symbol.nonterminal().is_some()) {
-            form.splice(leftmost..=leftmost, production.right.iter().copied());
-        }
-        forms.push(grammar.spell(&form));
-    }
-    forms
 }

@@ -2,15 +2,15 @@
 
 use std::ops::Range;
 
-use super::glued::{Setting, part};
+use super::glued::{Spacing, split_word};
 use super::guesses::{Guess, Guesses};
 use super::heads::Arrow;
 use super::layout::{Layout, TypedRule};
 use super::names::Names;
+use super::word::{Alternative, Marks, Word};
 use super::words::first_words;
-use super::{Alternative, Marks, Word};
 use crate::diagnostics::Diagnostic;
-use crate::grammar::{MOST_WORDS, too_large};
+use crate::grammar::model::{MOST_WORDS, too_large};
 use crate::printing::words::quote;
 use crate::source::Span;
 
@@ -62,28 +62,29 @@ fn words_of_rules(layout: &Layout, names: &Names, guesses: &mut Guesses) -> Resu
         rules.push(clusters);
     }
     let bare = rules.iter().flatten().flatten().filter(|word| word.marks == Marks::None);
-    let is_compact = names.are_letters && bare.take(MOST_WORDS).any(|it| part(it, names, Setting::Spaced).len() > 1);
+    let is_compact =
+        names.are_letters && bare.take(MOST_WORDS).any(|it| split_word(it, names, Spacing::Spaced).len() > 1);
     let mut words = vec![Vec::new(); rules.len()];
     for (number, cluster) in rules.iter().enumerate().flat_map(|(number, rule)| rule.iter().map(move |it| (number, it)))
     {
-        let setting = match cluster.len() {
-            1 if is_compact => Setting::Compact,
-            1 => Setting::Spaced,
-            _ => Setting::Touching,
+        let spacing = match cluster.len() {
+            1 if is_compact => Spacing::Compact,
+            1 => Spacing::Spaced,
+            _ => Spacing::Touching,
         };
         for word in cluster {
-            let parts = if word.marks == Marks::None { part(word, names, setting) } else { vec![word.clone()] };
+            let parts = if word.marks == Marks::None { split_word(word, names, spacing) } else { vec![word.clone()] };
             // Beside a quote or an angle bracket, signs and bars leave no doubt.
             let is_doubtful = |symbols: &[Word]| {
                 symbols.len() > 1 && symbols.iter().any(|it| it.text.contains(char::is_alphanumeric))
             };
-            let is_guess = match setting {
-                Setting::Touching => parts.split(|part| part.is(&["|"])).any(is_doubtful),
+            let is_guess = match spacing {
+                Spacing::Touching => parts.split(|part| part.is(&["|"])).any(is_doubtful),
                 _ => parts.len() > 1,
             };
             if is_guess {
                 let spaced = parts.iter().map(|part| &part.text[..]).collect::<Vec<_>>().join(" ");
-                guesses.add(Guess::Parted, word.span, format!("{} is read as {}", quote(&word.text), quote(&spaced)));
+                guesses.add(Guess::Split, word.span, format!("{} is read as {}", quote(&word.text), quote(&spaced)));
             }
             count += parts.len() - usize::from(cluster.len() == 1);
             if count > MOST_WORDS {

@@ -2,15 +2,19 @@
 
 use foldhash::HashMap;
 
-use super::glued::{Setting, part};
+use super::bars::looks_like_bar;
+use super::glued::{Spacing, split_word};
+use super::heads::ARROW_LOOK_ALIKES;
 use super::names::Names;
+use super::one_line::SEPARATORS;
+use super::word::{ARROWS, Alternative, EMPTY_WORDS, LONE_EMPTY_WORDS, Marks, Word};
 use super::words::{first_words, without_brackets};
-use super::{ARROWS, Alternative, EMPTY_WORDS, LONE_EMPTY_WORDS, Marks, Word};
-use crate::grammar::*;
+use crate::grammar::model::*;
+use crate::source::Span;
 
 /// Fails with the place where a limit is passed.
 pub(super) fn build(alternatives: &[Alternative]) -> Result<Grammar, Span> {
-    let mut grammar = Grammar::default();
+    let mut grammar = Grammar::with_terminals(Vec::new());
     let mut nonterminals: HashMap<&str, Nonterminal> = HashMap::default();
     for Alternative { left, .. } in alternatives {
         nonterminals.entry(&left.text).or_insert_with(|| {
@@ -24,9 +28,9 @@ pub(super) fn build(alternatives: &[Alternative]) -> Result<Grammar, Span> {
         let mut resolved = Vec::new();
         for word in right {
             let named = nonterminals.get(&word.text[..]);
-            resolved.push(match named.filter(|_| word.marks != Marks::Quotes) {
-                Some(&nonterminal) => Symbol::from(nonterminal),
-                None => Symbol::from(*terminals.entry(&word.text).or_insert_with(|| {
+            resolved.push(match named {
+                Some(&nonterminal) if word.marks != Marks::Quotes => Symbol::from(nonterminal),
+                _ => Symbol::from(*terminals.entry(&word.text).or_insert_with(|| {
                     grammar.terminals.push(terminal_name(&word.text, named.is_some()));
                     Terminal(grammar.terminals.len() - 1)
                 })),
@@ -51,7 +55,7 @@ fn terminal_name(text: &str, is_also_a_rule: bool) -> TerminalName {
     TerminalName { text: text.to_owned(), written }
 }
 
-fn in_quotes(text: &str) -> String {
+pub(in crate::grammar) fn in_quotes(text: &str) -> String {
     let mark = if text.contains('\'') { '"' } else { '\'' };
     format!("{mark}{text}{mark}")
 }
@@ -65,12 +69,19 @@ pub(in crate::grammar) fn spelling_in_file(grammar: &Grammar) -> Vec<String> {
     let reads_back = |text: &str| {
         let is_itself = |words: &[Word]| matches!(words, [word] if word.text == text);
         names.as_ref().is_some_and(|names| {
-            is_itself(&first_words(text, 0, names)) && is_itself(&part(&Word::bare(text, 0), names, Setting::Spaced))
+            is_itself(&first_words(text, 0, names))
+                && is_itself(&split_word(&Word::bare(text, 0), names, Spacing::Spaced))
         })
     };
+    let has_separator = grammar.terminals.iter().any(|terminal| terminal.text.contains(SEPARATORS));
     let spell = |TerminalName { text, written }: &TerminalName| {
         let starts_comment = text.starts_with("//") && (text != "//" || slashes_precede_a_word(grammar));
-        let is_guessed_at = LONE_EMPTY_WORDS.contains(&&text[..]) || starts_comment || !reads_back(text);
+        let starts_rule = has_separator && ARROWS.iter().chain(&ARROW_LOOK_ALIKES).any(|arrow| text.contains(arrow));
+        let is_guessed_at = starts_rule
+            || LONE_EMPTY_WORDS.contains(&&text[..])
+            || text.contains(looks_like_bar)
+            || starts_comment
+            || !reads_back(text);
         let would_be_doubted = grammar.is_ebnf && text.contains(['{', '}', '[', ']']);
         if text == written && (is_guessed_at || would_be_doubted) { in_quotes(text) } else { written.clone() }
     };

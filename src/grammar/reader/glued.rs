@@ -1,9 +1,9 @@
-//! Parts the symbols of a word such as `aSb|ε` or `expr+term`.
+//! Splits a word into symbols, such as `aSb|ε` or `expr+term`.
 
 use std::ops::Range;
 
 use super::names::{Names, is_in_name, is_prime, run_of};
-use super::{EMPTY_WORDS, LONE_EMPTY_WORDS, Marks, Word};
+use super::word::{EMPTY_WORDS, LONE_EMPTY_WORDS, Marks, Word};
 
 /// Terminals that textbooks write among single letters.
 const COMMON_WORDS: &str = "id num int str val var lit op if then else fi while do od of to in is or and not xor mod \
@@ -14,8 +14,8 @@ const LONGEST_GLUED: usize = 2000;
 
 /// How sure it is that a word is more than one symbol.
 #[derive(Clone, Copy, PartialEq)]
-pub(super) enum Setting {
-    /// It stands between spaces, in a grammar that seems to part its symbols.
+pub(super) enum Spacing {
+    /// It stands between spaces, in a grammar that seems to put spaces between its symbols.
     Spaced,
     /// It touches a quote or an angle bracket.
     Touching,
@@ -24,32 +24,32 @@ pub(super) enum Setting {
 }
 
 /// The symbols and bars of a word without marks. One that is best left whole is returned alone.
-pub(super) fn part(word: &Word, names: &Names, setting: Setting) -> Vec<Word> {
+pub(super) fn split_word(word: &Word, names: &Names, spacing: Spacing) -> Vec<Word> {
     let (mut words, mut start) = (Vec::new(), word.span.start as usize);
     if names.contains(&word.text) || word.text.len() > LONGEST_GLUED {
         return vec![word.clone()];
     }
-    for piece in at_bars(&word.text, setting) {
-        let symbols = at_signs(piece, start, names, setting);
+    for piece in at_bars(&word.text, spacing) {
+        let symbols = at_signs(piece, start, names, spacing);
         let is_brackets = piece.chars().all(|c| "()[]{}".contains(c));
-        let is_parted = match setting {
+        let is_split = match spacing {
             _ if names.contains(piece) || LONE_EMPTY_WORDS.contains(&piece) => false,
             // `list<type>` may be one word.
-            Setting::Spaced if piece.ends_with('>') && piece.contains('<') => false,
-            Setting::Spaced => symbols.iter().any(|symbol| names.has_rule(symbol)),
-            Setting::Touching => true,
-            Setting::Compact => is_brackets || piece.contains(char::is_alphanumeric),
+            Spacing::Spaced if piece.ends_with('>') && piece.contains('<') => false,
+            Spacing::Spaced => symbols.iter().any(|symbol| names.has_rule(symbol)),
+            Spacing::Touching => true,
+            Spacing::Compact => is_brackets || piece.contains(char::is_alphanumeric),
         };
-        words.extend(if is_parted { symbols } else { vec![Word::bare(piece, start)] });
+        words.extend(if is_split { symbols } else { vec![Word::bare(piece, start)] });
         start += piece.len();
     }
     words
 }
 
 /// `||`, `|=` and `<|>` are operators.
-fn at_bars(text: &str, setting: Setting) -> Vec<&str> {
-    let parts_signs = text.trim_matches('|').contains('|') && text != "<|>";
-    if !(parts_signs || setting == Setting::Touching || text.contains(char::is_alphanumeric)) {
+fn at_bars(text: &str, spacing: Spacing) -> Vec<&str> {
+    let separates_signs = text.trim_matches('|').contains('|') && text != "<|>";
+    if !(separates_signs || spacing == Spacing::Touching || text.contains(char::is_alphanumeric)) {
         return vec![text];
     }
     let (mut pieces, mut rest) = (Vec::new(), text);
@@ -67,18 +67,18 @@ fn at_bars(text: &str, setting: Setting) -> Vec<&str> {
     pieces
 }
 
-fn at_signs(text: &str, start: usize, names: &Names, setting: Setting) -> Vec<Word> {
+fn at_signs(text: &str, start: usize, names: &Names, spacing: Spacing) -> Vec<Word> {
     let (mut words, mut at) = (Vec::new(), 0);
     while at < text.len() {
         let rest = &text[at..];
-        let (run, start) = (&rest[..symbol_length(rest, names, setting)], start + at);
+        let (run, start) = (&rest[..symbol_length(rest, names, spacing)], start + at);
         match names
             .at_start_of(rest)
             .find(|&(_, length)| length >= run.len() && !rest[length..].starts_with(is_in_name))
         {
             Some((name, length)) => words.push(Word::new(name, Marks::None, start, length)),
             None => {
-                words.extend(at_letters(run, start, names, setting).unwrap_or_else(|| vec![Word::bare(run, start)]))
+                words.extend(at_letters(run, start, names, spacing).unwrap_or_else(|| vec![Word::bare(run, start)]))
             }
         }
         at = words.last().map_or(text.len(), |last| at + last.span.end as usize - start);
@@ -87,7 +87,7 @@ fn at_signs(text: &str, start: usize, names: &Names, setting: Setting) -> Vec<Wo
 }
 
 /// The length of the name, number, bracket or operator that a text starts with.
-fn symbol_length(text: &str, names: &Names, setting: Setting) -> usize {
+fn symbol_length(text: &str, names: &Names, spacing: Spacing) -> usize {
     let stands_alone = |c: char| "()[]{},;$".contains(c);
     // `#push` is an action and `\n` a character, but `#E` is a sign and a name.
     let prefixed = text.strip_prefix(['#', '@', '%', '\\']).filter(|rest| {
@@ -110,7 +110,7 @@ fn symbol_length(text: &str, names: &Names, setting: Setting) -> usize {
     let first = run_of(text, is_in_name);
     let parts = || std::iter::successors(Some(0..first), next_part);
     let is_symbol = |part: &str| {
-        names.contains(part) || names.are_letters && (part.chars().count() <= 3 || setting == Setting::Compact)
+        names.contains(part) || names.are_letters && (part.chars().count() <= 3 || spacing == Spacing::Compact)
     };
     if parts().take(4).all(|part| is_symbol(&text[part])) {
         first
@@ -120,7 +120,7 @@ fn symbol_length(text: &str, names: &Names, setting: Setting) -> usize {
 }
 
 /// `iEtS` or `ab` in a textbook's grammar; `None` for a word such as `Start` or `id`.
-fn at_letters(run: &str, start: usize, names: &Names, setting: Setting) -> Option<Vec<Word>> {
+fn at_letters(run: &str, start: usize, names: &Names, spacing: Spacing) -> Option<Vec<Word>> {
     if !names.are_letters || !run.chars().all(|c| c.is_alphanumeric() || is_prime(c)) {
         return None;
     }
@@ -129,7 +129,7 @@ fn at_letters(run: &str, start: usize, names: &Names, setting: Setting) -> Optio
         pieces.iter().partition(|piece| piece.text.starts_with(char::is_uppercase));
     let named = capitals.iter().filter(|capital| names.has_rule(capital)).count();
     let is_capitalised = capitals.len() == 1 && run.starts_with(char::is_uppercase);
-    let is_likely = if setting == Setting::Compact {
+    let is_likely = if spacing == Spacing::Compact {
         let is_word = is_capitalised && !small.iter().all(|it| is_row_of_letters(&it.text) || is_common(&it.text));
         !is_word && (!small.is_empty() || 2 * named >= capitals.len())
     } else {

@@ -1,9 +1,9 @@
 //! Says how the text was read, where it could have meant something else.
 
 use super::names::Names;
-use super::{Alternative, LONE_EMPTY_WORDS};
+use super::word::{Alternative, LONE_EMPTY_WORDS};
 use crate::diagnostics::{Code, Diagnostic};
-use crate::grammar::Grammar;
+use crate::grammar::model::Grammar;
 use crate::printing::words::{listed, quote};
 use crate::source::{Source, Span};
 
@@ -13,7 +13,9 @@ const MOST_TERMINALS_LISTED: usize = 30;
 
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Guess {
-    Parted,
+    Split,
+    Bar,
+    Separator,
     Empty,
     Comment,
     EndMarker,
@@ -25,7 +27,9 @@ pub(super) enum Guess {
 impl Guess {
     fn advice(self) -> &'static str {
         match self {
-            Self::Parted => "to leave no doubt, put spaces between symbols and quotes around a terminal",
+            Self::Split => "to leave no doubt, put spaces between symbols and quotes around a terminal",
+            Self::Bar => "type `|` in its place; as a terminal, it goes in quotes",
+            Self::Separator => "a line for each rule leaves no doubt; as a terminal, this sign goes in quotes",
             Self::Empty => "write `ε` or `eps` for the empty string; as a terminal, this goes in quotes",
             Self::Comment => "a comment on a line of its own leaves no doubt; as a terminal, `//` goes in quotes",
             Self::EndMarker => "the end of the input is added for you; as a terminal, `$` goes in quotes",
@@ -50,6 +54,10 @@ impl Guesses {
         }
     }
 
+    pub fn warnings(&mut self) -> impl Iterator<Item = &mut Diagnostic> {
+        self.0.iter_mut().map(|(_, warning)| warning)
+    }
+
     pub fn take_lone_words_as_empty(&mut self, alternatives: &mut [Alternative], names: &Names) {
         for right in alternatives.iter_mut().map(|it| &mut it.right).filter(|right| right.len() == 1) {
             let word = right.pop_if(|word| word.is(&LONE_EMPTY_WORDS) && !names.has_rule(word));
@@ -64,7 +72,7 @@ impl Guesses {
         let terminals: Vec<String> =
             grammar.terminals().filter(|&it| it != grammar.end()).map(|it| quote(grammar.name(it))).collect();
         let finish = |(guess, warning): (Guess, Diagnostic)| match terminals.len() {
-            2..=MOST_TERMINALS_LISTED if guess == Guess::Parted => {
+            2..=MOST_TERMINALS_LISTED if guess == Guess::Split => {
                 warning.help(format!("that makes the terminals {}; {}", listed(&terminals, "and"), guess.advice()))
             }
             _ => warning,

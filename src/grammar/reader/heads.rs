@@ -3,15 +3,59 @@
 use std::ops::Range;
 
 use super::names::{is_in_name, run_of};
+use super::word::{ARROWS, EMPTY_WORDS, Marks, Word};
 use super::words::{angled, without_brackets};
-use super::{ARROWS, EMPTY_WORDS, Marks, Word};
-use crate::grammar::LONGEST_SYMBOL;
+use crate::grammar::model::LONGEST_SYMBOL;
 use crate::source::is_line_break;
+
+/// What pasting makes of `→`, `->` and `::=`. An arrow in the Symbol or Wingdings font becomes `®` or a character of
+/// the private use area.
+pub(super) const ARROW_LOOK_ALIKES: [&str; 36] = [
+    "-->",
+    "--->",
+    "–>",
+    "—>",
+    "−>",
+    "‐>",
+    "‑>",
+    "‒>",
+    "―>",
+    "─>",
+    "－＞",
+    "-＞",
+    "-›",
+    "⟶",
+    "➔",
+    "➙",
+    "➛",
+    "➜",
+    "➝",
+    "➞",
+    "➡",
+    "⇾",
+    "⭢",
+    "⮕",
+    "￫",
+    "🡒",
+    "🡢",
+    "🡪",
+    "🠆",
+    "🠖",
+    "®",
+    "\u{f0ae}",
+    "\u{f0e0}",
+    "∷=",
+    "⩴",
+    "：：＝",
+];
+/// These are often terminals too. `à` is the arrow of Wingdings, where that font is lost.
+const OTHER_ARROWS: [&str; 14] =
+    ["=>", "==>", "⇒", ":=", "⟹", "⇨", "⇢", "↦", "⟼", "≔", "\u{f0de}", "\u{f0e8}", "- >", "à "];
 
 /// A file keeps to one kind, so that a title such as `Exercise: sums` is not taken for a rule.
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Arrow {
-    /// `->`, `-->`, `::=` or `→`.
+    /// `->`, `::=`, `→` or one that looks like them.
     Usual,
     /// `=>`, `:=` and the like.
     Other,
@@ -43,7 +87,7 @@ impl Arrow {
         let rest = &text[start..];
         let word_ends = rest.char_indices().take(LONGEST_SYMBOL + 1).find(|&(at, character)| {
             let ends_name = self != Self::Usual && !is_in_name(character) && !matches!(character, '-' | '.');
-            character.is_whitespace() || ends_name || self.length_at(&rest[at..]).is_some()
+            character.is_whitespace() || ends_name || !is_in_name(character) && self.length_at(&rest[at..]).is_some()
         });
         let mut lengths = angled(rest).map(|(_, length)| length).into_iter().chain(word_ends.map(|(at, _)| at));
         lengths.find_map(|length| {
@@ -60,10 +104,12 @@ impl Arrow {
     fn length_at(self, text: &str) -> Option<usize> {
         let one_of = |arrows: &[&str]| arrows.iter().find(|arrow| text.starts_with(**arrow)).map(|arrow| arrow.len());
         match self {
-            Self::Usual => one_of(&ARROWS).or_else(|| one_of(&["-->", "--->", "–>", "—>", "⟶"])),
-            Self::Other => one_of(&["=>", "==>", "⇒", ":="]),
-            Self::Equals => one_of(&["="]).filter(|_| Self::Other.length_at(text).is_none()),
-            Self::Colon => one_of(&[":"]).filter(|_| one_of(&["::=", ":="]).is_none()),
+            Self::Usual => one_of(&ARROWS).or_else(|| one_of(&ARROW_LOOK_ALIKES)),
+            Self::Other => one_of(&OTHER_ARROWS),
+            Self::Equals if Self::Other.length_at(text).is_some() => None,
+            Self::Equals => one_of(&["="]),
+            Self::Colon if one_of(&["::=", ":="]).is_some() => None,
+            Self::Colon => one_of(&[":"]),
         }
     }
 }
@@ -71,5 +117,8 @@ impl Arrow {
 /// Leaves out `82)` or `82.`.
 pub(super) fn without_number(line: &str) -> &str {
     let after_digits = line.trim_start_matches(|c: char| c.is_ascii_digit());
-    after_digits.strip_prefix([')', '.']).filter(|_| after_digits.len() < line.len()).map_or(line, str::trim_start)
+    match after_digits.strip_prefix([')', '.']) {
+        Some(rest) if after_digits.len() < line.len() => rest.trim_start(),
+        _ => line,
+    }
 }

@@ -2,9 +2,11 @@
 
 use std::ops::Range;
 
+use super::guesses::{Guess, Guesses};
 use super::heads::{Arrow, Head, without_number};
+use super::one_line;
 use super::surroundings::{blank_comments, blank_declarations, blank_prose, lines};
-use super::{ARROWS, Notation, Word, malformed};
+use super::word::{ARROWS, Notation, Word, malformed};
 use crate::diagnostics::Diagnostic;
 use crate::printing::words::quote;
 use crate::source::Span;
@@ -22,9 +24,11 @@ pub(super) struct TypedRule {
     pub arrow: Span,
     /// The right side, a line at a time.
     pub lines: Vec<Range<usize>>,
+    /// The offset of the comma or semicolon after it, if the next rule is on the same line.
+    separator: Option<usize>,
 }
 
-pub(super) fn of(typed: &str, notation: Notation, mistakes: &mut Vec<Diagnostic>) -> Layout {
+pub(super) fn of(typed: &str, notation: Notation, guesses: &mut Guesses, mistakes: &mut Vec<Diagnostic>) -> Layout {
     let mut text = typed.to_owned();
     blank_prose(&mut text);
     let yacc = blank_declarations(&mut text);
@@ -49,7 +53,10 @@ pub(super) fn of(typed: &str, notation: Notation, mistakes: &mut Vec<Diagnostic>
         Cutter { text: &text, arrow, ending, terminators, margin: 0, rules: Vec::new(), place: Place::Start };
     let mut faults: Vec<Diagnostic> = lines(&text).filter_map(|(at, line)| cutter.line(at..at + line.len())).collect();
     let mut rules = cutter.rules;
-    if let Some(first) = rules.first().filter(|_| arrow == Arrow::Equals && notation == Notation::Bnf) {
+    if let Some(first) = rules.first()
+        && arrow == Arrow::Equals
+        && notation == Notation::Bnf
+    {
         let mistake = malformed(first.left.span, format!("expected `->` after {}", quote(&first.left.text)));
         faults.retain(|fault| fault.span < first.left.span);
         faults.push(mistake.help("write `->` in place of `=`, or add --ebnf if this is EBNF"));
@@ -57,6 +64,7 @@ pub(super) fn of(typed: &str, notation: Notation, mistakes: &mut Vec<Diagnostic>
     }
     mistakes.extend(faults);
     drop_terminators(&text, &mut rules, terminators, yacc.is_some());
+    drop_punctuation(&text, &mut rules, arrow, guesses);
     if let Some(start) = yacc.and_then(|yacc| yacc.start) {
         rules.sort_by_key(|rule| rule.left.text != start);
     }
@@ -133,25 +141,39 @@ impl Cutter<'_> {
     /// Returns where the right side starts.
     fn begin(&mut self, Head { name, arrow }: Head) -> usize {
         self.place = Place::InRule;
-        self.rules.push(TypedRule { left: name, arrow: Span::of(arrow.clone()), lines: Vec::new() });
+        self.rules.push(TypedRule { left: name, arrow: Span::of(arrow.clone()), lines: Vec::new(), separator: None });
         arrow.end
     }
 
-    /// Adds to the last rule, and begins any that follow a terminator.
+    /// Adds to the last rule, and begins any others that start on this line.
     fn extend(&mut self, mut range: Range<usize>) {
-        let text = self.text;
         loop {
-            let ends = text[range.clone()].match_indices(self.terminators).map(|(at, _)| range.start + at + 1);
-            let next = ends.filter(|_| self.ending == Ending::Terminator).find_map(|end| {
-                let start = range.end - text[end..range.end].trim_start().len();
-                Some((end, self.arrow.head(text, start)?))
-            });
+            let next = self.next_rule(range.clone());
             let piece = range.start..next.as_ref().map_or(range.end, |(end, _)| *end);
-            if let Some(rule) = self.rules.last_mut().filter(|_| !text[piece.clone()].trim().is_empty()) {
-                rule.lines.push(piece);
+            if let Some(rule) = self.rules.last_mut() {
+                if next.is_some() && self.ending != Ending::Terminator {
+                    rule.separator = Some(piece.end);
+                }
+                if !self.text[piece.clone()].trim().is_empty() {
+                    rule.lines.push(piece);
+                }
             }
             let Some((_, head)) = next else { return };
             range.start = self.begin(head).min(range.end);
+        }
+    }
+
+    /// Where the current rule ends, and the head of the next, if that is in this part of a line.
+    fn next_rule(&self, range: Range<usize>) -> Option<(usize, Head)> {
+        let text = self.text;
+        match (&self.ending, self.arrow) {
+            (Ending::Terminator, _) => text[range.clone()].match_indices(self.terminators).find_map(|(at, _)| {
+                let end = range.start + at + 1;
+                let start = range.end - text[end..range.end].trim_start().len();
+                Some((end, self.arrow.head(text, start)?))
+            }),
+            (_, Arrow::Usual | Arrow::Other) => one_line::next_rule(text, range, self.arrow),
+            (_, Arrow::Equals | Arrow::Colon) => None,
         }
     }
 
@@ -198,6 +220,33 @@ fn drop_terminators(text: &str, rules: &mut [TypedRule], terminators: &[char], i
                 }
             }
             return;
+        }
+    }
+}
+
+/// Rules that share a line are part of a sentence, which may go on in the next line and end in a full stop.
+fn drop_punctuation(text: &str, rules: &mut [TypedRule], arrow: Arrow, guesses: &mut Guesses) {
+    let Some(first) = rules.iter().find_map(|rule| rule.separator) else { return };
+    let separator = char::from(text.as_bytes()[first]);
+    let touches_symbol = |at: usize| text[..at].ends_with(|c: char| !c.is_whitespace() && c != '|');
+    let mut tell = |at: usize| {
+        let reading = format!("this {} is read as the end of a rule, not as a terminal", quote(&text[at..at + 1]));
+        guesses.add(Guess::Separator, Span::of(at..at + 1), reading);
+    };
+    let count = rules.len();
+    for (index, rule) in rules.iter_mut().enumerate() {
+        let signs = if index + 1 == count { [separator, '.'] } else { [separator; 2] };
+        if let Some(at) = rule.separator {
+            if arrow != Arrow::Usual || !touches_symbol(at) || rule.lines.is_empty() {
+                tell(at);
+            }
+        } else if let Some(line) = rule.lines.last_mut()
+            && let Some(symbols) = text[line.clone()].trim_end().strip_suffix(signs)
+            && !symbols.trim().is_empty()
+            && touches_symbol(line.start + symbols.len())
+        {
+            line.end = line.start + symbols.len();
+            tell(line.end);
         }
     }
 }

@@ -1,9 +1,11 @@
 //! Reads a grammar as people type it.
 //!
-//! The text is cut into rules (`layout`), each rule into words (`words`, `glued`) and those into
+//! Characters that look like `|` become `|` (`bars`). The text is cut into rules (`layout`),
+//! each rule into words (`words`, `glued`) and those into
 //! alternatives (`bnf` or `ebnf`), whose names are then resolved (`build`). Where a step has to guess
 //! it says how (`guesses`), and what may still have been misread draws a warning (`doubts`).
 
+mod bars;
 mod bnf;
 mod build;
 mod doubts;
@@ -13,84 +15,44 @@ mod guesses;
 mod heads;
 mod layout;
 mod names;
+mod one_line;
 mod surroundings;
+mod word;
 mod words;
 
-pub(super) use build::spelling_in_file;
+use bars::PlainBars;
+pub(super) use build::{in_quotes, spelling_in_file};
+pub(super) use doubts::BRACKETS;
 use guesses::{Guess, Guesses};
 use names::Names;
+pub use word::Notation;
+use word::{ARROWS, Alternative, Word, malformed};
 
-use super::{EMPTY, END, Grammar, LARGEST_FILE, too_large};
-use crate::diagnostics::{Code, Diagnostic};
+use super::model::{END, Grammar, LARGEST_FILE, too_large};
+use crate::diagnostics::Diagnostic;
 use crate::printing::words::quote;
 use crate::source::{Source, Span};
 
-/// Arrows wherever they stand. Others, such as `:`, are arrows only after a rule's name.
-const ARROWS: [&str; 3] = ["->", "::=", "→"];
-/// The empty string wherever they stand.
-const EMPTY_WORDS: [&str; 4] = [EMPTY, "ϵ", "eps", "epsilon"];
-/// The empty string as a whole alternative. Most are what a keyboard offers in place of `ε`.
-const LONE_EMPTY_WORDS: [&str; 13] =
-    ["%empty", "λ", "Λ", "∈", "Є", "є", "ɛ", "Ɛ", "𝜀", "EPS", "Eps", "EPSILON", "Epsilon"];
-
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) enum Notation {
-    Bnf,
-    /// Brackets group, make optional and repeat.
-    Ebnf,
-}
-
-#[derive(Clone, Copy, PartialEq)]
-enum Marks {
-    None,
-    Quotes,
-    AngleBrackets,
-}
-
-#[derive(Clone)]
-struct Word {
-    /// Without its marks.
-    text: String,
-    marks: Marks,
-    span: Span,
-}
-
-impl Word {
-    fn new(text: &str, marks: Marks, start: usize, length: usize) -> Self {
-        Self { text: text.to_owned(), marks, span: Span::of(start..start + length) }
+impl Grammar {
+    /// Reads the text of a grammar file. Returns the grammar, or every mistake in the file.
+    pub fn read(source: &Source, notation: Notation) -> Result<Self, Vec<Diagnostic>> {
+        read(source, notation)
     }
 
-    fn bare(text: &str, start: usize) -> Self {
-        Self::new(text, Marks::None, start, text.len())
-    }
-
-    fn is(&self, texts: &[&str]) -> bool {
-        self.marks != Marks::Quotes && texts.contains(&self.text.as_str())
-    }
-
-    fn is_empty(&self) -> bool {
-        self.text.is_empty() || self.is(&EMPTY_WORDS)
+    /// KPL's own grammar, and its text.
+    pub fn kpl() -> (Source, Self) {
+        let source = Source::new("kpl.bnf", include_str!("../kpl.bnf")).expect("the built-in grammar is text");
+        let grammar = read(&source, Notation::Bnf).expect("the built-in grammar is well formed");
+        (source, Self { is_kpl: true, ..grammar })
     }
 }
 
-struct Alternative {
-    left: Word,
-    right: Vec<Word>,
-    span: Span,
-}
-
-/// The grammar, or every mistake in the file.
-pub(crate) fn read(source: &Source, notation: Notation) -> Result<Grammar, Vec<Diagnostic>> {
+fn read(source: &Source, notation: Notation) -> Result<Grammar, Vec<Diagnostic>> {
     if source.text().len() > LARGEST_FILE {
         return Err(vec![too_large(Span::default())]);
     }
     let (mut guesses, mut mistakes) = (Guesses::default(), Vec::new());
-    let layout = layout::of(source.text(), notation, &mut mistakes);
-    let names = Names::new(layout.rules.iter().map(|rule| &rule.left)).map_err(|span| vec![too_large(span)])?;
-    let mut alternatives = match notation {
-        Notation::Bnf => bnf::alternatives(&layout, &names, &mut guesses, &mut mistakes),
-        Notation::Ebnf => ebnf::alternatives(&layout, &mut guesses, &mut mistakes),
-    };
+    let mut alternatives = read_alternatives(source.text(), notation, &mut guesses, &mut mistakes);
     drop_end_markers(&mut alternatives, &mut guesses);
     mistakes.extend(alternatives.iter().filter_map(reserved_word));
     if alternatives.is_empty() && mistakes.is_empty() {
@@ -114,9 +76,26 @@ pub(crate) fn read(source: &Source, notation: Notation) -> Result<Grammar, Vec<D
     Ok(grammar)
 }
 
-fn malformed(span: Span, message: impl Into<String>) -> Diagnostic {
-    Diagnostic::new(Code::MALFORMED_GRAMMAR, span, message)
-        .help("a rule looks like `E' -> + T E' | ε`, with spaces between its symbols")
+fn read_alternatives(
+    file: &str,
+    notation: Notation,
+    guesses: &mut Guesses,
+    mistakes: &mut Vec<Diagnostic>,
+) -> Vec<Alternative> {
+    let bars = PlainBars::new(file);
+    let layout = layout::of(&bars.text, notation, guesses, mistakes);
+    let mut alternatives = match (Names::new(layout.rules.iter().map(|rule| &rule.left)), notation) {
+        (Ok(names), Notation::Bnf) => bnf::alternatives(&layout, &names, guesses, mistakes),
+        (Ok(_), Notation::Ebnf) => ebnf::alternatives(&layout, guesses, mistakes),
+        (Err(span), _) => {
+            *mistakes = vec![too_large(span)];
+            Vec::new()
+        }
+    };
+    let lines = layout.rules.iter().flat_map(|rule| &rule.lines).map(|line| Span::of(line.clone()));
+    bars.restore(&mut alternatives, lines, guesses);
+    mistakes.iter_mut().for_each(|mistake| bars.restore_diagnostic(mistake));
+    alternatives
 }
 
 /// Some textbooks add a start rule `S -> E $`.
@@ -136,7 +115,7 @@ fn reserved_word(alternative: &Alternative) -> Option<Diagnostic> {
     let meaning = if word.text == END {
         "marks the end of the input, and is added for you"
     } else {
-        "starts a rule, which needs a line of its own"
+        "starts a rule, which needs a line of its own or a comma before its name"
     };
     Some(malformed(word.span, format!("{} {meaning}; as a terminal, it goes in quotes", quote(&word.text))))
 }

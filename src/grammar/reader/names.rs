@@ -1,7 +1,7 @@
 //! The names that have a rule. They decide where one symbol ends and the next begins.
 
-use super::{Marks, Word};
-use crate::grammar::MOST_NAMES;
+use super::word::{Marks, Word};
+use crate::grammar::model::MOST_NAMES;
 use crate::source::Span;
 
 pub(super) fn is_prime(character: char) -> bool {

@@ -3,9 +3,9 @@
 
 use std::ops::Range;
 
-use super::Notation;
 use super::heads::{Arrow, without_number};
 use super::names::{is_in_name, run_of};
+use super::word::Notation;
 use super::words::quoted;
 use crate::source::is_line_break;
 
@@ -71,7 +71,7 @@ pub(super) fn blank_comments(text: &mut String, notation: Notation, is_yacc: boo
             '/' if rest.starts_with("/*") && at < last_c => closed_by("*/"),
             '(' if notation == Notation::Ebnf && rest.starts_with("(*") && at < last_pascal => {
                 // `(*|/)` is a choice of operators.
-                closed_by("*)").filter(|_| !rest[2..].trim_start().starts_with('|'))
+                if rest[2..].trim_start().starts_with('|') { None } else { closed_by("*)") }
             }
             // In `exp[left]` the brackets name a value for the action.
             '[' if is_yacc && open_braces.is_empty() => {
@@ -84,12 +84,14 @@ pub(super) fn blank_comments(text: &mut String, notation: Notation, is_yacc: boo
         if character == '{' {
             open_braces.push(at);
         } else if character == '}'
-            && let Some(open) = open_braces.pop().filter(|_| open_braces.is_empty())
+            && let Some(open) = open_braces.pop()
+            && open_braces.is_empty()
             && (is_yacc || text[open..at].contains("$$"))
         {
             found.push(open..at + 1);
         }
-        let in_quotes = quoted(rest).filter(|_| character != '\'' || !text[..at].ends_with(char::is_alphanumeric));
+        let is_prime = character == '\'' && text[..at].ends_with(char::is_alphanumeric);
+        let in_quotes = if is_prime { None } else { quoted(rest) };
         at += comment.or(in_quotes.map(|(_, length)| length)).unwrap_or(character.len_utf8());
     }
     blank(text, found);

@@ -1,8 +1,8 @@
 //! Cuts a line of a rule at its spaces, quotes and angle brackets.
 
 use super::names::{Names, is_in_name, is_prime, run_of};
-use super::{Marks, Word};
-use crate::grammar::LONGEST_SYMBOL;
+use super::word::{Marks, Word};
+use crate::grammar::model::LONGEST_SYMBOL;
 use crate::source::is_line_break;
 
 const LONGEST_QUOTED: usize = 100;
@@ -48,12 +48,12 @@ pub(super) fn first_words(text: &str, start: usize, names: &Names) -> Vec<Word> 
         vec![Word::bare(plain, start)]
     } else {
         let whole = || quoted_with_quotes_inside(text, start).unwrap_or_else(|| Word::bare(plain, start));
-        parted_at_marks(text, start, names).unwrap_or_else(|| vec![whole()])
+        split_at_marks(text, start, names).unwrap_or_else(|| vec![whole()])
     }
 }
 
 /// `"a"|"b"` or `<a>+<b>`; `None` if the quotes do not pair up.
-fn parted_at_marks(text: &str, start: usize, names: &Names) -> Option<Vec<Word>> {
+fn split_at_marks(text: &str, start: usize, names: &Names) -> Option<Vec<Word>> {
     let has_primes = names.iter().any(|name| name.contains(is_prime));
     let (mut words, mut bare, mut at) = (Vec::new(), 0, 0);
     while let Some(character) = text[at..].chars().next().filter(|c| !c.is_whitespace()) {

@@ -125,7 +125,7 @@ impl Draft<'_> {
 
     /// Replaces `A -> B` by the alternatives of `B` wherever that leads back to `A`.
     fn remove_unit_rules(&mut self) -> Result<(), TooLarge> {
-        let unit = |alternative: &[Symbol]| leading(alternative).filter(|_| alternative.len() == 1);
+        let unit = |alternative: &[Symbol]| if alternative.len() == 1 { leading(alternative) } else { None };
         let before = self.clone();
         for &left in &before.order {
             let reached = before.closure(left, unit);

@@ -7,9 +7,10 @@ use std::collections::BTreeSet;
 
 use left_recursion::without_left_recursion;
 
+use super::model::*;
 use super::recursion::cycles;
-use super::*;
 use crate::diagnostics::{Code, Diagnostic};
+use crate::source::Span;
 
 #[derive(Clone, Copy)]
 pub(crate) struct Rewrites {
@@ -43,6 +44,7 @@ pub(crate) fn rewrite(grammar: &Grammar, rewrites: Rewrites) -> Result<Grammar, 
     }
     let rewritten = || {
         let mut draft = if removes_recursion { without_left_recursion(grammar)? } else { Draft::of(grammar) };
+        draft.drop_newly_unreachable(&grammar.reachable());
         if rewrites.left_factor {
             draft.left_factor()?;
         }
@@ -77,7 +79,7 @@ impl<'g> Draft<'g> {
     fn finish(&self) -> Grammar {
         let kept: Vec<Nonterminal> = self.order.iter().copied().filter(|old| !self.rules[old.0].is_empty()).collect();
         let mut renumbered = vec![START; self.rules.len()];
-        let mut grammar = Grammar { terminals: self.terminals.to_vec(), ..Grammar::default() };
+        let mut grammar = Grammar::with_terminals(self.terminals.to_vec());
         for old in &kept {
             renumbered[old.0] = Nonterminal(grammar.rules.len());
             grammar.rules.push(Rule::new(&self.names[old.0], Span::default()));
@@ -91,6 +93,19 @@ impl<'g> Draft<'g> {
             }
         }
         grammar
+    }
+
+    /// Substitution can remove the last use of a rule. A rule that was unreachable before stays, with all that it uses.
+    fn drop_newly_unreachable(&mut self, was_reachable: &[bool]) {
+        let mut is_kept = vec![false; self.rules.len()];
+        let unreachable = (0..was_reachable.len()).filter(|&rule| !was_reachable[rule]).map(Nonterminal);
+        let mut waiting: Vec<Nonterminal> = unreachable.chain([self.order[0]]).collect();
+        while let Some(next) = waiting.pop() {
+            if !std::mem::replace(&mut is_kept[next.0], true) {
+                waiting.extend(self.rules[next.0].iter().flatten().filter_map(|symbol| symbol.nonterminal()));
+            }
+        }
+        self.rules.iter_mut().zip(is_kept).filter(|(_, is_kept)| !is_kept).for_each(|(rule, _)| rule.clear());
     }
 
     fn set(&mut self, left: Nonterminal, alternatives: Alternatives) -> Result<(), TooLarge> {

@@ -7,9 +7,9 @@ use foldhash::{HashMap, HashSet};
 
 use super::guesses::{Guess, Guesses};
 use super::layout::{Layout, TypedRule};
-use super::{Alternative, Marks, Word, malformed};
 use crate::diagnostics::{Code, Diagnostic};
-use crate::grammar::{MOST_WORDS, too_large};
+use crate::grammar::model::{MOST_WORDS, too_large};
+use crate::grammar::reader::word::{Alternative, Marks, Word, malformed};
 use crate::printing::words::quote;
 use crate::source::Span;
 

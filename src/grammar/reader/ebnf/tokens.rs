@@ -1,15 +1,15 @@
 //! Cuts the right side of an EBNF rule into symbols and the signs that combine them.
 
-use crate::grammar::MOST_WORDS;
+use crate::grammar::model::MOST_WORDS;
 use crate::grammar::reader::guesses::{Guess, Guesses};
 use crate::grammar::reader::layout::TypedRule;
 use crate::grammar::reader::names::{is_in_name, run_of};
+use crate::grammar::reader::word::{Marks, Word};
 use crate::grammar::reader::words::{angled, quoted};
-use crate::grammar::reader::{Marks, Word};
 use crate::printing::words::quote;
 
 const STANDS_ALONE: &str = "|()[]{},;'\"‘’“”";
-/// Of a character class or a special sequence, in characters.
+/// The most characters in a character class or a special sequence.
 const LONGEST_DESCRIPTION: usize = 100;
 
 pub(super) fn of(rule: &TypedRule, text: &str, guesses: &mut Guesses) -> Vec<Word> {
@@ -21,7 +21,9 @@ pub(super) fn of(rule: &TypedRule, text: &str, guesses: &mut Guesses) -> Vec<Wor
             let Some(first) = rest.chars().next() else { break };
             let follows_symbol =
                 start == line.start && words.last().is_some_and(|last| last.span.end as usize == start);
-            let word = if let Some(length) = description(rest).filter(|_| first != '?' || !follows_symbol) {
+            let word = if let Some(length) = description(rest)
+                && (first != '?' || !follows_symbol)
+            {
                 let word = Word::new(&rest[..length], Marks::Quotes, start, length);
                 guesses.add(Guess::Description, word.span, format!("{} is read as one terminal", quote(&word.text)));
                 word

@@ -1,0 +1,5 @@
+mod brute_force;
+mod kpl;
+mod lookahead;
+mod rewriting;
+mod trees;
