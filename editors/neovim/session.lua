@@ -1,7 +1,7 @@
 -- Drives `kplc lsp` from Neovim's own client, as `.ci/neovim` does from the repository's root.
 -- Where Neovim has a command, that is used, and the buffer or the cursor is what is checked.
 
-local MISTAKEN = {
+local WITH_MISTAKE = {
   "program Demo; (* Tính tổng 😀 *)",
   "var (* 😀 số *) total : integer;",
   "begin",
@@ -19,7 +19,7 @@ local FORMATTED = {
   "  CALL WriteI(sum)",
   "END.",
 }
-local PATIENCE_MS = 10000
+local TIMEOUT_MS = 10000
 
 ---@type string[]
 local notices = {}
@@ -29,16 +29,17 @@ vim.ui.select = function(items, _, choose) choose(items[1]) end
 ---@param what string
 ---@param holds fun(): boolean
 local function await(what, holds)
-  local held = vim.wait(PATIENCE_MS, holds, 5)
+  local held = vim.wait(TIMEOUT_MS, holds, 5)
   assert(held, what .. " failed:\n" .. table.concat(vim.fn.getline(1, "$"), "\n") .. "\n" .. vim.inspect(notices))
   io.write("ok: ", what, "\n")
 end
 
 ---@param lines string[]
 ---@param line_end string
+---@param name? string
 ---@return string path
-local function open(lines, line_end)
-  local path = vim.fn.tempname() .. " bài [1].kpl"
+local function open(lines, line_end, name)
+  local path = vim.fn.tempname() .. (name or " bài [1].kpl")
   vim.fn.writefile(vim.split(table.concat(lines, line_end) .. line_end, "\n"), path, "b")
   vim.cmd("edit " .. vim.fn.fnameescape(path))
   return path
@@ -51,8 +52,8 @@ end
 local function place(line, text) return { line, vim.fn.getline(line):find(text, 1, true) - 1 } end
 
 ---@param line_end string
-local function mend(line_end)
-  local path = open(MISTAKEN, line_end)
+local function fix_rename_and_format(line_end)
+  local path = open(WITH_MISTAKE, line_end)
   await("a diagnostic at the missing `;`", function()
     local found = vim.tbl_map(function(it) return { it.code, { it.lnum + 1, it.col } } end, vim.diagnostic.get(0))
     return vim.deep_equal(found, { { "E0201", place(4, " (* ệ") } })
@@ -80,7 +81,7 @@ end
 ---@param method string
 ---@return any result
 local function ask(method)
-  local responses = vim.lsp.buf_request_sync(0, method, vim.lsp.util.make_position_params(0, "utf-16"), PATIENCE_MS)
+  local responses = vim.lsp.buf_request_sync(0, method, vim.lsp.util.make_position_params(0, "utf-16"), TIMEOUT_MS)
   local _, response = next(responses or {})
   assert(response and not (response.error or response.err), method .. " failed: " .. vim.inspect(responses))
   return response.result
@@ -103,10 +104,34 @@ local function type_out(example)
   await(summary, function() return hovers > 0 and completions > 0 and #vim.diagnostic.get(0) == 0 end)
 end
 
+---@return integer[] ids
+local function running_clients()
+  return vim.tbl_map(function(it) return it.id end, (vim.lsp.get_clients or vim.lsp.get_active_clients)())
+end
+
+local function restart()
+  local function has_error() return #vim.diagnostic.get(0) == 1 end
+  open(WITH_MISTAKE, "\n", "SUM.KPL")
+  await("a name in capitals", has_error)
+
+  vim.lsp.stop_client(running_clients(), true)
+  await("the server is killed", function() return #running_clients() == 0 and not has_error() end)
+  vim.cmd("edit")
+  await("`:edit` starts it again", has_error)
+
+  local old = running_clients()[1]
+  vim.cmd("KplRestart")
+  await("`:KplRestart` replaces it", function()
+    local ids = running_clients()
+    return #ids == 1 and ids[1] ~= old and has_error()
+  end)
+end
+
 local passed, failure = pcall(function()
-  mend("\n")
-  mend("\r\n")
+  fix_rename_and_format("\n")
+  fix_rename_and_format("\r\n")
   type_out("kpl-examples/calculator.kpl")
+  restart()
 end)
 if not passed then io.stderr:write(failure, "\n") end
 vim.cmd(passed and "quitall!" or "cquit")

@@ -5,7 +5,7 @@ use super::console::{self, Console, DEFAULT_LIMIT};
 use super::files::{self, Input};
 use super::{Failure, Outcome, Status};
 use crate::diagnostics::render::Report;
-use crate::format::{Refusal, format};
+use crate::format::{FormatError, format};
 use crate::printing::escape::printable;
 use crate::printing::words::counted;
 use crate::source::Source;
@@ -24,96 +24,96 @@ pub(super) struct Fmt {
     diff: bool,
 }
 
-/// What became of one file.
+/// What happened to one file, or what would happen without `--check` or `--diff`.
 #[derive(Clone, Copy, PartialEq)]
-enum Fate {
-    Tidy,
-    Untidy,
-    LeftAlone(Status),
+enum FileResult {
+    Unchanged,
+    Changed,
+    Skipped(Status),
 }
 
 impl Fmt {
     pub fn run(&self, console: &mut Console) -> Outcome {
         let inputs = files::expand(&self.paths);
-        let fates = inputs.iter().map(|input| self.format(input, console)).collect::<Result<Vec<_>, _>>()?;
+        let results = inputs.iter().map(|input| self.format(input, console)).collect::<Result<Vec<_>, _>>()?;
         let is_filter = matches!(&self.paths[..], [only] if console::is_standard_input(only)) && self.writes();
         if !is_filter {
-            console.say(&self.summary(&fates))?;
+            console.say(&self.summary(&results))?;
         }
-        let status = |fate| match fate {
-            Fate::LeftAlone(status) => status,
-            other => Status::of(!(self.check && other == Fate::Untidy)),
+        let status = |result| match result {
+            FileResult::Skipped(status) => status,
+            other => Status::of(!(self.check && other == FileResult::Changed)),
         };
-        Ok(fates.into_iter().map(status).max().unwrap_or(Status::Success))
+        Ok(results.into_iter().map(status).max().unwrap_or(Status::Success))
     }
 
     fn writes(&self) -> bool {
         !self.check && !self.diff
     }
 
-    fn format(&self, input: &Input, console: &mut Console) -> Result<Fate, Failure> {
+    fn format(&self, input: &Input, console: &mut Console) -> Result<FileResult, Failure> {
         let path = files::path_of(input);
         let read = input.as_ref().map(|path| console::read(path));
         let old = match &read {
             Ok(Ok(source)) => source,
             Ok(Err(error)) | Err((_, error)) => {
                 console.report(&Report::unreadable(&console::name_of(path), error))?;
-                return Ok(Fate::LeftAlone(Status::Failed));
+                return Ok(FileResult::Skipped(Status::Failed));
             }
         };
         let new = match format(old) {
             Ok(new) => new,
-            Err(refusal) => return explain(refusal, old, console),
+            Err(error) => return report_error(error, old, console),
         };
-        let fate = if new.text() == old.text() { Fate::Tidy } else { Fate::Untidy };
+        let result = if new.text() == old.text() { FileResult::Unchanged } else { FileResult::Changed };
         if self.writes() {
-            return write(path, &new, fate, console);
+            return write(path, &new, result, console);
         }
-        if fate == Fate::Untidy && self.diff {
+        if result == FileResult::Changed && self.diff {
             let diff = files::diff(path, old, &new);
             console.out.write_all(&diff.bytes)?;
             diff.warning.iter().try_for_each(|warning| console.say(warning))?;
-        } else if fate == Fate::Untidy {
+        } else if result == FileResult::Changed {
             writeln!(console.out, "{}", printable(old.name()))?;
         }
-        Ok(fate)
+        Ok(result)
     }
 
-    fn summary(&self, fates: &[Fate]) -> String {
-        let count = |wanted| fates.iter().filter(|&&fate| fate == wanted).count();
-        let (tidy, untidy) = (count(Fate::Tidy), count(Fate::Untidy));
+    fn summary(&self, results: &[FileResult]) -> String {
+        let count = |wanted| results.iter().filter(|&&result| result == wanted).count();
+        let (unchanged, changed) = (count(FileResult::Unchanged), count(FileResult::Changed));
         let parts = [
-            (untidy, if self.writes() { "changed" } else { "would change" }),
-            (tidy, "already in style"),
-            (fates.len() - tidy - untidy, "left alone"),
+            (changed, if self.writes() { "changed" } else { "would change" }),
+            (unchanged, "already formatted"),
+            (results.len() - unchanged - changed, "not formatted"),
         ];
         let parts = parts.iter().filter(|(count, _)| *count > 0).map(|(count, what)| format!("{count} {what}"));
-        format!("{}: {}", counted(fates.len(), "file"), parts.collect::<Vec<_>>().join(", "))
+        format!("{}: {}", counted(results.len(), "file"), parts.collect::<Vec<_>>().join(", "))
     }
 }
 
-fn explain(refusal: Refusal, source: &Source, console: &mut Console) -> Result<Fate, Failure> {
-    let status = match refusal {
-        Refusal::SyntaxErrors => console.report(&crate::analysis::parse(source).report(&[], DEFAULT_LIMIT))?,
-        Refusal::TooLarge => Status::Failed,
+fn report_error(error: FormatError, source: &Source, console: &mut Console) -> Result<FileResult, Failure> {
+    let status = match error {
+        FormatError::SyntaxErrors => console.report(&crate::analysis::parse(source).report(&[], DEFAULT_LIMIT))?,
+        FormatError::TooLarge => Status::Failed,
     };
-    console.say(&format!("error: {} was left alone: {refusal}", source.name()))?;
-    Ok(Fate::LeftAlone(status))
+    console.say(&format!("error: {} was not formatted: {error}", source.name()))?;
+    Ok(FileResult::Skipped(status))
 }
 
-fn write(path: &Path, new: &Source, fate: Fate, console: &mut Console) -> Result<Fate, Failure> {
-    let written = match fate {
+fn write(path: &Path, new: &Source, result: FileResult, console: &mut Console) -> Result<FileResult, Failure> {
+    let written = match result {
         _ if console::is_standard_input(path) => match new.to_bytes() {
             Some(bytes) => Ok(console.out.write_all(&bytes).map(|()| None)?),
-            None => Err(format!("error: {} was left alone: its encoding is damaged", new.name())),
+            None => Err(format!("error: {} was not formatted: its encoding is damaged", new.name())),
         },
-        Fate::Untidy => files::save_program(path, new),
+        FileResult::Changed => files::save_program(path, new),
         _ => Ok(None),
     };
-    let (note, fate) = match written {
-        Ok(warning) => (warning, fate),
-        Err(error) => (Some(error), Fate::LeftAlone(Status::Failed)),
+    let (note, result) = match written {
+        Ok(warning) => (warning, result),
+        Err(error) => (Some(error), FileResult::Skipped(Status::Failed)),
     };
     note.iter().try_for_each(|note| console.say(note))?;
-    Ok(fate)
+    Ok(result)
 }

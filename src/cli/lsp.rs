@@ -1,7 +1,7 @@
 use std::io::{self, IsTerminal};
 
 use super::{Console, Outcome, Status};
-use crate::editor::{Ending, serve};
+use crate::editor::{Exit, serve};
 
 #[derive(clap::Args)]
 #[command(after_help = "Example, as the command that an editor starts:\n  kplc lsp")]
@@ -16,6 +16,6 @@ impl Lsp {
         if io::stdin().is_terminal() {
             console.say("kplc lsp is for an editor to start, and is waiting for one; Ctrl-C ends it")?;
         }
-        Ok(Status::of(serve(io::stdin(), &mut console.out)? == Ending::Orderly))
+        Ok(Status::of(serve(io::stdin(), &mut console.out)? == Exit::Clean))
     }
 }

@@ -8,4 +8,4 @@ mod answers;
 mod protocol;
 
 #[cfg(feature = "cli")]
-pub(crate) use protocol::{Ending, serve};
+pub(crate) use protocol::{Exit, serve};

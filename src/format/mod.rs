@@ -1,9 +1,10 @@
 //! A program laid out in one style.
 //!
-//! `layout` walks the tree and says how each token joins the one before it. `printer` chooses where
+//! `layout` walks the tree and chooses the spacing before each token. `printer` chooses where
 //! long lines break, and puts the comments back. The tokens come straight from the scanner and only
-//! white space is written anew, so the program cannot change.
+//! white space is rewritten, so the program cannot change.
 
+mod comment;
 mod gap;
 mod layout;
 mod measure;
@@ -15,32 +16,32 @@ use crate::parser::{Unobserved, parse_strictly};
 use crate::scanner::Token;
 use crate::source::{MAX_FILE_SIZE, Source};
 
-/// Why a program was left alone.
+/// Why a program was not formatted.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
-pub(crate) enum Refusal {
+pub(crate) enum FormatError {
     #[error("it has syntax errors")]
     SyntaxErrors,
     #[error("it would grow larger than the limit of {} MiB", MAX_FILE_SIZE >> 20)]
     TooLarge,
 }
 
-pub(crate) fn format(source: &Source) -> Result<Source, Refusal> {
+pub(crate) fn format(source: &Source) -> Result<Source, FormatError> {
     let parsed = parse_strictly(source.text(), Unobserved);
     if parsed.error.is_some() {
-        return Err(Refusal::SyntaxErrors);
+        return Err(FormatError::SyntaxErrors);
     }
     let text = layout::lay_out(&parsed.ast, source.text());
-    if text.len() > MAX_FILE_SIZE { Err(Refusal::TooLarge) } else { Ok(source.with_text(text)) }
+    if text.len() > MAX_FILE_SIZE { Err(FormatError::TooLarge) } else { Ok(source.with_text(text)) }
 }
 
 /// One level of indentation.
-const STEP: usize = 2;
+const INDENT: usize = 2;
 
-/// A part of a heading, a declaration or a statement: of what would be one line if lines had no end.
+/// A part of a logical line: a heading, a declaration or a statement before it is wrapped.
 #[derive(Clone, Copy)]
-enum Piece<'a> {
+enum Item<'a> {
     Token(Token),
-    Joint(Joint, Gap<'a>),
+    Spacing(Spacing, Gap<'a>),
     /// Starts a group. Its further lines start at this column, or else under its first token.
     Open(Option<usize>),
     Close,
@@ -48,7 +49,7 @@ enum Piece<'a> {
 
 /// How a token follows the one before it.
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Joint {
+enum Spacing {
     Tight,
     Space,
     /// A space, or a new line if the next part of the group would not fit.
@@ -68,20 +69,20 @@ struct Margin {
     /// For the comments on the lines above it.
     comments: usize,
     /// A blank line comes first.
-    is_set_apart: bool,
+    has_blank_line_before: bool,
 }
 
 impl Margin {
     fn at(column: usize) -> Self {
-        Self { code: column, comments: column, is_set_apart: false }
+        Self { code: column, comments: column, has_blank_line_before: false }
     }
 
-    fn set_apart(column: usize) -> Self {
-        Self { is_set_apart: true, ..Self::at(column) }
+    fn after_blank_line(column: usize) -> Self {
+        Self { has_blank_line_before: true, ..Self::at(column) }
     }
 
     /// For a word that ends some statements: the comments before it belong with them.
     fn closing(column: usize) -> Self {
-        Self { comments: column + STEP, ..Self::at(column) }
+        Self { comments: column + INDENT, ..Self::at(column) }
     }
 }

@@ -1,5 +1,6 @@
 //! `kplc lsp`, through its standard streams. In a test's text, `|` is the cursor.
 
+mod capabilities;
 mod changes;
 mod client;
 mod completion;

@@ -90,6 +90,23 @@ BEGIN END. (* after *)
 }
 
 #[test]
+fn a_comment_of_several_lines_moves_as_a_whole() {
+    let in_body = |text: &str| format!("PROGRAM p;\nBEGIN\n{text}\nEND.\n");
+    for (before, after) in [
+        ("(* a\n * b\n\n *)", "  (* a\n   * b\n\n   *)"),
+        ("      (* a\r\n           b\r\n      *)", "  (* a\r\n       b\r\n  *)"),
+        ("\t\t(* a\n\t\t   b *)", "  (* a\n     b *)"),
+        ("n:=1 (* a\n        b *)", "  n := 1 (* a\n            b *)"),
+        // The lines move left only as far as all of them can.
+        ("        (* a\n  b\n    c *)", "  (* a\nb\n  c *)"),
+        // A comment that stays where it is keeps its tabs.
+        ("  (* a\n\tb *)", "  (* a\n\tb *)"),
+    ] {
+        assert_eq!(settled(&in_body(before)), in_body(after));
+    }
+}
+
+#[test]
 fn long_lines_break_at_their_loosest_joints() {
     insta::assert_snapshot!(settled(
         "PROGRAM p;

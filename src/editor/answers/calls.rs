@@ -36,7 +36,7 @@ pub(super) fn open_call<'a>(program: &'a Annotated, mut tokens: &[Token]) -> Opt
     None
 }
 
-/// Takes off the end any brackets that are closed, with what they hold.
+/// Removes any closed brackets, and their contents, from the end.
 pub(super) fn without_closed_brackets(mut tokens: &[Token]) -> &[Token] {
     let mut depth = 0;
     while let [before @ .., last] = tokens {

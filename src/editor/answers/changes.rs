@@ -4,35 +4,35 @@ use crate::diagnostics::catalogue::{Text, Value, message};
 use crate::diagnostics::{Diagnostic, Fix};
 use crate::source::{Source, Span};
 
-pub(crate) struct Offer<'a> {
+pub(crate) struct QuickFix<'a> {
     pub title: String,
     pub diagnostic: &'a Diagnostic,
     pub fix: &'a Fix,
 }
 
 /// The fixes of the mistakes that touch a selection, or else of those on its lines. The certain ones come first.
-pub(crate) fn offers<'a>(source: &Source, diagnostics: &'a [Diagnostic], selection: Span) -> Vec<Offer<'a>> {
-    let touching = |place: Span| -> Vec<Offer> {
+pub(crate) fn quick_fixes<'a>(source: &Source, diagnostics: &'a [Diagnostic], selection: Span) -> Vec<QuickFix<'a>> {
+    let touching = |place: Span| -> Vec<QuickFix> {
         let near = diagnostics.iter().filter(|it| it.span.start <= place.end && place.start <= it.span.end);
         near.filter_map(|diagnostic| {
             let fix = diagnostic.fix.as_ref()?;
             let title = title(source.text(), fix)
                 .unwrap_or_else(|| message!(FixOther, message = Value::Verbatim(diagnostic.message.clone())))
                 .render(diagnostic.language);
-            Some(Offer { title, diagnostic, fix })
+            Some(QuickFix { title, diagnostic, fix })
         })
         .collect()
     };
     let line_at = |offset| source.line(source.position(offset).line);
-    let mut offers = touching(selection);
-    if offers.is_empty() {
-        offers = touching(line_at(selection.start).to(line_at(selection.end)));
+    let mut quick_fixes = touching(selection);
+    if quick_fixes.is_empty() {
+        quick_fixes = touching(line_at(selection.start).to(line_at(selection.end)));
     }
-    offers.sort_by_key(|offer| !offer.fix.certain);
-    offers
+    quick_fixes.sort_by_key(|quick_fix| !quick_fix.fix.certain);
+    quick_fixes
 }
 
-/// What a fix does, if that can be seen at a glance.
+/// Describes a fix that makes one simple edit.
 fn title(text: &str, fix: &Fix) -> Option<Text> {
     let [edit] = &fix.edits[..] else { return None };
     match (text[edit.span].trim_ascii(), edit.text.trim_ascii()) {

@@ -17,7 +17,7 @@ pub(crate) enum Completion<'a> {
 pub(crate) fn completions<'a>(program: &'a Annotated, offset: u32) -> Vec<Completion<'a>> {
     let Some(tokens) = tokens_before_word(&text_of(program)[..offset as usize]) else { return Vec::new() };
     let expected = Expected::after(tokens.iter().map(|token| token.kind));
-    let names = expected.name().map(|purpose| fitting_names(program, purpose, &tokens)).unwrap_or_default();
+    let names = expected.name().map(|purpose| allowed_names(program, purpose, &tokens)).unwrap_or_default();
     names.into_iter().map(Completion::Name).chain(expected.keywords().map(Completion::Keyword)).collect()
 }
 
@@ -38,7 +38,7 @@ fn tokens_before_word(text: &str) -> Option<Vec<Token>> {
 }
 
 /// Innermost first, but those of the wrong type last.
-fn fitting_names<'a>(program: &'a Annotated, purpose: Purpose, tokens: &[Token]) -> Vec<Definition<'a>> {
+fn allowed_names<'a>(program: &'a Annotated, purpose: Purpose, tokens: &[Token]) -> Vec<Definition<'a>> {
     let Some(previous) = tokens.last() else { return Vec::new() };
     // A routine that is not finished ends with its last token, so the cursor itself may lie outside it.
     let offset = previous.span.start;
@@ -48,10 +48,10 @@ fn fitting_names<'a>(program: &'a Annotated, purpose: Purpose, tokens: &[Token])
         .and_then(|call| call.routine.parameters().get(call.argument).copied());
     let is_var_argument =
         purpose == Purpose::Value && parameter.is_some_and(|it| it.kind() == SymbolKind::VarParameter);
-    let purpose = if is_var_argument { Purpose::Target } else { purpose };
+    let purpose = if is_var_argument { Purpose::AssignmentTarget } else { purpose };
 
     let mut names = program.visible_at(offset);
-    names.retain(|name| serves(program, program.analysis.table[name.id].kind, purpose, offset));
+    names.retain(|name| is_allowed(program, program.analysis.table[name.id].kind, purpose, offset));
     if let Some(wanted) = parameter.map_or_else(|| wanted_type(program, tokens), |it| basic_type(program, it)) {
         names.sort_by_key(|&name| basic_type(program, name) != Some(wanted));
     }
@@ -59,13 +59,13 @@ fn fitting_names<'a>(program: &'a Annotated, purpose: Purpose, tokens: &[Token])
 }
 
 /// By the static rules 4 and 6 to 9.
-fn serves(program: &Annotated, kind: Kind, purpose: Purpose, offset: u32) -> bool {
+fn is_allowed(program: &Annotated, kind: Kind, purpose: Purpose, offset: u32) -> bool {
     match (purpose, kind) {
         (Purpose::Type, Kind::Type(_)) | (Purpose::Procedure, Kind::Routine { result: None, .. }) => true,
         (Purpose::Constant, Kind::Constant(value)) => value.data_type() != Type::Char,
-        (Purpose::Counter, Kind::Variable { data_type: Type::Array(_), .. }) => false,
-        (Purpose::Counter | Purpose::Target, Kind::Variable { .. } | Kind::Parameter { .. }) => true,
-        (Purpose::Counter | Purpose::Target, Kind::Routine { result: Some(_), scope, .. }) => {
+        (Purpose::ForVariable, Kind::Variable { data_type: Type::Array(_), .. }) => false,
+        (Purpose::ForVariable | Purpose::AssignmentTarget, Kind::Variable { .. } | Kind::Parameter { .. }) => true,
+        (Purpose::ForVariable | Purpose::AssignmentTarget, Kind::Routine { result: Some(_), scope, .. }) => {
             program.answers.is_inside(scope, offset)
         }
         (Purpose::Value, _) => !kind.has_no_value(),

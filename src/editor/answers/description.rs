@@ -1,5 +1,7 @@
 //! A declaration in words, for hovers, completions and signatures.
 
+use std::ops::Range;
+
 use super::{names, text_of};
 use crate::analysis::{Annotated, Definition};
 use crate::printing::words::{counted, quote};
@@ -8,6 +10,7 @@ use crate::source::Span;
 
 /// Stands for a type or a value that a mistake has left unknown.
 const UNKNOWN: &str = "?";
+const PARAMETER_SEPARATOR: &str = "; ";
 
 pub(crate) struct Description {
     /// In KPL, with named types and constants replaced by what they stand for.
@@ -24,6 +27,26 @@ pub(crate) fn hover(program: &Annotated, offset: u32) -> Option<(Span, Descripti
     }
     let (name, definition) = names::name_at(program, offset)?;
     Some((name, Description { declaration: declaration(definition), facts: facts(program, definition) }))
+}
+
+/// A routine's declaration, and the bytes of each parameter in it.
+pub(crate) struct Signature {
+    pub text: String,
+    pub parameters: Vec<Range<usize>>,
+}
+
+impl Signature {
+    pub fn of(routine: Definition) -> Self {
+        let text = declaration(routine);
+        let mut start = text.find('(').map_or(0, |bracket| bracket + 1);
+        let mut parameters = Vec::new();
+        for parameter in routine.parameters() {
+            let end = start + declaration(parameter).len();
+            parameters.push(start..end);
+            start = end + PARAMETER_SEPARATOR.len();
+        }
+        Self { text, parameters }
+    }
 }
 
 pub(crate) fn declaration(definition: Definition) -> String {
@@ -47,7 +70,8 @@ pub(super) fn after_name(definition: Definition) -> String {
     let symbol = definition.symbol();
     let data_type = symbol.data_type.as_deref().unwrap_or(UNKNOWN);
     let parameters: Vec<String> = definition.parameters().into_iter().map(declaration).collect();
-    let parameters = if parameters.is_empty() { String::new() } else { format!("({})", parameters.join("; ")) };
+    let parameters =
+        if parameters.is_empty() { String::new() } else { format!("({})", parameters.join(PARAMETER_SEPARATOR)) };
     match symbol.kind {
         SymbolKind::Constant => format!(" = {}", symbol.value.map_or(UNKNOWN.to_owned(), |value| value.to_string())),
         SymbolKind::Type => format!(" = {data_type}"),

@@ -7,7 +7,7 @@ use crate::scanner::TokenKind::{self, *};
 use crate::scanner::{KEYWORDS, SYMBOLS, TokenSet};
 
 /// How far down the stack a token that does not fit may look for a place.
-const REACH: usize = 64;
+const MAX_RECOVERY_DEPTH: usize = 64;
 /// What may have been left out before a token that does not fit, likeliest first.
 const OMISSIONS: [TokenKind; 13] =
     [Semicolon, Then, Do, Begin, RightParen, RightIndex, Ident, Assign, Colon, Equal, To, Of, End];
@@ -19,8 +19,8 @@ pub(super) enum Purpose {
     Type,
     Constant,
     Procedure,
-    Counter,
-    Target,
+    ForVariable,
+    AssignmentTarget,
     Value,
 }
 
@@ -30,8 +30,8 @@ impl Purpose {
             "Type" => Self::Type,
             "Constant2" => Self::Constant,
             "CallSt" => Self::Procedure,
-            "ForSt" => Self::Counter,
-            "Variable" => Self::Target,
+            "ForSt" => Self::ForVariable,
+            "Variable" => Self::AssignmentTarget,
             "Factor" => Self::Value,
             _ => Self::NewName,
         }
@@ -39,7 +39,7 @@ impl Purpose {
 }
 
 /// One symbol on the right of a production.
-struct Part {
+struct RightSymbol {
     first: TokenSet,
     can_be_empty: bool,
     /// An index into [`RULES`], or `None` for a token.
@@ -49,7 +49,7 @@ struct Part {
 
 struct Alternative {
     first: TokenSet,
-    parts: Vec<Part>,
+    symbols: Vec<RightSymbol>,
 }
 
 /// Each nonterminal's alternatives. The first nonterminal is the program.
@@ -65,24 +65,24 @@ static RULES: LazyLock<Vec<Vec<Alternative>>> = LazyLock::new(|| {
         TokenSet::of(&terminals.iter().filter(|(_, it)| first.contains(*it)).map(|&(kind, _)| kind).collect::<Vec<_>>())
     };
     let alternative = |production: &grammar::Production| {
-        let part = |&symbol: &Symbol| Part {
+        let right_symbol = |&symbol: &Symbol| RightSymbol {
             first: first_of(&[symbol]),
             can_be_empty: sets.first_of(&[symbol]).1,
             rule: grammar.nonterminals().position(|it| symbol == it.into()),
             purpose: Purpose::in_rule(grammar.name(production.left)),
         };
-        Alternative { first: first_of(&production.right), parts: production.right.iter().map(part).collect() }
+        Alternative { first: first_of(&production.right), symbols: production.right.iter().map(right_symbol).collect() }
     };
     let alternatives = |left| grammar.productions.iter().filter(|it| it.left == left).map(alternative).collect();
     grammar.nonterminals().map(alternatives).collect()
 });
 
-/// The parts that are still to come, the next one last. With each, the tokens that may come when it is on top.
+/// The symbols that are still to come, the next one last. With each, the tokens that may come when it is on top.
 #[derive(Clone)]
-pub(super) struct Expected(Vec<(&'static Part, TokenSet)>);
+pub(super) struct Expected(Vec<(&'static RightSymbol, TokenSet)>);
 
 impl Expected {
-    /// A mistake among the tokens is stepped over, so that it does not spoil the rest of the file.
+    /// A mistake among the tokens is skipped, so that it does not affect the rest of the file.
     pub fn after(tokens: impl IntoIterator<Item = TokenKind>) -> Self {
         let mut expected = Self(Vec::new());
         expected.push(&RULES[0][0]);
@@ -108,31 +108,34 @@ impl Expected {
     }
 
     fn push(&mut self, alternative: &'static Alternative) {
-        for part in alternative.parts.iter().rev() {
-            let below = self.0.last().filter(|_| part.can_be_empty);
-            self.0.push((part, below.map_or(part.first, |&(_, next)| part.first.union(next))));
+        for symbol in alternative.symbols.iter().rev() {
+            let allowed = match self.0.last() {
+                Some(&(_, below)) if symbol.can_be_empty => symbol.first.union(below),
+                _ => symbol.first,
+            };
+            self.0.push((symbol, allowed));
         }
     }
 
     /// Changes nothing if the token is not allowed. An `ELSE` goes to the nearest `IF`, which is higher on the stack.
     fn take(&mut self, token: TokenKind) -> Option<Purpose> {
         while self.allows(token) {
-            let (part, _) = self.0.pop()?;
-            match part.rule {
-                _ if !part.first.contains(token) => {}
+            let (symbol, _) = self.0.pop()?;
+            match symbol.rule {
+                _ if !symbol.first.contains(token) => {}
                 Some(rule) => self.push(RULES[rule].iter().find(|it| it.first.contains(token))?),
-                None => return Some(part.purpose),
+                None => return Some(symbol.purpose),
             }
         }
         None
     }
 
-    /// A keyword or a `;` is sure enough of its place to end what is unfinished, and failing that to
-    /// start the program's block anew. Any other token fits after one omission, or is dropped.
+    /// At a keyword or a `;`, unfinished symbols are popped until it is allowed. If that fails, a keyword starts the
+    /// program's block again. Any other token is accepted if one missing token explains it, and is skipped otherwise.
     fn recover(&mut self, token: TokenKind) {
-        let is_landmark = token.is_keyword() || token == Semicolon;
-        let kept = self.0.len().saturating_sub(REACH);
-        let mut heights = (kept..=self.0.len()).rev().take(if is_landmark { REACH } else { 1 });
+        let is_synchronizing = token.is_keyword() || token == Semicolon;
+        let kept = self.0.len().saturating_sub(MAX_RECOVERY_DEPTH);
+        let mut heights = (kept..=self.0.len()).rev().take(if is_synchronizing { MAX_RECOVERY_DEPTH } else { 1 });
         if let Some(top) = heights.find_map(|height| Self(self.0[kept..height].to_vec()).resumed_at(token)) {
             self.0.truncate(kept);
             self.0.extend(top.0);

@@ -1,4 +1,4 @@
-//! What a name stands for, and where else it stands.
+//! What a name refers to, and where else it is used.
 
 use super::{meant_tokens, text_of};
 use crate::analysis::{Annotated, Definition, Occurrence};
@@ -9,7 +9,7 @@ use crate::source::Span;
 /// The declared name that holds an offset, or ends there.
 pub(crate) fn name_at<'a>(program: &'a Annotated, offset: u32) -> Option<(Span, Definition<'a>)> {
     let word = words(text_of(program)).find(|word| word.contains(Span::empty(offset)))?;
-    Some((word, checked(program, word).or_else(|| passed_over(program, word))?))
+    Some((word, checked(program, word).or_else(|| unchecked_use(program, word))?))
 }
 
 /// The program's own name, if it holds an offset or ends there. It is in no scope.
@@ -17,12 +17,13 @@ pub(crate) fn program_name_at(program: &Annotated, offset: u32) -> Option<Span> 
     Some(program.analysis.ast.program.name.span).filter(|name| !name.is_empty() && name.contains(Span::empty(offset)))
 }
 
-/// In the order of the text, with those in text that recovery passed over.
+/// In the order of the text, including those in text that recovery skipped.
 pub(crate) fn occurrences(program: &Annotated, definition: Definition) -> Vec<Occurrence> {
     let mut found: Vec<Occurrence> = definition.occurrences().collect();
     if !program.analysis.is_valid() {
-        let unchecked = spelt(text_of(program), definition.name()).filter(|&word| checked(program, word).is_none());
-        let uses = unchecked.filter(|&word| passed_over(program, word) == Some(definition));
+        let unchecked =
+            places_of_word(text_of(program), definition.name()).filter(|&word| checked(program, word).is_none());
+        let uses = unchecked.filter(|&word| unchecked_use(program, word) == Some(definition));
         found.extend(uses.map(|span| Occurrence { span, access: Access::Read }));
         found.sort_by_key(|occurrence| occurrence.span);
         found.dedup_by_key(|occurrence| occurrence.span);
@@ -30,24 +31,27 @@ pub(crate) fn occurrences(program: &Annotated, definition: Definition) -> Vec<Oc
     found
 }
 
-/// What a name would stand for at an offset.
+/// What a name would refer to at an offset.
 pub(super) fn look_up<'a>(program: &'a Annotated, name: &str, offset: u32) -> Option<Definition<'a>> {
     program.visible_at(offset).into_iter().find(|definition| definition.name().eq_ignore_ascii_case(name))
 }
 
-/// What the checker took this word for. Recovery may have read another name in its place, which does not count.
+/// The declaration that the checker found for this word. Recovery may have read another name in its place, which does not count.
 pub(super) fn checked<'a>(program: &'a Annotated, word: Span) -> Option<Definition<'a>> {
     let mention = program.answers.mention_at(word.start).filter(|mention| mention.name.span == word)?;
     Some(program.definition(mention.symbol)).filter(|it| it.name().eq_ignore_ascii_case(&text_of(program)[word]))
 }
 
-/// A word that is not in the tree, as on a half-typed line, is taken for a use of whatever is in scope.
-fn passed_over<'a>(program: &'a Annotated, word: Span) -> Option<Definition<'a>> {
-    look_up(program, &text_of(program)[word], word.start).filter(|_| program_name_at(program, word.start).is_none())
+/// A word that is not in the tree, as on a half-typed line, counts as a use of whatever is in scope.
+fn unchecked_use<'a>(program: &'a Annotated, word: Span) -> Option<Definition<'a>> {
+    if program_name_at(program, word.start).is_some() {
+        return None;
+    }
+    look_up(program, &text_of(program)[word], word.start)
 }
 
 /// Every place where a name is written, in any letter case and any scope.
-pub(super) fn spelt<'a>(text: &'a str, name: &'a str) -> impl Iterator<Item = Span> + 'a {
+pub(super) fn places_of_word<'a>(text: &'a str, name: &'a str) -> impl Iterator<Item = Span> + 'a {
     words(text).filter(move |&word| text[word].eq_ignore_ascii_case(name))
 }
 

@@ -1,4 +1,4 @@
-//! Renaming, with the checker as the judge of whether every name still stands for what it did.
+//! Renames a name. The checker then verifies that every name still refers to the same declaration.
 
 use super::{names, text_of};
 use crate::analysis::{Annotated, Definition, annotate};
@@ -8,9 +8,9 @@ use crate::printing::words::quote;
 use crate::scanner::{LONGEST_NAME, Scanner, TokenKind};
 use crate::source::Span;
 
-/// Why a name was left as it is. Each text is quoted already.
+/// Why a name was not renamed. Each text is quoted already.
 #[derive(Debug, thiserror::Error)]
-pub(crate) enum Refusal {
+pub(crate) enum RenameError {
     #[error("there is no declared name here")]
     NoName,
     #[error("{0} is built in, so it cannot be renamed")]
@@ -30,17 +30,20 @@ pub(crate) enum Refusal {
 }
 
 /// The name at an offset, if it can be renamed. The program's own has no definition.
-pub(crate) fn renameable<'a>(program: &'a Annotated, offset: u32) -> Result<(Span, Option<Definition<'a>>), Refusal> {
+pub(crate) fn renameable<'a>(
+    program: &'a Annotated,
+    offset: u32,
+) -> Result<(Span, Option<Definition<'a>>), RenameError> {
     if let Some(name) = names::program_name_at(program, offset) {
         return Ok((name, None));
     }
-    match names::name_at(program, offset).ok_or(Refusal::NoName)? {
-        (_, definition) if definition.is_built_in() => Err(Refusal::BuiltIn(quote(definition.name()))),
+    match names::name_at(program, offset).ok_or(RenameError::NoName)? {
+        (_, definition) if definition.is_built_in() => Err(RenameError::BuiltIn(quote(definition.name()))),
         (name, definition) => Ok((name, Some(definition))),
     }
 }
 
-pub(crate) fn rename(program: &Annotated, offset: u32, new: &str) -> Result<Vec<Edit>, Refusal> {
+pub(crate) fn rename(program: &Annotated, offset: u32, new: &str) -> Result<Vec<Edit>, RenameError> {
     let (name, definition) = renameable(program, offset)?;
     check_spelling(new)?;
     let Some(definition) = definition else { return Ok(vec![Edit::replace(name, new)]) };
@@ -52,25 +55,25 @@ pub(crate) fn rename(program: &Annotated, offset: u32, new: &str) -> Result<Vec<
     Ok(places.into_iter().map(|place| Edit::replace(place, new)).collect())
 }
 
-fn check_spelling(new: &str) -> Result<(), Refusal> {
+fn check_spelling(new: &str) -> Result<(), RenameError> {
     match Scanner::new(new).next().filter(|token| token.span.range() == (0..new.len())).map(|token| token.kind) {
         Some(TokenKind::Ident) => Ok(()),
-        Some(kind) if kind.is_keyword() => Err(Refusal::Keyword(quote(new))),
-        _ => Err(Refusal::Invalid(quote(new))),
+        Some(kind) if kind.is_keyword() => Err(RenameError::Keyword(quote(new))),
+        _ => Err(RenameError::Invalid(quote(new))),
     }
 }
 
-fn check_clash(program: &Annotated, renamed: Definition, new: &str) -> Result<(), Refusal> {
+fn check_clash(program: &Annotated, renamed: Definition, new: &str) -> Result<(), RenameError> {
     let table = &program.analysis.table;
     let neighbours = table[table[renamed.id].scope].symbols.iter().map(|&id| program.definition(id));
     match neighbours.filter(|it| it.name().eq_ignore_ascii_case(new)).find_map(|it| it.declared_at()) {
-        Some(other) => Err(Refusal::Clash { name: quote(new), line: line_of(program, other) }),
+        Some(other) => Err(RenameError::Clash { name: quote(new), line: line_of(program, other) }),
         None => Ok(()),
     }
 }
 
-/// Checks the renamed text, and compares what each name with the new spelling stands for before and after.
-fn check_capture(before: &Annotated, renamed: Definition, places: &[Span], new: &str) -> Result<(), Refusal> {
+/// Checks the renamed text, and compares what each name with the new spelling refers to before and after.
+fn check_capture(before: &Annotated, renamed: Definition, places: &[Span], new: &str) -> Result<(), RenameError> {
     let text = text_of(before);
     let edits: Vec<Edit> = places.iter().map(|&place| Edit::replace(place, new)).collect();
     let source = before.analysis.source.with_text(apply(text, &edits));
@@ -81,16 +84,17 @@ fn check_capture(before: &Annotated, renamed: Definition, places: &[Span], new: 
         let start = word.start as usize + earlier * new.len() - earlier * renamed.name().len();
         Span::of(start..start + new.len())
     };
-    let meant = |word| names::checked(before, word).map(|it| it.declared_at().map(moved));
-    let means = |word| names::checked(&after, moved(word)).map(|it| it.declared_at());
-    // A use that recovery passed over meant nothing to the checker, and may come to mean the renamed one.
-    let is_captured =
-        |&&place: &&Span| means(place) != meant(place) && means(place) != Some(renamed.declared_at().map(moved));
+    let before_rename = |word| names::checked(before, word).map(|it| it.declared_at().map(moved));
+    let after_rename = |word| names::checked(&after, moved(word)).map(|it| it.declared_at());
+    // A use that recovery skipped had no declaration before, and may refer to the renamed one afterwards.
+    let is_captured = |&&place: &&Span| {
+        after_rename(place) != before_rename(place) && after_rename(place) != Some(renamed.declared_at().map(moved))
+    };
     if let Some(&place) = places.iter().find(is_captured) {
-        return Err(Refusal::Captured { name: quote(new), line: line_of(before, place) });
+        return Err(RenameError::Captured { name: quote(new), line: line_of(before, place) });
     }
-    match names::spelt(text, new).find(|&other| means(other) != meant(other)) {
-        Some(other) => Err(Refusal::Captures { name: quote(&text[other]), line: line_of(before, other) }),
+    match names::places_of_word(text, new).find(|&other| after_rename(other) != before_rename(other)) {
+        Some(other) => Err(RenameError::Captures { name: quote(&text[other]), line: line_of(before, other) }),
         None => Ok(()),
     }
 }

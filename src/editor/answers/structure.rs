@@ -7,46 +7,50 @@ use crate::ast::{Block, Declaration, DeclarationKind, StatementKind};
 use crate::source::Span;
 
 /// Clients refuse JSON that nests deeply, so an outline stops here.
-const DEEPEST_OUTLINE: usize = 24;
+const MAX_OUTLINE_DEPTH: usize = 24;
 
 /// A declaration, with those inside it.
-pub(crate) struct Heading<'a> {
+pub(crate) struct OutlineItem<'a> {
     pub definition: Definition<'a>,
     /// What follows the name, such as `: INTEGER`.
     pub detail: String,
     pub name: Span,
-    /// Holds the name, and the headings inside.
-    pub whole: Span,
-    pub inside: Vec<Heading<'a>>,
+    /// The whole declaration, including its name and its children.
+    pub span: Span,
+    pub children: Vec<OutlineItem<'a>>,
 }
 
 /// The program's own declarations.
-pub(crate) fn outline<'a>(program: &'a Annotated) -> Vec<Heading<'a>> {
+pub(crate) fn outline<'a>(program: &'a Annotated) -> Vec<OutlineItem<'a>> {
     let ast = &program.analysis.ast;
-    headings(program, ast.nodes[ast.program.block.declarations].iter(), 1)
+    outline_items(program, ast.nodes[ast.program.block.declarations].iter(), 1)
 }
 
-fn headings<'a>(
+fn outline_items<'a>(
     program: &'a Annotated,
     declarations: impl Iterator<Item = &'a Declaration>,
     depth: usize,
-) -> Vec<Heading<'a>> {
+) -> Vec<OutlineItem<'a>> {
     let nodes = &program.analysis.ast.nodes;
-    let heading = |declaration: &Declaration| {
+    let item = |declaration: &Declaration| {
         let name = declaration.name.span;
         let definition = names::checked(program, name)?;
-        let inside = match declaration.kind {
-            DeclarationKind::Routine(routine) if depth < DEEPEST_OUTLINE => {
+        let children = match declaration.kind {
+            DeclarationKind::Routine(routine) if depth < MAX_OUTLINE_DEPTH => {
                 let routine = &nodes[routine];
-                headings(program, nodes[routine.parameters].iter().chain(&nodes[routine.block.declarations]), depth + 1)
+                outline_items(
+                    program,
+                    nodes[routine.parameters].iter().chain(&nodes[routine.block.declarations]),
+                    depth + 1,
+                )
             }
             _ => Vec::new(),
         };
-        let whole = inside.iter().fold(declaration.span.to(name), |whole, inner| whole.to(inner.whole));
+        let span = children.iter().fold(declaration.span.to(name), |span, inner| span.to(inner.span));
         let detail = description::after_name(definition).trim_start().to_owned();
-        Some(Heading { definition, detail, name, whole, inside })
+        Some(OutlineItem { definition, detail, name, span, children })
     };
-    declarations.filter_map(heading).collect()
+    declarations.filter_map(item).collect()
 }
 
 /// Lines that can be folded into the first of them. Lines count from 1.
@@ -56,7 +60,7 @@ pub(crate) struct Fold {
     pub is_comment: bool,
 }
 
-/// Routines, each `BEGIN` with its `END` left in sight, and comments. One starts on a line at most.
+/// Routines, `BEGIN` groups and comments. An `END` stays visible, and at most one fold starts on each line.
 pub(crate) fn folds(program: &Annotated) -> Vec<Fold> {
     let (ast, source) = (&program.analysis.ast, program.analysis.source);
     let body = |block: Block| Span::new(block.begin.min(block.span.end), block.span.end);

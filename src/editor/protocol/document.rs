@@ -2,8 +2,13 @@
 
 use std::cell::OnceCell;
 
-use lsp_types::{Location, Position, Range, TextDocumentContentChangeEvent, TextEdit, Uri};
+use foldhash::HashMap;
+use gen_lsp_types::{
+    Location, OptionalVersionedTextDocumentIdentifier, Position, Range, TextDocumentContentChangeEvent as Change,
+    TextDocumentEdit, TextDocumentIdentifier, TextEdit, Uri, WorkspaceEdit,
+};
 
+use super::client::Client;
 use crate::analysis::{Annotated, annotate};
 use crate::diagnostics::Edit;
 use crate::source::{ReadError, Source, Span};
@@ -35,11 +40,11 @@ impl Buffer {
     fn offset(&self, position: Position) -> u32 {
         let line = self.lines.line(position.line.saturating_add(1));
         let mut units = 0;
-        let holder = self.lines.text()[line].char_indices().find(|(_, character)| {
+        let found = self.lines.text()[line].char_indices().find(|(_, character)| {
             units += character.len_utf16() as u32;
             units > position.character
         });
-        holder.map_or(line.end, |(at, _)| line.start + at as u32)
+        found.map_or(line.end, |(at, _)| line.start + at as u32)
     }
 }
 
@@ -54,10 +59,13 @@ self_cell::self_cell! {
     }
 }
 
+/// The open documents. A URI is only a key: it is never parsed, and goes back to the editor as it came.
+pub(super) type Documents = HashMap<Uri, Document>;
+
 pub(super) struct Document {
     pub uri: Uri,
     pub version: i32,
-    /// The text as it would be read from a file. Every offset and span is one of this.
+    /// The text as it would be read from a file. All offsets and spans refer to this.
     program: Result<Program, ReadError>,
     buffer: Buffer,
     /// The length of a byte-order mark, which the buffer has and the source does not.
@@ -68,7 +76,7 @@ impl Document {
     pub fn new(uri: Uri, version: i32, text: String) -> Self {
         let unmarked = text.strip_prefix(BYTE_ORDER_MARK).unwrap_or(&text);
         // With enough zero bytes a text is taken for UTF-16, and then its offsets are not the editor's.
-        let source = Source::new(uri.as_str(), text.as_str()).and_then(|source| {
+        let source = Source::new(uri.as_ref(), text.as_str()).and_then(|source| {
             if unmarked.starts_with(source.text()) { Ok(source) } else { Err(ReadError::NotText("binary data")) }
         });
         let program = source.map(|source| Program::new(source, |_| OnceCell::new()));
@@ -79,14 +87,17 @@ impl Document {
         Ok(self.program.as_ref()?.with_dependent(|source, checked| ask(checked.get_or_init(|| annotate(source)))))
     }
 
-    /// The text after some changes. The server asks for whole texts, but takes parts too.
-    pub fn changed_text(&self, changes: Vec<TextDocumentContentChangeEvent>) -> String {
-        let apply = |text: String, change: TextDocumentContentChangeEvent| {
-            let Some(range) = change.range else { return change.text };
+    /// The text after some changes. The server asks for whole texts, but accepts partial changes too.
+    pub fn changed_text(&self, changes: Vec<Change>) -> String {
+        let apply = |text: String, change: Change| {
+            let (range, inserted) = match change {
+                Change::TextDocumentContentChangeWholeDocument(whole) => return whole.text,
+                Change::TextDocumentContentChangePartial(part) => (part.range, part.text),
+            };
             let buffer = Buffer::new(text);
             let replaced = Span::empty(buffer.offset(range.start)).to(Span::empty(buffer.offset(range.end))).range();
             let text = buffer.lines.text();
-            [&text[..replaced.start], &change.text, &text[replaced.end..]].concat()
+            [&text[..replaced.start], &inserted, &text[replaced.end..]].concat()
         };
         changes.into_iter().fold(self.buffer.lines.text().to_owned(), apply)
     }
@@ -110,5 +121,18 @@ impl Document {
 
     pub fn edits(&self, edits: &[Edit]) -> Vec<TextEdit> {
         edits.iter().map(|edit| TextEdit::new(self.range(edit.span), edit.text.clone())).collect()
+    }
+
+    /// With the version, the editor can refuse an edit that arrives after the user has typed more.
+    pub fn workspace_edit(&self, edits: Vec<TextEdit>, client: Client) -> WorkspaceEdit {
+        if !client.versioned_edits {
+            return WorkspaceEdit { changes: Some([(self.uri.clone(), edits)].into()), ..Default::default() };
+        }
+        let text_document = OptionalVersionedTextDocumentIdentifier {
+            text_document_identifier: TextDocumentIdentifier::new(self.uri.clone()),
+            version: Some(self.version),
+        };
+        let change = TextDocumentEdit { text_document, edits: edits.into_iter().map(Into::into).collect() };
+        WorkspaceEdit { document_changes: Some(vec![change.into()]), ..Default::default() }
     }
 }

@@ -6,24 +6,24 @@ use similar::{DiffTag, TextDiff};
 
 use crate::diagnostics::Edit;
 use crate::fix::fix;
-use crate::format::{Refusal, format};
+use crate::format::{FormatError, format};
 use crate::source::{Source, Span};
 
-/// After this, a search for the fewest changed lines settles for more of them.
-const PATIENCE: Duration = Duration::from_millis(200);
+/// After this time the diff is still correct, but may replace more lines than it needs to.
+const DIFF_TIMEOUT: Duration = Duration::from_millis(200);
 
 /// What `check --fix` would do.
 pub(super) fn certain_fixes(source: &Source) -> Vec<Edit> {
     fix(source).map(|fixed| changed_lines(source.text(), fixed.text())).unwrap_or_default()
 }
 
-pub(super) fn layout(source: &Source) -> Result<Vec<Edit>, Refusal> {
+pub(super) fn formatting(source: &Source) -> Result<Vec<Edit>, FormatError> {
     Ok(changed_lines(source.text(), format(source)?.text()))
 }
 
 /// Lines that stay are not touched, so that an editor's cursor and marks stay with them.
 fn changed_lines(old: &str, new: &str) -> Vec<Edit> {
-    let diff = TextDiff::configure().timeout(PATIENCE).diff_lines(old, new);
+    let diff = TextDiff::configure().timeout(DIFF_TIMEOUT).diff_lines(old, new);
     let (mut edits, mut start) = (Vec::<Edit>::new(), 0);
     for operation in diff.ops() {
         let length: usize = operation.old_range().filter_map(|line| diff.old_slice(line)).map(str::len).sum();

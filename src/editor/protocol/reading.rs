@@ -1,103 +1,61 @@
 //! The requests that help to read a program.
 
-use lsp_types::*;
+use gen_lsp_types::*;
 
-use super::document::Document;
-use super::requests::{Answer, Subject};
+use super::context::{Answer, Context};
 use crate::analysis::Occurrence;
 use crate::editor::answers::description::{self, Description};
 use crate::editor::answers::names;
-use crate::editor::answers::structure::{self, Fold, Heading};
-use crate::semantics::{Access, SymbolKind as Kind};
-use crate::source::Span;
+use crate::editor::answers::structure::{self, Fold};
+use crate::semantics::Access;
 
-pub(super) fn hover(Subject { document, program, client }: &Subject, params: HoverParams) -> Answer<Hover> {
+pub(super) fn hover(Context { document, program, client }: &Context, params: HoverParams) -> Answer<Hover> {
     let offset = document.offset(params.text_document_position_params.position);
     Ok(description::hover(program, offset).map(|(name, Description { declaration, facts })| {
-        let contents = if client.reads_markdown {
+        let contents = if client.prefers_markdown {
             MarkupContent { kind: MarkupKind::Markdown, value: format!("```kpl\n{declaration}\n```\n{facts}") }
         } else {
             MarkupContent { kind: MarkupKind::PlainText, value: format!("{declaration}\n{facts}") }
         };
-        Hover { contents: HoverContents::Markup(contents), range: Some(document.range(name)) }
+        Hover { contents: Contents::MarkupContent(contents), range: Some(document.range(name)) }
     }))
 }
 
-pub(super) fn definition(subject: &Subject, params: GotoDefinitionParams) -> Answer<GotoDefinitionResponse> {
-    let offset = subject.document.offset(params.text_document_position_params.position);
-    let declared = names::name_at(subject.program, offset).and_then(|(_, definition)| definition.declared_at());
-    Ok(declared.map(|name| subject.document.location(name).into()))
+pub(super) fn definition(context: &Context, params: DefinitionParams) -> Answer<DefinitionResponse> {
+    let offset = context.document.offset(params.text_document_position_params.position);
+    let declared = names::name_at(context.program, offset).and_then(|(_, definition)| definition.declared_at());
+    Ok(declared.map(|name| Definition::Location(context.document.location(name)).into()))
 }
 
-pub(super) fn references(subject: &Subject, params: ReferenceParams) -> Answer<Vec<Location>> {
-    let found = occurrences(subject, params.text_document_position.position).into_iter();
+pub(super) fn references(context: &Context, params: ReferenceParams) -> Answer<Vec<Location>> {
+    let found = occurrences(context, params.text_document_position_params.position).into_iter();
     let wanted = found.filter(|it| params.context.include_declaration || it.access != Access::Declare);
-    Ok(Some(wanted.map(|it| subject.document.location(it.span)).collect()))
+    Ok(Some(wanted.map(|it| context.document.location(it.span)).collect()))
 }
 
-pub(super) fn highlights(subject: &Subject, params: DocumentHighlightParams) -> Answer<Vec<DocumentHighlight>> {
+pub(super) fn highlights(context: &Context, params: DocumentHighlightParams) -> Answer<Vec<DocumentHighlight>> {
     let highlight = |it: Occurrence| DocumentHighlight {
-        range: subject.document.range(it.span),
+        range: context.document.range(it.span),
         kind: Some(match it.access {
-            Access::Declare => DocumentHighlightKind::TEXT,
-            Access::Read | Access::Call => DocumentHighlightKind::READ,
-            Access::Write => DocumentHighlightKind::WRITE,
+            Access::Declare => DocumentHighlightKind::Text,
+            Access::Read | Access::Call => DocumentHighlightKind::Read,
+            Access::Write => DocumentHighlightKind::Write,
         }),
     };
-    Ok(Some(occurrences(subject, params.text_document_position_params.position).into_iter().map(highlight).collect()))
+    Ok(Some(occurrences(context, params.text_document_position_params.position).into_iter().map(highlight).collect()))
 }
 
-fn occurrences(Subject { document, program, .. }: &Subject, position: Position) -> Vec<Occurrence> {
+fn occurrences(Context { document, program, .. }: &Context, position: Position) -> Vec<Occurrence> {
     let name = names::name_at(program, document.offset(position));
     name.map(|(_, definition)| names::occurrences(program, definition)).unwrap_or_default()
 }
 
-pub(super) fn outline(subject: &Subject, _: DocumentSymbolParams) -> Answer<DocumentSymbolResponse> {
-    let Subject { document, program, .. } = subject;
-    let headings = structure::outline(program);
-    let (root, text) = (&program.analysis.ast.program, program.analysis.source.text());
-    let name = root.name.span;
-    let whole = headings.iter().fold(root.span.to(name), |whole, heading| whole.to(heading.whole));
-    let inside = symbols(document, headings);
-    if name.is_empty() {
-        return Ok(Some(inside.into()));
-    }
-    Ok(Some(vec![symbol(document, &text[name], SymbolKind::MODULE, [name, whole], inside)].into()))
-}
-
-fn symbols(document: &Document, headings: Vec<Heading>) -> Vec<DocumentSymbol> {
-    let convert = |Heading { definition, detail, name, whole, inside }| {
-        let kind = match definition.kind() {
-            Kind::Constant => SymbolKind::CONSTANT,
-            Kind::Type => SymbolKind::CLASS,
-            Kind::Variable | Kind::Parameter | Kind::VarParameter => SymbolKind::VARIABLE,
-            Kind::Function | Kind::Procedure => SymbolKind::FUNCTION,
-        };
-        let inside = symbols(document, inside);
-        DocumentSymbol { detail: Some(detail), ..symbol(document, definition.name(), kind, [name, whole], inside) }
-    };
-    headings.into_iter().map(convert).collect()
-}
-
-#[expect(deprecated, reason = "the field has to be filled in")]
-fn symbol(
-    document: &Document,
-    name: &str,
-    kind: SymbolKind,
-    spans: [Span; 2],
-    inside: Vec<DocumentSymbol>,
-) -> DocumentSymbol {
-    let [selection_range, range] = spans.map(|span| document.range(span));
-    let (name, children) = (name.to_owned(), Some(inside));
-    DocumentSymbol { name, kind, range, selection_range, children, detail: None, tags: None, deprecated: None }
-}
-
-pub(super) fn folds(subject: &Subject, _: FoldingRangeParams) -> Answer<Vec<FoldingRange>> {
+pub(super) fn folds(context: &Context, _: FoldingRangeParams) -> Answer<Vec<FoldingRange>> {
     let convert = |fold: Fold| FoldingRange {
         start_line: fold.first_line - 1,
         end_line: fold.last_line - 1,
         kind: fold.is_comment.then_some(FoldingRangeKind::Comment),
         ..Default::default()
     };
-    Ok(Some(structure::folds(subject.program).into_iter().map(convert).collect()))
+    Ok(Some(structure::folds(context.program).into_iter().map(convert).collect()))
 }

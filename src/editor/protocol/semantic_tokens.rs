@@ -1,42 +1,42 @@
 //! Colours in the protocol's form: five numbers a token, each token placed relative to the one before.
 
-use lsp_types::{
-    Position, SemanticToken, SemanticTokenModifier as Modifier, SemanticTokenType as Type, SemanticTokens,
-    SemanticTokensFullOptions, SemanticTokensLegend, SemanticTokensOptions, SemanticTokensParams, SemanticTokensResult,
+use gen_lsp_types::{
+    Position, SemanticToken, SemanticTokenModifiers as Modifier, SemanticTokenTypes as Type, SemanticTokens,
+    SemanticTokensLegend, SemanticTokensOptions, SemanticTokensParams,
 };
 
-use super::requests::{Answer, Subject};
+use super::context::{Answer, Context};
 use crate::editor::answers::colours::{Colour, colours};
 use crate::semantics::SymbolKind;
 use crate::source::{Span, is_line_break};
 
 static TYPES: [Type; 10] = [
-    Type::KEYWORD,
-    Type::NUMBER,
-    Type::STRING,
-    Type::OPERATOR,
-    Type::COMMENT,
-    Type::NAMESPACE,
-    Type::TYPE,
-    Type::VARIABLE,
-    Type::PARAMETER,
-    Type::FUNCTION,
+    Type::Keyword,
+    Type::Number,
+    Type::String,
+    Type::Operator,
+    Type::Comment,
+    Type::Namespace,
+    Type::Type,
+    Type::Variable,
+    Type::Parameter,
+    Type::Function,
 ];
 /// In the order of their bits.
-const MODIFIERS: [Modifier; 3] = [Modifier::DECLARATION, Modifier::READONLY, Modifier::DEFAULT_LIBRARY];
+const MODIFIERS: [Modifier; 3] = [Modifier::Declaration, Modifier::Readonly, Modifier::DefaultLibrary];
 
 pub(super) fn options() -> SemanticTokensOptions {
     SemanticTokensOptions {
-        legend: SemanticTokensLegend { token_types: TYPES.to_vec(), token_modifiers: MODIFIERS.to_vec() },
-        full: Some(SemanticTokensFullOptions::Bool(true)),
+        legend: SemanticTokensLegend {
+            token_types: TYPES.iter().map(Type::to_string).collect(),
+            token_modifiers: MODIFIERS.iter().map(Modifier::to_string).collect(),
+        },
+        full: Some(true.into()),
         ..Default::default()
     }
 }
 
-pub(super) fn all(
-    Subject { document, program, .. }: &Subject,
-    _: SemanticTokensParams,
-) -> Answer<SemanticTokensResult> {
+pub(super) fn all(Context { document, program, .. }: &Context, _: SemanticTokensParams) -> Answer<SemanticTokens> {
     let (mut data, mut previous) = (Vec::new(), Position::default());
     for (span, colour) in colours(program) {
         let (token_type, token_modifiers_bitset) = (type_of(&colour), modifiers_of(&colour, span));
@@ -49,10 +49,10 @@ pub(super) fn all(
             previous = range.start;
         }
     }
-    Ok(Some(SemanticTokens { result_id: None, data }.into()))
+    Ok(Some(SemanticTokens { result_id: None, data }))
 }
 
-/// Few editors take a token that spans lines.
+/// Splits a token at its line breaks, since few editors accept a token of several lines.
 fn lines(text: &str, span: Span) -> impl Iterator<Item = Span> {
     let mut start = span.start as usize;
     let lines = text[span].split(is_line_break).map(move |line| {
@@ -65,17 +65,17 @@ fn lines(text: &str, span: Span) -> impl Iterator<Item = Span> {
 
 fn type_of(colour: &Colour) -> u32 {
     let wanted = match colour {
-        Colour::Keyword => Type::KEYWORD,
-        Colour::Number => Type::NUMBER,
-        Colour::Character => Type::STRING,
-        Colour::Operator => Type::OPERATOR,
-        Colour::Comment => Type::COMMENT,
-        Colour::ProgramName => Type::NAMESPACE,
+        Colour::Keyword => Type::Keyword,
+        Colour::Number => Type::Number,
+        Colour::Character => Type::String,
+        Colour::Operator => Type::Operator,
+        Colour::Comment => Type::Comment,
+        Colour::ProgramName => Type::Namespace,
         Colour::Name(name) => match name.kind() {
-            SymbolKind::Type => Type::TYPE,
-            SymbolKind::Constant | SymbolKind::Variable => Type::VARIABLE,
-            SymbolKind::Parameter | SymbolKind::VarParameter => Type::PARAMETER,
-            SymbolKind::Function | SymbolKind::Procedure => Type::FUNCTION,
+            SymbolKind::Type => Type::Type,
+            SymbolKind::Constant | SymbolKind::Variable => Type::Variable,
+            SymbolKind::Parameter | SymbolKind::VarParameter => Type::Parameter,
+            SymbolKind::Function | SymbolKind::Procedure => Type::Function,
         },
     };
     TYPES.iter().take_while(|&other| *other != wanted).count() as u32

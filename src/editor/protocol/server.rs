@@ -1,41 +1,33 @@
-//! The life of a session, and the texts that are open in it.
+//! The state of a session with an editor, and the documents that are open in it.
 
 use std::collections::VecDeque;
 use std::io::{self, Write};
 
-use foldhash::HashMap;
-use lsp_server::{ErrorCode, Message, Notification, Request, Response};
-use lsp_types::notification::{
-    Cancel, DidChangeTextDocument, DidCloseTextDocument, DidOpenTextDocument, Exit, LogMessage, Notification as Method,
-    PublishDiagnostics, ShowMessage,
+use gen_lsp_types::{
+    ApplyWorkspaceEditRequest, CancelNotification, DidChangeTextDocumentNotification, DidChangeTextDocumentParams,
+    DidCloseTextDocumentParams, DidOpenTextDocumentParams, LogMessageNotification, LogMessageParams,
+    LspNotificationMethod, LspRequestMethod, MessageType, Notification as Method, PublishDiagnosticsNotification,
+    PublishDiagnosticsParams, Request as _, ShowMessageNotification, ShowMessageParams, Uri,
 };
-use lsp_types::request::{Initialize, Request as _, Shutdown};
-use lsp_types::{LogMessageParams, MessageType, PublishDiagnosticsParams, ShowMessageParams, Uri};
-use percent_encoding::{AsciiSet, CONTROLS, utf8_percent_encode};
-use serde_json::{Value, json};
+use lsp_server::{ErrorCode, Message, Notification, Request, Response};
+use serde_json::{Value, from_value, json};
 
-use super::document::Document;
-use super::requests::{self, Client, Unanswered};
+use super::client::Client;
+use super::context::Failure;
+use super::document::{Document, Documents};
 use super::transport::{Incoming, Malformed};
-use super::{Ending, diagnostics};
+use super::{actions, diagnostics, requests};
 
 const URI: &str = "/textDocument/uri";
-/// Some editors leave these as they are in a file's name, but a URI may not hold them.
-const NOT_IN_URI: &AsciiSet = &CONTROLS
-    .add(b' ')
-    .add(b'"')
-    .add(b'<')
-    .add(b'>')
-    .add(b'[')
-    .add(b'\\')
-    .add(b']')
-    .add(b'^')
-    .add(b'`')
-    .add(b'{')
-    .add(b'|')
-    .add(b'}');
 /// How many waiting messages are searched for a request's cancellation.
 const LOOKAHEAD: usize = 100;
+
+#[derive(PartialEq)]
+pub(crate) enum Exit {
+    /// The input was closed, or `exit` followed `shutdown`.
+    Clean,
+    WithoutShutdown,
+}
 
 #[derive(Clone, Copy, PartialEq)]
 enum Phase {
@@ -47,23 +39,24 @@ enum Phase {
 pub(super) struct Server<W> {
     output: W,
     phase: Phase,
-    documents: HashMap<String, Document>,
+    documents: Documents,
+    requests_sent: i32,
 }
 
 impl<W: Write> Server<W> {
     pub fn new(output: W) -> Self {
-        Self { output, phase: Phase::Starting, documents: HashMap::default() }
+        Self { output, phase: Phase::Starting, documents: Documents::default(), requests_sent: 0 }
     }
 
     /// `waiting` holds the messages that have arrived since this one.
-    pub fn handle(&mut self, message: Incoming, waiting: &VecDeque<Incoming>) -> io::Result<Option<Ending>> {
+    pub fn handle(&mut self, message: Incoming, waiting: &VecDeque<Incoming>) -> io::Result<Option<Exit>> {
         match message {
-            Ok(Message::Notification(it)) if it.method == Exit::METHOD => {
-                return Ok(Some(if self.phase == Phase::ShutDown { Ending::Orderly } else { Ending::Abrupt }));
+            Ok(Message::Notification(it)) if it.method == LspNotificationMethod::Exit.as_str() => {
+                return Ok(Some(if self.phase == Phase::ShutDown { Exit::Clean } else { Exit::WithoutShutdown }));
             }
-            Ok(Message::Notification(notification)) => self.take_note(notification, waiting.front())?,
+            Ok(Message::Notification(notification)) => self.handle_notification(notification, waiting.front())?,
             Ok(Message::Request(request)) => self.respond(request, waiting)?,
-            // The server asks nothing.
+            // The server only asks for edits to be applied, and it sees the outcome as a change of the text.
             Ok(Message::Response(_)) => {}
             Err(Malformed { id: Some(id), reason }) => {
                 self.send(Response::new_err(id, ErrorCode::InvalidRequest as i32, reason))?
@@ -73,52 +66,63 @@ impl<W: Write> Server<W> {
         Ok(None)
     }
 
-    fn respond(&mut self, Request { id, method, mut params }: Request, waiting: &VecDeque<Incoming>) -> io::Result<()> {
-        let cancels = |message| params_of::<Cancel>(message).is_some_and(|params| params["id"] == json!(id));
-        let refuse = |code, why: &str| Err(Unanswered::Error(code, why.to_owned()));
-        let answer = match (self.phase, method.as_str()) {
-            (Phase::Starting, Initialize::METHOD) => {
-                self.phase = Phase::Serving(Client::new(&params));
-                Ok(json!(requests::introduction()))
+    fn respond(&mut self, Request { id, method, params }: Request, waiting: &VecDeque<Incoming>) -> io::Result<()> {
+        let cancels =
+            |message| params_of::<CancelNotification>(message).is_some_and(|params| params["id"] == json!(id));
+        let refuse = |code, why: &str| Err(Failure::Error(code, why.to_owned()));
+        let answer = match (self.phase, LspRequestMethod::from(method.as_str())) {
+            (Phase::Starting, LspRequestMethod::Initialize) => {
+                let client = Client::new(&params);
+                self.phase = Phase::Serving(client);
+                Ok(json!(requests::initialize_result(client)))
             }
             (Phase::Starting, _) => refuse(ErrorCode::ServerNotInitialized, "`initialize` must come first"),
             (Phase::ShutDown, _) => refuse(ErrorCode::InvalidRequest, "the server has been shut down"),
-            (_, Initialize::METHOD) => refuse(ErrorCode::InvalidRequest, "the server is initialized already"),
-            (_, Shutdown::METHOD) => {
+            (_, LspRequestMethod::Initialize) => refuse(ErrorCode::InvalidRequest, "the server is initialized already"),
+            (_, LspRequestMethod::Shutdown) => {
                 self.phase = Phase::ShutDown;
                 Ok(Value::Null)
             }
             _ if waiting.iter().take(LOOKAHEAD).any(cancels) => refuse(ErrorCode::RequestCanceled, "cancelled"),
+            (Phase::Serving(client), LspRequestMethod::WorkspaceExecuteCommand) => {
+                match actions::execute(params, &self.documents, client) {
+                    Ok(edit) => {
+                        self.requests_sent += 1;
+                        let method = ApplyWorkspaceEditRequest::METHOD.to_string();
+                        self.send(Request::new(self.requests_sent.into(), method, edit))?;
+                        Ok(Value::Null)
+                    }
+                    Err(failure) => Err(failure),
+                }
+            }
             (Phase::Serving(client), _) => {
-                let document = escape_uri(&mut params).and_then(|uri| self.documents.get(&uri));
+                let document =
+                    params.pointer(URI).and_then(Value::as_str).and_then(|uri| self.documents.get(&Uri::from(uri)));
                 requests::answer(&method, params, document, client)
             }
         };
         match answer {
             Ok(result) => self.send(Response { id, response_result: Ok(result) }),
-            Err(Unanswered::Error(code, why)) => self.send(Response::new_err(id, code as i32, why)),
-            Err(Unanswered::Declined(message)) => {
-                self.notify::<ShowMessage>(ShowMessageParams { typ: MessageType::WARNING, message })?;
+            Err(Failure::Error(code, why)) => self.send(Response::new_err(id, code as i32, why)),
+            Err(Failure::Warning(message)) => {
+                self.notify::<ShowMessageNotification>(ShowMessageParams { kind: MessageType::Warning, message })?;
                 self.send(Response::new_ok(id, Value::Null))
             }
         }
     }
 
-    fn take_note(
+    fn handle_notification(
         &mut self,
-        Notification { method, mut params }: Notification,
+        Notification { method, params }: Notification,
         next: Option<&Incoming>,
     ) -> io::Result<()> {
-        let is_superseded = method == DidChangeTextDocument::METHOD
+        let is_superseded = method == DidChangeTextDocumentNotification::METHOD.as_str()
             && next
-                .and_then(params_of::<DidChangeTextDocument>)
+                .and_then(params_of::<DidChangeTextDocumentNotification>)
                 .is_some_and(|it| it.pointer(URI) == params.pointer(URI));
-        if !matches!(self.phase, Phase::Serving(_)) {
-            return Ok(());
-        }
-        escape_uri(&mut params);
+        let Phase::Serving(client) = self.phase else { return Ok(()) };
         match self.update(&method, params) {
-            Ok(Some(uri)) if !is_superseded => self.publish(uri),
+            Ok(Some(uri)) if !is_superseded => self.publish(uri, client),
             Ok(_) => Ok(()),
             Err(error) => self.log(format!("`{method}` was skipped: {error}")),
         }
@@ -126,41 +130,40 @@ impl<W: Write> Server<W> {
 
     /// Returns the document that was opened, changed or closed.
     fn update(&mut self, method: &str, params: Value) -> serde_json::Result<Option<Uri>> {
-        fn parse<N: Method>(params: Value) -> serde_json::Result<N::Params> {
-            serde_json::from_value(params)
-        }
-        let (uri, version, text) = match method {
-            DidOpenTextDocument::METHOD => {
-                let opened = parse::<DidOpenTextDocument>(params)?.text_document;
+        let (uri, version, text) = match LspNotificationMethod::from(method) {
+            LspNotificationMethod::TextDocumentDidOpen => {
+                let opened = from_value::<DidOpenTextDocumentParams>(params)?.text_document;
                 (opened.uri, opened.version, opened.text)
             }
-            DidChangeTextDocument::METHOD => {
-                let change = parse::<DidChangeTextDocument>(params)?;
-                let Some(old) = self.documents.get(change.text_document.uri.as_str()) else { return Ok(None) };
-                (change.text_document.uri, change.text_document.version, old.changed_text(change.content_changes))
+            LspNotificationMethod::TextDocumentDidChange => {
+                let change = from_value::<DidChangeTextDocumentParams>(params)?;
+                let uri = change.text_document.text_document_identifier.uri;
+                let Some(old) = self.documents.get(&uri) else { return Ok(None) };
+                (uri, change.text_document.version, old.changed_text(change.content_changes))
             }
-            DidCloseTextDocument::METHOD => {
-                let uri = parse::<DidCloseTextDocument>(params)?.text_document.uri;
-                return Ok(self.documents.remove(uri.as_str()).map(|_| uri));
+            LspNotificationMethod::TextDocumentDidClose => {
+                let uri = from_value::<DidCloseTextDocumentParams>(params)?.text_document.uri;
+                return Ok(self.documents.remove(&uri).map(|_| uri));
             }
             _ => return Ok(None),
         };
-        self.documents.insert(uri.as_str().to_owned(), Document::new(uri.clone(), version, text));
+        self.documents.insert(uri.clone(), Document::new(uri.clone(), version, text));
         Ok(Some(uri))
     }
 
-    fn publish(&mut self, uri: Uri) -> io::Result<()> {
-        let document = self.documents.get(uri.as_str());
-        let (diagnostics, version) = (document.map(diagnostics::of).unwrap_or_default(), document.map(|it| it.version));
-        self.notify::<PublishDiagnostics>(PublishDiagnosticsParams { uri, diagnostics, version })
+    fn publish(&mut self, uri: Uri, client: Client) -> io::Result<()> {
+        let document = self.documents.get(&uri);
+        let diagnostics = document.map(|it| diagnostics::of(it, client)).unwrap_or_default();
+        let version = document.map(|it| it.version);
+        self.notify::<PublishDiagnosticsNotification>(PublishDiagnosticsParams { uri, diagnostics, version })
     }
 
     fn log(&mut self, message: String) -> io::Result<()> {
-        self.notify::<LogMessage>(LogMessageParams { typ: MessageType::WARNING, message })
+        self.notify::<LogMessageNotification>(LogMessageParams { kind: MessageType::Warning, message })
     }
 
     fn notify<N: Method>(&mut self, params: N::Params) -> io::Result<()> {
-        self.send(Notification::new(N::METHOD.to_owned(), params))
+        self.send(Notification::new(N::METHOD.to_string(), params))
     }
 
     fn send(&mut self, message: impl Into<Message>) -> io::Result<()> {
@@ -170,15 +173,7 @@ impl<W: Write> Server<W> {
 
 fn params_of<N: Method>(message: &Incoming) -> Option<&Value> {
     match message {
-        Ok(Message::Notification(it)) if it.method == N::METHOD => Some(&it.params),
+        Ok(Message::Notification(it)) if it.method == N::METHOD.as_str() => Some(&it.params),
         _ => None,
     }
-}
-
-/// Makes the URI of a message's document a valid one that names the same file, and returns it.
-fn escape_uri(params: &mut Value) -> Option<String> {
-    let uri = params.pointer_mut(URI)?;
-    let escaped = utf8_percent_encode(uri.as_str()?, NOT_IN_URI).to_string();
-    *uri = escaped.as_str().into();
-    Some(escaped)
 }

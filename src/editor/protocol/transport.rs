@@ -1,6 +1,6 @@
-//! Messages out of a stream of bytes.
+//! Reads messages from a stream of bytes.
 //!
-//! `lsp_server` has a reader too, but it gives up at the first malformed message, and reserves
+//! `lsp_server` has a reader too, but it stops at the first malformed message, and reserves
 //! whatever length a header claims.
 
 use std::io::{BufRead, Read};
@@ -16,7 +16,7 @@ const LONGEST_LINE: u64 = 64 << 10;
 const LONGEST_BODY: u64 = 2 * MAX_FILE_SIZE as u64;
 
 pub(super) struct Malformed {
-    /// That of the request, if it can be made out.
+    /// The id of the request, if it can be read.
     pub id: Option<RequestId>,
     pub reason: String,
 }
@@ -54,16 +54,16 @@ fn decode(body: &str) -> Incoming {
         .or_else(|_| serde_json::from_str(&without_lone_surrogates(body)))
         .map_err(|error| Malformed { id: None, reason: format!("it is not JSON: {error}") })?;
     let id = serde_json::from_value(json["id"].clone()).ok();
-    let is_object = json.is_object();
-    let message = serde_json::from_value(json).ok().filter(|_| is_object);
-    message.ok_or_else(|| Malformed { id, reason: "it is no request, response or notification".to_owned() })
+    let message = if json.is_object() { serde_json::from_value(json).ok() } else { None };
+    message.ok_or_else(|| Malformed { id, reason: "it is not a request, response or notification".to_owned() })
 }
 
-/// An editor that works in UTF-16 can hold half of an emoji, which a Rust string cannot. Its stand-in is as long.
+/// An editor that works in UTF-16 can hold half of an emoji, which a Rust string cannot. It is replaced
+/// with U+FFFD, which is one UTF-16 unit too.
 fn without_lone_surrogates(mut json: &str) -> String {
     const ESCAPE: usize = r"\u0000".len();
     let unit = |text: &str, at| u16::from_str_radix(text.get(at..at + ESCAPE)?.strip_prefix(r"\u")?, 16).ok();
-    let mut mended = String::new();
+    let mut repaired = String::new();
     while let Some((before, rest)) = json.find('\\').map(|at| json.split_at(at)) {
         let (kept, length) = match (unit(rest, 0), unit(rest, ESCAPE)) {
             (Some(0xD800..=0xDBFF), Some(0xDC00..=0xDFFF)) => (&rest[..2 * ESCAPE], 2 * ESCAPE),
@@ -71,8 +71,8 @@ fn without_lone_surrogates(mut json: &str) -> String {
             _ if rest.starts_with(r"\\") => (r"\\", 2),
             _ => (r"\", 1),
         };
-        mended.extend([before, kept]);
+        repaired.extend([before, kept]);
         json = &rest[length..];
     }
-    mended + json
+    repaired + json
 }

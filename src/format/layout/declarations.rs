@@ -1,6 +1,6 @@
 use super::Layout;
 use crate::ast::{Block, Declaration, DeclarationKind, Program, Routine};
-use crate::format::{Joint, Margin, Piece, STEP};
+use crate::format::{INDENT, Item, Margin, Spacing};
 use crate::scanner::TokenKind as T;
 
 impl Layout<'_> {
@@ -15,26 +15,26 @@ impl Layout<'_> {
 
     fn block(&mut self, block: &Block, margin: usize, is_program: bool) {
         let mut names_column = margin;
-        let mut is_body_apart = false;
+        let mut has_blank_line_before_body = false;
         for declaration in &self.nodes[block.declarations] {
-            is_body_apart = is_program;
+            has_blank_line_before_body = is_program;
             if let DeclarationKind::Routine(routine) = declaration.kind {
-                let margin = if is_program { margin } else { margin + STEP };
+                let margin = if is_program { margin } else { margin + INDENT };
                 self.nested(|layout| layout.routine(&layout.nodes[routine], margin));
-                is_body_apart = true;
+                has_blank_line_before_body = true;
             } else if self.at(T::Ident) {
                 self.start_line(Margin::at(names_column));
                 self.declaration(declaration);
             } else {
                 names_column = margin + self.next.kind.spelling().len() + 1;
                 self.first_word(Margin::at(margin));
-                self.line.push(Piece::Open(Some(names_column)));
-                self.joint(Joint::Space);
-                self.line.push(Piece::Close);
+                self.line.push(Item::Open(Some(names_column)));
+                self.spacing(Spacing::Space);
+                self.line.push(Item::Close);
                 self.declaration(declaration);
             }
         }
-        self.start_line(if is_body_apart { Margin::set_apart(margin) } else { Margin::at(margin) });
+        self.start_line(if has_blank_line_before_body { Margin::after_blank_line(margin) } else { Margin::at(margin) });
         self.group(block.statements, margin);
     }
 
@@ -42,7 +42,7 @@ impl Layout<'_> {
     fn declaration(&mut self, declaration: &Declaration) {
         self.token();
         self.word();
-        self.joint(Joint::LastResort { spaced: true });
+        self.spacing(Spacing::LastResort { spaced: true });
         match declaration.kind {
             DeclarationKind::Constant(value) => self.expression(&self.nodes[value]),
             _ => self.aligned(Self::data_type),
@@ -58,14 +58,14 @@ impl Layout<'_> {
             self.word();
             self.word();
             self.word();
-            self.joint(Joint::Wrap);
+            self.spacing(Spacing::Wrap);
         }
         self.token();
     }
 
     /// `FUNCTION name(parameters) : type;`, the block and `;`
     fn routine(&mut self, routine: &Routine, margin: usize) {
-        self.first_word(Margin::set_apart(margin));
+        self.first_word(Margin::after_blank_line(margin));
         self.word();
         if self.at(T::LeftParen) {
             self.bracketed(&self.nodes[routine.parameters], |layout, _| layout.parameter());
@@ -83,7 +83,7 @@ impl Layout<'_> {
     fn parameter(&mut self) {
         if self.at(T::Var) {
             self.token();
-            self.joint(Joint::Space);
+            self.spacing(Spacing::Space);
         }
         self.token();
         self.word();

@@ -2,7 +2,7 @@ use std::slice;
 
 use super::Layout;
 use crate::ast::{Applied, Expr, ExprKind};
-use crate::format::Joint;
+use crate::format::Spacing;
 use crate::scanner::TokenKind as T;
 
 impl Layout<'_> {
@@ -44,9 +44,9 @@ impl Layout<'_> {
         self.aligned(|layout| {
             for (index, operand) in operands.enumerate() {
                 if index > 0 {
-                    layout.joint(Joint::Wrap);
+                    layout.spacing(Spacing::Wrap);
                     layout.token();
-                    layout.joint(Joint::Space);
+                    layout.spacing(Spacing::Space);
                 }
                 layout.expression(operand);
             }

@@ -1,11 +1,11 @@
-//! The style: a function for each construct, which takes its tokens and says how they join.
+//! The style: a function for each construct, which takes its tokens and chooses the spacing between them.
 
 mod declarations;
 mod expressions;
 mod statements;
 
 use super::printer::Printer;
-use super::{Gap, Joint, Margin, Piece};
+use super::{Gap, Item, Margin, Spacing};
 use crate::ast::{Ast, Nodes};
 use crate::nesting::with_stack;
 use crate::scanner::{Scanner, Token, TokenKind};
@@ -17,7 +17,7 @@ struct Layout<'a> {
     next: Token,
     /// What lies before the next token, until it has been placed.
     gap: Option<Gap<'a>>,
-    line: Vec<Piece<'a>>,
+    line: Vec<Item<'a>>,
     printer: Printer<'a>,
     depth: usize,
 }
@@ -40,22 +40,22 @@ impl<'a> Layout<'a> {
         self.next.kind == kind
     }
 
-    /// Takes the next token. Unless a joint or a line came first, it touches the one before.
+    /// Takes the next token. Unless a spacing or a line came first, it touches the one before.
     fn token(&mut self) {
-        self.joint(Joint::Tight);
+        self.spacing(Spacing::Tight);
         let token = std::mem::replace(&mut self.next, self.scanner.next_token());
-        self.line.push(Piece::Token(token));
+        self.line.push(Item::Token(token));
         self.gap = Some(Gap(&self.text[token.span.end as usize..self.next.span.start as usize]));
     }
 
     /// Takes the next token, after a space.
     fn word(&mut self) {
-        self.joint(Joint::Space);
+        self.spacing(Spacing::Space);
         self.token();
     }
 
-    fn joint(&mut self, joint: Joint) {
-        self.line.extend(self.gap.take().map(|gap| Piece::Joint(joint, gap)));
+    fn spacing(&mut self, spacing: Spacing) {
+        self.line.extend(self.gap.take().map(|gap| Item::Spacing(spacing, gap)));
     }
 
     /// Takes the next token, at the start of a line.
@@ -75,22 +75,22 @@ impl<'a> Layout<'a> {
         self.gap.take().unwrap_or(Gap(""))
     }
 
-    /// If `parts` need several lines, these start under their first token.
-    fn aligned(&mut self, parts: impl FnOnce(&mut Self)) {
-        self.line.push(Piece::Open(None));
-        self.nested(parts);
-        self.line.push(Piece::Close);
+    /// If `contents` needs several lines, they start under its first token.
+    fn aligned(&mut self, contents: impl FnOnce(&mut Self)) {
+        self.line.push(Item::Open(None));
+        self.nested(contents);
+        self.line.push(Item::Close);
     }
 
     /// An opening bracket, the items with a separator between each two, and a closing bracket.
     fn bracketed<T>(&mut self, items: &[T], item: impl Fn(&mut Self, &T)) {
         self.token();
-        self.joint(Joint::LastResort { spaced: false });
+        self.spacing(Spacing::LastResort { spaced: false });
         self.aligned(|layout| {
             for (index, each) in items.iter().enumerate() {
                 if index > 0 {
                     layout.token();
-                    layout.joint(Joint::Wrap);
+                    layout.spacing(Spacing::Wrap);
                 }
                 item(layout, each);
             }
@@ -98,9 +98,9 @@ impl<'a> Layout<'a> {
         self.token();
     }
 
-    fn nested(&mut self, parts: impl FnOnce(&mut Self)) {
+    fn nested(&mut self, contents: impl FnOnce(&mut Self)) {
         self.depth += 1;
-        with_stack(self.depth, || parts(self));
+        with_stack(self.depth, || contents(self));
         self.depth -= 1;
     }
 }

@@ -1,10 +1,10 @@
 use super::Layout;
 use crate::ast::{Expr, Id, List, Statement, StatementKind};
-use crate::format::{Gap, Joint, Margin, STEP};
+use crate::format::{Gap, INDENT, Margin, Spacing};
 use crate::scanner::TokenKind as T;
 
-/// The most characters, blanks aside, of an `IF` that shares its line with its `ELSE`.
-const TINY: usize = 30;
+/// The most characters, not counting white space, of an `IF` that shares its line with its `ELSE`.
+const MAX_ONE_LINE_IF: usize = 30;
 
 fn is_simple(statement: &Statement) -> bool {
     matches!(statement.kind, StatementKind::Assign { .. } | StatementKind::Call(_))
@@ -15,12 +15,12 @@ impl Layout<'_> {
     pub(super) fn group(&mut self, statements: List<Statement>, margin: usize) {
         self.token();
         if self.at(T::Semicolon) {
-            self.start_line(Margin::at(margin + STEP));
+            self.start_line(Margin::at(margin + INDENT));
         }
         self.semicolons();
         for statement in &self.nodes[statements] {
-            self.start_line(Margin::at(margin + STEP));
-            self.statement(statement, margin + STEP);
+            self.start_line(Margin::at(margin + INDENT));
+            self.statement(statement, margin + INDENT);
             self.semicolons();
         }
         self.first_word(Margin::closing(margin));
@@ -38,7 +38,7 @@ impl Layout<'_> {
             StatementKind::Assign { target, value } => layout.assignment(target, value),
             StatementKind::Call(call) => {
                 layout.token();
-                layout.joint(Joint::Space);
+                layout.spacing(Spacing::Space);
                 layout.call(&layout.nodes[call]);
             }
             StatementKind::Group(statements) => layout.group(statements, margin),
@@ -48,7 +48,7 @@ impl Layout<'_> {
                 let then_starts_line = layout.must_start_line();
                 layout.body(then, margin);
                 if let Some(otherwise) = otherwise {
-                    if starts_line && !then_starts_line && layout.is_tiny(statement, [then, otherwise]) {
+                    if starts_line && !then_starts_line && layout.fits_on_one_line(statement, [then, otherwise]) {
                         layout.word();
                     } else if matches!(layout.nodes[then].kind, StatementKind::Empty) {
                         layout.first_word(Margin::closing(margin));
@@ -65,9 +65,9 @@ impl Layout<'_> {
             StatementKind::For { variable, from, to, body } => {
                 layout.head(|layout| {
                     layout.assignment(variable, from);
-                    layout.joint(Joint::Wrap);
+                    layout.spacing(Spacing::Wrap);
                     layout.token();
-                    layout.joint(Joint::Space);
+                    layout.spacing(Spacing::Space);
                     layout.expression(&layout.nodes[to]);
                 });
                 layout.body(body, margin);
@@ -79,23 +79,23 @@ impl Layout<'_> {
     fn assignment(&mut self, target: Id<Expr>, value: Id<Expr>) {
         self.expression(&self.nodes[target]);
         self.word();
-        self.joint(Joint::LastResort { spaced: true });
+        self.spacing(Spacing::LastResort { spaced: true });
         self.expression(&self.nodes[value]);
     }
 
-    /// A keyword, the `parts`, and `THEN` or `DO`.
-    fn head(&mut self, parts: impl FnOnce(&mut Self)) {
+    /// A keyword, the `contents`, and `THEN` or `DO`.
+    fn head(&mut self, contents: impl FnOnce(&mut Self)) {
         self.token();
-        self.joint(Joint::Space);
-        self.aligned(parts);
+        self.spacing(Spacing::Space);
+        self.aligned(contents);
         self.word();
     }
 
-    /// Whether an `IF`, whose `ELSE` comes next, can be read at a glance on one line.
-    fn is_tiny(&self, choice: &Statement, branches: [Id<Statement>; 2]) -> bool {
-        let text = &self.text[choice.span];
+    /// Whether an `IF`, whose `ELSE` comes next, is short and simple enough for one line.
+    fn fits_on_one_line(&self, statement: &Statement, branches: [Id<Statement>; 2]) -> bool {
+        let text = &self.text[statement.span];
         branches.iter().all(|&branch| is_simple(&self.nodes[branch]))
-            && text.split_whitespace().map(str::len).sum::<usize>() <= TINY
+            && text.split_whitespace().map(str::len).sum::<usize>() <= MAX_ONE_LINE_IF
             && !text.contains("(*")
             && !self.must_start_line()
     }
@@ -103,7 +103,7 @@ impl Layout<'_> {
     /// `ELSE IF` goes on at the same margin, so that a chain of cases reads as a list.
     fn else_part(&mut self, otherwise: Id<Statement>, margin: usize) {
         if self.at(T::If) && !self.must_start_line() {
-            self.joint(Joint::Space);
+            self.spacing(Spacing::Space);
             self.statement(&self.nodes[otherwise], margin);
         } else {
             self.body(otherwise, margin);
@@ -115,15 +115,15 @@ impl Layout<'_> {
         let body = &self.nodes[body];
         match body.kind {
             // The space shows that a statement is missing.
-            StatementKind::Empty if self.at(T::Semicolon) => self.joint(Joint::Space),
+            StatementKind::Empty if self.at(T::Semicolon) => self.spacing(Spacing::Space),
             StatementKind::Empty => {}
-            _ if is_simple(body) && !self.must_start_line() => self.joint(Joint::Body),
-            _ => self.start_line(Margin::at(margin + STEP)),
+            _ if is_simple(body) && !self.must_start_line() => self.spacing(Spacing::Body),
+            _ => self.start_line(Margin::at(margin + INDENT)),
         }
-        self.statement(body, margin + STEP);
+        self.statement(body, margin + INDENT);
     }
 
     fn must_start_line(&self) -> bool {
-        self.gap.is_some_and(Gap::parts_statements)
+        self.gap.is_some_and(Gap::forces_new_line)
     }
 }

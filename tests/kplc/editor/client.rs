@@ -12,8 +12,9 @@ pub struct Client {
     server: Child,
     input: ChildStdin,
     output: BufReader<ChildStdout>,
-    /// Numbers the requests and the versions of the text.
-    count: i32,
+    request_id: i32,
+    /// The version of the open text.
+    pub version: i32,
     /// What the server said unasked, while an answer was awaited.
     pub notifications: Vec<Value>,
 }
@@ -22,18 +23,29 @@ pub fn framed(body: impl AsRef<[u8]>) -> Vec<u8> {
     [format!("Content-Length: {}\r\n\r\n", body.as_ref().len()).as_bytes(), body.as_ref()].concat()
 }
 
+/// What most tests declare. `capabilities.rs` tests editors that declare less, or more.
+pub fn full_capabilities() -> Value {
+    json!({"textDocument": {
+        "codeAction": {"codeActionLiteralSupport": {"codeActionKind": {"valueSet": []}}, "isPreferredSupport": true},
+        "completion": {"completionItemKind": {"valueSet": Vec::from_iter(1..=25)}},
+        "documentSymbol": {"hierarchicalDocumentSymbolSupport": true},
+        "publishDiagnostics": {"relatedInformation": true, "tagSupport": {"valueSet": [1]}},
+        "rename": {"prepareSupport": true},
+    }})
+}
+
 impl Client {
     pub fn connect() -> Self {
         let mut command = Command::new(env!("CARGO_BIN_EXE_kplc"));
         let mut server = command.arg("lsp").stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().unwrap();
         let (input, output) = (server.stdin.take().unwrap(), BufReader::new(server.stdout.take().unwrap()));
-        Self { server, input, output, count: 0, notifications: Vec::new() }
+        Self { server, input, output, request_id: 0, version: 0, notifications: Vec::new() }
     }
 
     /// A session in which an empty text is open.
     pub fn start() -> Self {
         let mut client = Self::connect();
-        client.request("initialize", json!({"capabilities": {}}));
+        client.request("initialize", json!({"capabilities": full_capabilities()}));
         client.notify("initialized", json!({}));
         client.open(URI, "");
         client
@@ -53,12 +65,12 @@ impl Client {
 
     /// The whole response.
     pub fn request(&mut self, method: &str, params: Value) -> Value {
-        self.count += 1;
-        let request = json!({"jsonrpc": "2.0", "id": self.count, "method": method, "params": params});
+        self.request_id += 1;
+        let request = json!({"jsonrpc": "2.0", "id": self.request_id, "method": method, "params": params});
         self.write(&framed(request.to_string()));
         loop {
             match self.receive() {
-                response if response["id"] == self.count => return response,
+                response if response["id"] == self.request_id && response.get("method").is_none() => return response,
                 notification => self.notifications.push(notification),
             }
         }
@@ -85,11 +97,11 @@ impl Client {
     }
 
     pub fn change(&mut self, changes: Value) -> Vec<Value> {
-        self.count += 1;
-        let document = json!({"uri": URI, "version": self.count});
+        self.version += 1;
+        let document = json!({"uri": URI, "version": self.version});
         self.notify("textDocument/didChange", json!({"textDocument": document, "contentChanges": changes}));
         let published = self.receive();
-        assert_eq!(published["params"]["version"], self.count, "{published}");
+        assert_eq!(published["params"]["version"], self.version, "{published}");
         published["params"]["diagnostics"].as_array().unwrap().clone()
     }
 

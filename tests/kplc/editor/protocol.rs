@@ -106,12 +106,16 @@ fn changes_to_parts_of_a_text_are_applied_in_order() {
 #[test]
 fn each_document_has_its_own_diagnostics_until_it_is_closed() {
     let mut client = Client::start();
-    let published = client.open("file:///bài [1].kpl", "PROGRAM p; BEGIN x := 1 END.");
-    assert_eq!(published["uri"], "file:///b%C3%A0i%20%5B1%5D.kpl");
-    assert_eq!(published["diagnostics"][0]["code"], "E0301");
-    assert!(client.set(VALID).is_empty());
-    client.notify("textDocument/didClose", json!({"textDocument": {"uri": "file:///bài [1].kpl"}}));
-    assert_eq!(client.receive()["params"], json!({"uri": published["uri"], "diagnostics": []}));
+    // VS Code on Windows escapes the colon of the drive, and some editors escape nothing.
+    for uri in ["file:///c%3A/B%C3%A0i%20t%E1%BA%ADp/a.kpl", "file:///C:/bài [1].kpl"] {
+        let published = client.open(uri, "PROGRAM p; BEGIN x := 1 END.");
+        assert_eq!((&published["uri"], &published["diagnostics"][0]["code"]), (&json!(uri), &json!("E0301")));
+        assert!(client.set(VALID).is_empty());
+        let rename = json!({"textDocument": {"uri": uri}, "position": {"line": 0, "character": 8}, "newName": "q"});
+        assert_eq!(client.request("textDocument/rename", rename)["result"]["changes"][uri][0]["newText"], "q");
+        client.notify("textDocument/didClose", json!({"textDocument": {"uri": uri}}));
+        assert_eq!(client.receive()["params"], json!({"uri": uri, "diagnostics": []}));
+    }
 }
 
 #[test]

@@ -3,7 +3,7 @@
 use pretty_assertions::assert_eq;
 use serde_json::{Value, json};
 
-use super::client::URI;
+use super::client::{URI, full_capabilities};
 use super::{Client, bytes, items, marked};
 
 const PROGRAM: &str = "PROGRAM Demo; (* Chú thích 😀
@@ -91,7 +91,7 @@ fn the_outline_the_folds_and_the_colours() {
         items(symbols).iter().map(line).collect()
     }
     let mut client = Client::connect();
-    let introduction = client.request("initialize", json!({"capabilities": {}}));
+    let introduction = client.request("initialize", json!({"capabilities": full_capabilities()}));
     let legend = &introduction["result"]["capabilities"]["semanticTokensProvider"]["legend"];
     client.open(URI, &PROGRAM.replace('\n', "\r\n"));
     let mut shown = outline(&client.ask("documentSymbol", json!({})), "");

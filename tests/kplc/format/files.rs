@@ -42,7 +42,7 @@ fn a_file_with_syntax_errors_is_left_alone_with_the_reason_and_the_others_are_do
     let folder = folder_of(&[("a.kpl", BROKEN.as_bytes()), ("b.kpl", UNTIDY.as_bytes()), ("c.kpl", wrong_type)]);
     let run = kplc_in(folder.path(), &["fmt", "."]);
     assert_eq!((run.code, run.stdout.as_str()), (1, ""));
-    assert!(run.stderr.contains("a.kpl:1:") && run.stderr.contains("a.kpl was left alone: it has syntax errors"));
+    assert!(run.stderr.contains("a.kpl:1:") && run.stderr.contains("a.kpl was not formatted: it has syntax errors"));
     assert_eq!([text_of(&folder, "a.kpl"), text_of(&folder, "b.kpl")], [BROKEN, TIDY]);
     assert_eq!(text_of(&folder, "c.kpl"), "PROGRAM p;\nBEGIN\n  x := 'a' + 1\nEND.\n");
 

@@ -60,13 +60,17 @@ fn tree(text: &str) -> Vec<(NodeKind, Option<&'static str>, Option<String>, usiz
     nodes.map(|node| (node.kind(), node.role(), node.text().map(str::to_owned), node.children().len())).collect()
 }
 
-/// The tokens and comments in their order, and for each comment whether it starts a line.
+/// The tokens and comments in their order, and for each comment whether it starts a line. Indentation is left out.
 fn contents(text: &str) -> Vec<(String, bool)> {
     let comments = |mut gap: &str, mut is_first: bool| {
         let mut found = Vec::new();
         while let Some((before, rest)) = gap.split_once("(*") {
             let (comment, after) = rest.split_once("*)").unwrap();
-            found.push((comment.to_owned(), std::mem::take(&mut is_first) || before.contains(['\n', '\r'])));
+            let unindented = comment
+                .split_inclusive(['\n', '\r'])
+                .enumerate()
+                .map(|(number, line)| if number == 0 { line } else { line.trim_start_matches([' ', '\t']) });
+            found.push((unindented.collect(), std::mem::take(&mut is_first) || before.contains(['\n', '\r'])));
             gap = after;
         }
         found
@@ -91,7 +95,8 @@ fn assert_only_layout_changes(text: &str) -> String {
 #[test]
 fn a_comment_between_any_two_tokens_changes_neither_tree_nor_comments() {
     const BLANKS: [&str; 8] = ["", "", " ", "\t", "\n", "\r\n  ", "\n\n\n", "\r \n"];
-    const COMMENTS: [&str; 6] = ["(**)", "(*)*)", "(* chú thích 😀 *)", "(* a\n  b *)", "(* (* '*)", "(* x \r\n\r\n*)"];
+    const COMMENTS: [&str; 7] =
+        ["(*\tệ\n\t c\n *)", "(**)", "(*)*)", "(* chú thích 😀 *)", "(* a\n  b *)", "(* (* '*)", "(* x \r\n\r\n*)"];
     let mut random = Rng::with_seed(1);
     for text in programs(&mut random, 15) {
         for one_in in [1, 4, 30] {
