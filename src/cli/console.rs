@@ -94,7 +94,7 @@ impl Console {
         let _ = self.out.into_parts();
         let message = match outcome.and_then(|status| flushed.map(|()| status)) {
             Ok(status) | Err(Failure::Reported(status)) => return status,
-            // The reader has seen all that it wants.
+            // The reader has closed the pipe, as `head` does.
             Err(Failure::Output(error)) if error.kind() == io::ErrorKind::BrokenPipe => return Status::Success,
             Err(Failure::Output(error)) => format!("cannot write the output: {error}"),
             Err(Failure::Message(message)) => message,

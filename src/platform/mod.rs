@@ -2,16 +2,20 @@
 
 #[cfg(unix)]
 mod clock;
+mod interrupt;
 mod process;
 #[cfg(unix)]
 mod signals;
 #[cfg(unix)]
 mod unix;
+mod wildcards;
 #[cfg(windows)]
 mod windows;
 
+pub(crate) use interrupt::CtrlC;
 pub(crate) use process::{Ending, Finished, Limits, Outlet};
 #[cfg(unix)]
 pub(crate) use unix::*;
+pub(crate) use wildcards::expand_wildcards;
 #[cfg(windows)]
 pub(crate) use windows::*;

@@ -9,12 +9,12 @@ use super::escape::printable;
 
 const CONTEXT_LINES: usize = 3;
 /// After this the diff is still right, but may be longer than it need be.
-const PATIENCE: Duration = Duration::from_secs(5);
+const TIMEOUT: Duration = Duration::from_secs(5);
 
 /// Those tools compare bytes, and only LF ends a line for them.
 pub(crate) fn unified(name: &[u8], old: &[u8], new: &[u8]) -> Vec<u8> {
     let [old, new] = [old, new].map(|text| text.split_inclusive(|&byte| byte == b'\n').collect::<Vec<_>>());
-    let changes = capture_diff_slices_deadline(Algorithm::Myers, &old, &new, Some(Instant::now() + PATIENCE));
+    let changes = capture_diff_slices_deadline(Algorithm::Myers, &old, &new, Some(Instant::now() + TIMEOUT));
     let mut diff = format!("--- {name}\n+++ {name}\n", name = heading(name)).into_bytes();
     for hunk in group_diff_ops(changes, CONTEXT_LINES) {
         diff.extend(format!("{}\n", UnifiedHunkHeader::new(&hunk)).bytes());
@@ -29,7 +29,7 @@ pub(crate) fn unified(name: &[u8], old: &[u8], new: &[u8]) -> Vec<u8> {
     diff
 }
 
-/// A name ends at its first space unless a tab follows it. An odder one is written as a string of C.
+/// A name ends at its first space unless a tab follows it. A name with special characters is written as a C string.
 fn heading(name: &[u8]) -> String {
     let is_plain = |name: &&str| printable(name) == *name && name.trim() == *name && !name.contains(['"', '\\']);
     let escape = |&byte: &u8| match byte {

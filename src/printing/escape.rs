@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-/// A stand-in for a character that would move the cursor, start an escape code or reorder the line.
+/// A visible replacement for a character that would move the cursor, start an escape code or reorder the line.
 pub(crate) fn visible(character: char) -> char {
     const CONTROL_PICTURES: u32 = 0x2400;
     match character {

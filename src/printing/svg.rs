@@ -8,7 +8,7 @@ use super::escape;
 use super::tree::{Tree, Visit, walk};
 use super::words::shorten;
 
-/// No viewer copes with more. The rest of a larger tree is one box that says so.
+/// Viewers cannot show more. The rest of a larger tree is one box that says so.
 const MOST_NODES: usize = 20_000;
 const LONGEST_LABEL: usize = 200;
 const CHARACTER_WIDTH: usize = 9;

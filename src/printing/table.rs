@@ -6,7 +6,7 @@ use unicode_width::UnicodeWidthStr;
 
 use super::escape;
 
-/// A longer cell pushes its own row aside, so that one huge cell cannot pad every row.
+/// A longer cell shifts only its own row, so that one huge cell cannot pad every row.
 const WIDEST_COLUMN: usize = 100;
 
 pub(crate) struct Table {

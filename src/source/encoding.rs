@@ -109,7 +109,7 @@ fn unmarked_encoding(bytes: &[u8]) -> &'static Encoding {
     }
 }
 
-/// A few control characters are mistakes in a text; many are no text at all.
+/// A few control characters are mistakes in a text; many of them mean that it is not text.
 fn looks_binary(text: &str) -> bool {
     let sample = &text.as_bytes()[..text.len().min(SAMPLE)];
     let controls = sample.iter().filter(|byte| matches!(byte, 0x00..=0x08 | 0x0E..=0x1A | 0x1C..=0x1F)).count();

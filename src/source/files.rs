@@ -9,14 +9,14 @@ use walkdir::WalkDir;
 
 use super::ReadError;
 
-/// What macOS and Word leave beside real files.
+/// Whether this is metadata from macOS, or a lock file of Word or Emacs.
 pub(crate) fn is_litter(name: &OsStr) -> bool {
     let name = name.as_encoded_bytes();
-    name.starts_with(b"._") || name.starts_with(b"~$") || name == b"__MACOSX"
+    name.starts_with(b"._") || name.starts_with(b"~$") || name.starts_with(b".#") || name == b"__MACOSX"
 }
 
 pub(crate) fn is_program(path: &Path) -> bool {
-    path.extension().is_some_and(|ending| ending.eq_ignore_ascii_case("kpl"))
+    path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("kpl"))
 }
 
 /// The `.kpl` files at any depth in a folder, in no particular order, and the places that could
@@ -28,7 +28,7 @@ pub(crate) fn find_programs(folder: &Path) -> Vec<Result<PathBuf, (PathBuf, Read
         match entry {
             Ok(entry) => {
                 let is_kpl = is_program(entry.path());
-                // A broken link is worth a message. Opening a pipe or a device could wait for ever.
+                // A broken link is reported. Opening a pipe or a device could wait for ever.
                 let links_to_file = || fs::metadata(entry.path()).map_or(true, |target| target.is_file());
                 if is_kpl && (entry.file_type().is_file() || entry.file_type().is_symlink() && links_to_file()) {
                     found.push(Ok(entry.into_path()));

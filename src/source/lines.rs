@@ -3,14 +3,14 @@
 use super::{Position, Span};
 
 const BLOCK: usize = 128;
-/// CRLF comes before its halves.
+/// CRLF comes first, so that it is not read as CR and then LF.
 pub(crate) const LINE_BREAKS: [&str; 3] = ["\r\n", "\n", "\r"];
 
 pub(crate) fn is_line_break(character: char) -> bool {
     matches!(character, '\n' | '\r')
 }
 
-/// The blanks that start a token's line.
+/// The white space that starts a token's line.
 pub(crate) fn margin_of(text: &str, token: Span) -> &str {
     let line = text[..token.start as usize].rsplit(is_line_break).next().unwrap_or_default();
     &line[..line.len() - line.trim_start_matches([' ', '\t']).len()]

@@ -36,19 +36,19 @@ fn replace(path: &Path, bytes: &[u8], owner: Owner) -> io::Result<()> {
         }
     }
     let folder = target.parent().unwrap_or(&target);
-    let mut draft = tempfile::Builder::new().make_in(folder, |path| File::create_new(path))?;
+    let mut temporary = tempfile::Builder::new().make_in(folder, |path| File::create_new(path))?;
     if let Some(existing) = &existing {
         // A change of owner clears some permissions, so it comes first.
-        if !copy_owner(existing, draft.as_file()) && owner == Owner::MustStay {
+        if !copy_owner(existing, temporary.as_file()) && owner == Owner::MustStay {
             return Err(io::Error::new(io::ErrorKind::PermissionDenied, "its owner or group could not be kept"));
         }
-        draft.as_file().set_permissions(existing.permissions())?;
+        temporary.as_file().set_permissions(existing.permissions())?;
     }
-    draft.as_file_mut().write_all(bytes)?;
+    temporary.as_file_mut().write_all(bytes)?;
     if existing.is_some() {
-        draft.as_file().sync_all()?;
+        temporary.as_file().sync_all()?;
     }
-    draft.persist(&target)?;
+    temporary.persist(&target)?;
     Ok(())
 }
 

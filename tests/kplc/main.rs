@@ -24,6 +24,9 @@ mod running;
 mod semantics;
 mod suite;
 mod syntax;
+#[cfg(unix)]
+mod terminal;
 mod usage;
 mod watching;
+mod windows;
 mod wording;

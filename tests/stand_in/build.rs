@@ -5,6 +5,10 @@ use std::process::Command;
 use std::sync::LazyLock;
 
 pub static STAND_IN: LazyLock<PathBuf> = LazyLock::new(|| {
+    // Under Wine there is no rustc, so `.ci/windows` builds it beforehand.
+    if let Some(prebuilt) = std::env::var_os("KPLC_STAND_IN") {
+        return prebuilt.into();
+    }
     let level = if cfg!(debug_assertions) { 0 } else { 3 };
     let name = format!("stand-in-{level}{}", std::env::consts::EXE_SUFFIX);
     let folder = Path::new(env!("CARGO_TARGET_TMPDIR"));

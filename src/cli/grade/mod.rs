@@ -42,6 +42,7 @@ fn list_submissions(
     looks_like_a_class: fn(&Path) -> bool,
     console: &mut Console,
 ) -> Result<Vec<Submission>, Failure> {
+    let paths = &super::files::all_matches(paths).map_err(Failure::Message)?[..];
     let Roster { submissions, mut warnings } = Roster::read(paths).map_err(Failure::Message)?;
     if let [only] = paths
         && !submissions.iter().any(Submission::is_part_of_download)

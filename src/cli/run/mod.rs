@@ -1,7 +1,11 @@
+mod streams;
+
 use std::cell::Cell;
 use std::fs::File;
 use std::io::{self, IsTerminal, Read, Write};
 use std::path::{Path, PathBuf};
+
+use streams::{Input, Output};
 
 use super::compiling::{CodeArguments, keep_apart, save};
 use super::console::{self, is_standard_input, name_of};
@@ -11,6 +15,7 @@ use crate::diagnostics::catalogue::message;
 use crate::diagnostics::render::Report;
 use crate::execution::{Executable, Observer, Recording, StreamError};
 use crate::machine::Limits;
+use crate::platform::CtrlC;
 use crate::printing::escape::printable;
 use crate::printing::words::amount;
 use crate::source::{MAX_FILE_SIZE, ReadError, Source};
@@ -101,32 +106,45 @@ impl Run {
     fn execute(&self, executable: &Executable, source: Option<&Source>, console: &mut Console) -> Outcome {
         let input_path = self.input.as_deref().unwrap_or(Path::new("-"));
         let unreadable = |error| Failure::Message(format!("cannot read {}: {error}", name_of(input_path)));
-        let mut input = open(input_path).map_err(unreadable)?;
-        let is_in_line = Cell::new(false);
-        let on_own_line = |text: &str| format!("{}{text}", if is_in_line.take() { "\n" } else { "" });
-        let mut output = Screen { out: &mut console.out, is_live: io::stdout().is_terminal(), is_in_line: &is_in_line };
-        // There is nowhere left to report that standard error is broken.
-        let print = |text: &str| _ = io::stderr().write_all(on_own_line(text).as_bytes());
-        let mut trace = executable.trace(print).filter(|_| self.trace);
-        let mut recording = executable.recording().filter(|_| self.html.is_some());
+        let ctrl_c = CtrlC::catch().map_err(|error| Failure::Message(format!("cannot catch Ctrl-C: {error}")))?;
+        let is_typed = is_standard_input(input_path) && io::stdin().is_terminal();
+        let mut input = open(input_path).and_then(|it| Input::new(it, is_typed, &ctrl_c)).map_err(unreadable)?;
+        let is_mid_line = &Cell::new(false);
+        let is_terminal = io::stdout().is_terminal();
+        let colour = console.colours(&io::stderr());
+        let mut output = Output { out: &mut console.out, is_terminal, is_mid_line, ctrl_c: &ctrl_c };
+        let print = |text: &str| {
+            let line_break = if is_mid_line.take() { "\n" } else { "" };
+            // There is nowhere left to report that standard error is broken.
+            let _ = io::stderr().write_all([line_break, text].concat().as_bytes());
+        };
+        let mut trace = if self.trace { executable.trace(print) } else { None };
+        let mut recording = if self.html.is_some() { executable.recording() } else { None };
         let observers = trace.iter_mut().map(|it| it as &mut dyn Observer);
         let observers = observers.chain(recording.iter_mut().map(|it| it as &mut dyn Observer)).collect();
 
         let drive = |machine: &mut _| executable.drive_observed(machine, observers);
-        let error = match executable.run_with(&mut input, &mut output, self.limits(), drive) {
-            Ok((_, error)) => error,
-            Err(StreamError::Input(error)) => return Err(unreadable(error)),
-            Err(StreamError::Output(error)) => return Err(error.into()),
+        let ended = executable.run_with(&mut input, &mut output, self.limits(), drive);
+        let flushed = console.out.flush();
+
+        // The page is written however the run has ended, and says how.
+        let (outcome, explanation) = match ended {
+            Ok((_, None)) => (Ok(Status::Success), None),
+            Ok((_, Some(error))) => {
+                let render = |colour| error.render(&name_of(&self.file), source, colour);
+                print(&render(colour)?);
+                (Ok(Status::Crashed), Some(render(false)?))
+            }
+            Err(_) if ctrl_c.is_pressed() => (Ok(Status::Crashed), Some("The run was stopped with Ctrl-C.".into())),
+            Err(StreamError::Input(error)) => (Err(unreadable(error)), Some("The input could not be read.".into())),
+            Err(StreamError::Output(error)) => (Err(error.into()), Some("The output could not be written.".into())),
         };
-        let render = |colour| error.as_ref().map(|it| it.render(&name_of(&self.file), source, colour)).transpose();
-        if let Some(shown) = render(console.colours(&io::stderr()))? {
-            console.aside(on_own_line(&shown).as_bytes())?;
-        }
         if let Some((recording, path)) = recording.zip(self.html.as_ref()) {
-            let summary = write_page(&recording, render(false)?.as_deref(), path)?;
-            console.aside(on_own_line(&summary).as_bytes())?;
+            print(&write_page(&recording, explanation.as_deref(), path)?);
         }
-        Ok(if error.is_some() { Status::Crashed } else { Status::Success })
+        ctrl_c.exit_if_pressed();
+        flushed?;
+        outcome
     }
 }
 
@@ -138,36 +156,12 @@ fn write_page(recording: &Recording, error: Option<&str>, path: &Path) -> Result
     Ok(format!("wrote {}{}\n", printable(&path.to_string_lossy()), part.unwrap_or_default()))
 }
 
-fn open(path: &Path) -> io::Result<Box<dyn Read>> {
-    Ok(if is_standard_input(path) { Box::new(io::stdin().lock()) } else { Box::new(File::open(path)?) })
+fn open(path: &Path) -> io::Result<Box<dyn Read + Send>> {
+    Ok(if is_standard_input(path) { Box::new(io::stdin()) } else { Box::new(File::open(path)?) })
 }
 
 fn read_bytes(path: &Path) -> Result<Vec<u8>, ReadError> {
     let mut bytes = Vec::new();
     open(path)?.take(MAX_FILE_SIZE as u64 + 1).read_to_end(&mut bytes)?;
     if bytes.len() > MAX_FILE_SIZE { Err(ReadError::TooLarge) } else { Ok(bytes) }
-}
-
-/// The program's output.
-struct Screen<'a, W> {
-    out: W,
-    /// Someone is watching, so nothing is held back.
-    is_live: bool,
-    /// What goes to standard error would not start on a line of its own.
-    is_in_line: &'a Cell<bool>,
-}
-
-impl<W: Write> Write for Screen<'_, W> {
-    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
-        self.out.write_all(bytes)?;
-        self.is_in_line.set(bytes.last().map_or(self.is_in_line.get(), |&last| last != b'\n'));
-        if self.is_live {
-            self.out.flush()?;
-        }
-        Ok(bytes.len())
-    }
-
-    fn flush(&mut self) -> io::Result<()> {
-        self.out.flush()
-    }
 }
