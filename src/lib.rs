@@ -54,7 +54,7 @@ mod grade;
 
 mod format;
 
-mod editor;
+pub mod editor;
 
 #[cfg(feature = "cli")]
 mod cli;
@@ -72,6 +72,7 @@ pub use codegen::IndexBase;
 pub use diagnostics::{Code, Diagnostic, Edit, Fix, Label, Language, Severity};
 pub use execution::{Executable, Execution, RunError, compile};
 pub use fix::fix;
+pub use format::{FormatError, format};
 pub use machine::Limits;
 pub use nesting::MAX_NESTING;
 pub use scanner::TokenKind;

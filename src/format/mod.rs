@@ -18,14 +18,18 @@ use crate::source::{MAX_FILE_SIZE, Source};
 
 /// Why a program was not formatted.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
-pub(crate) enum FormatError {
+#[non_exhaustive]
+pub enum FormatError {
+    /// [`parse`](crate::parse) lists them.
     #[error("it has syntax errors")]
     SyntaxErrors,
+    /// The result would be larger than [`MAX_FILE_SIZE`].
     #[error("it would grow larger than the limit of {} MiB", MAX_FILE_SIZE >> 20)]
     TooLarge,
 }
 
-pub(crate) fn format(source: &Source) -> Result<Source, FormatError> {
+/// Formats a program as `kplc fmt` does. Errors in names and types do not matter.
+pub fn format(source: &Source) -> Result<Source, FormatError> {
     let parsed = parse_strictly(source.text(), Unobserved);
     if parsed.error.is_some() {
         return Err(FormatError::SyntaxErrors);

@@ -130,7 +130,7 @@ impl Source {
     }
 
     /// The text as the file stored it, or `None` if that would lose something.
-    pub(crate) fn to_bytes(&self) -> Option<Vec<u8>> {
+    pub fn to_bytes(&self) -> Option<Vec<u8>> {
         self.storage.encode(&self.text)
     }
 

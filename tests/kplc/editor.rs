@@ -131,3 +131,15 @@ fn the_deepest_programs_get_their_answers() {
     }
     assert_eq!(client.close(), 0);
 }
+
+#[test]
+fn the_library_takes_any_offset() {
+    let source = crate::library::source("PROGRAM p; BEGIN (* số 😀 *) CALL WRITEI(");
+    let program = kplc::annotate(&source);
+    for offset in (0..50).chain([u32::MAX]) {
+        let is_in_call = offset as usize >= source.text().len();
+        assert_eq!(kplc::editor::call_at(&program, offset).is_some(), is_in_call);
+        assert!(!kplc::editor::completions(&program, offset).is_empty() || !is_in_call);
+        assert_eq!(kplc::editor::rename(&program, offset, "q").is_ok(), matches!(offset, 8 | 9));
+    }
+}

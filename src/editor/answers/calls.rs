@@ -1,19 +1,23 @@
 //! The call that is being typed. It is found in the tokens, since it has no closing bracket yet.
 
-use super::{meant_tokens, names, text_of};
+use super::{meant_tokens, names, text_before, text_of};
 use crate::analysis::{Annotated, Definition};
 use crate::scanner::Token;
 use crate::scanner::TokenKind::*;
 
-pub(crate) struct OpenCall<'a> {
+/// A call whose arguments are being typed.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct OpenCall<'a> {
+    /// The function or procedure that is called.
     pub routine: Definition<'a>,
     /// Which argument is being typed, counting from 0.
     pub argument: usize,
 }
 
 /// The innermost call whose arguments hold an offset.
-pub(crate) fn call_at<'a>(program: &'a Annotated, offset: u32) -> Option<OpenCall<'a>> {
-    open_call(program, &meant_tokens(&text_of(program)[..offset as usize]))
+pub fn call_at<'a>(program: &'a Annotated, offset: u32) -> Option<OpenCall<'a>> {
+    open_call(program, &meant_tokens(text_before(program, offset)))
 }
 
 /// The innermost call that is still open after these tokens.

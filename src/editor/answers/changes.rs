@@ -4,14 +4,20 @@ use crate::diagnostics::catalogue::{Text, Value, message};
 use crate::diagnostics::{Diagnostic, Fix};
 use crate::source::{Source, Span};
 
-pub(crate) struct QuickFix<'a> {
+/// A fix that an editor can offer in a menu.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct QuickFix<'a> {
+    /// A short description, such as "Insert `;`".
     pub title: String,
+    /// The mistake that it corrects.
     pub diagnostic: &'a Diagnostic,
+    /// The edits, and whether they are certain.
     pub fix: &'a Fix,
 }
 
 /// The fixes of the mistakes that touch a selection, or else of those on its lines. The certain ones come first.
-pub(crate) fn quick_fixes<'a>(source: &Source, diagnostics: &'a [Diagnostic], selection: Span) -> Vec<QuickFix<'a>> {
+pub fn quick_fixes<'a>(source: &Source, diagnostics: &'a [Diagnostic], selection: Span) -> Vec<QuickFix<'a>> {
     let touching = |place: Span| -> Vec<QuickFix> {
         let near = diagnostics.iter().filter(|it| it.span.start <= place.end && place.start <= it.span.end);
         near.filter_map(|diagnostic| {

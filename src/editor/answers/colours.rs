@@ -6,18 +6,28 @@ use crate::format::Gap;
 use crate::scanner::{Scanner, Token, TokenKind};
 use crate::source::Span;
 
-pub(crate) enum Colour<'a> {
+/// A kind of text that has its own colour.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub enum Colour<'a> {
+    /// Such as `BEGIN`.
     Keyword,
+    /// Such as `42`.
     Number,
+    /// Such as `'a'`.
     Character,
+    /// Such as `:=` or `+`.
     Operator,
+    /// A whole comment, which may have several lines.
     Comment,
+    /// The name after `PROGRAM`.
     ProgramName,
+    /// Any other declared name.
     Name(Definition<'a>),
 }
 
-/// In the order of the text. Punctuation, undeclared names and stray characters have none.
-pub(crate) fn colours<'a>(program: &'a Annotated) -> impl Iterator<Item = (Span, Colour<'a>)> {
+/// The colours in the order of the text. Punctuation, undeclared names and stray characters have none.
+pub fn colours<'a>(program: &'a Annotated) -> impl Iterator<Item = (Span, Colour<'a>)> {
     let text = text_of(program);
     let end = Token::new(TokenKind::Eof, Span::empty(text.len() as u32));
     let mut gap_start = 0;

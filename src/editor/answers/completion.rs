@@ -2,20 +2,25 @@
 
 use super::calls::{open_call, without_closed_brackets};
 use super::expected::{Expected, Purpose};
-use super::{meant_tokens, names, text_of};
+use super::{meant_tokens, names, text_before, text_of};
 use crate::analysis::{Annotated, Definition};
 use crate::scanner::{Scanner, Token, TokenKind};
 use crate::semantics::{Kind, SymbolKind, Type};
 use crate::source::Span;
 
-pub(crate) enum Completion<'a> {
+/// A word that may be typed at the cursor.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub enum Completion<'a> {
+    /// A name that is in scope.
     Name(Definition<'a>),
+    /// A keyword that the grammar allows.
     Keyword(TokenKind),
 }
 
-/// The best first. The editor narrows them down by what has been typed of the word.
-pub(crate) fn completions<'a>(program: &'a Annotated, offset: u32) -> Vec<Completion<'a>> {
-    let Some(tokens) = tokens_before_word(&text_of(program)[..offset as usize]) else { return Vec::new() };
+/// The words that fit at an offset, best first. The editor filters them by what has been typed of the word.
+pub fn completions<'a>(program: &'a Annotated, offset: u32) -> Vec<Completion<'a>> {
+    let Some(tokens) = tokens_before_word(text_before(program, offset)) else { return Vec::new() };
     let expected = Expected::after(tokens.iter().map(|token| token.kind));
     let names = expected.name().map(|purpose| allowed_names(program, purpose, &tokens)).unwrap_or_default();
     names.into_iter().map(Completion::Name).chain(expected.keywords().map(Completion::Keyword)).collect()

@@ -12,7 +12,10 @@ use crate::source::Span;
 const UNKNOWN: &str = "?";
 const PARAMETER_SEPARATOR: &str = "; ";
 
-pub(crate) struct Description {
+/// What an editor shows when the pointer is over a name.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Description {
     /// In KPL, with named types and constants replaced by what they stand for.
     pub declaration: String,
     /// One or two sentences, with names in backticks.
@@ -20,7 +23,7 @@ pub(crate) struct Description {
 }
 
 /// The name at an offset, and what there is to say about it.
-pub(crate) fn hover(program: &Annotated, offset: u32) -> Option<(Span, Description)> {
+pub fn hover(program: &Annotated, offset: u32) -> Option<(Span, Description)> {
     if let Some(name) = names::program_name_at(program, offset) {
         let facts = format!("The program. {}", frame(program, program.analysis.table.declared_scopes().next()?));
         return Some((name, Description { declaration: format!("PROGRAM {}", &text_of(program)[name]), facts }));
@@ -30,12 +33,17 @@ pub(crate) fn hover(program: &Annotated, offset: u32) -> Option<(Span, Descripti
 }
 
 /// A routine's declaration, and the bytes of each parameter in it.
-pub(crate) struct Signature {
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Signature {
+    /// The whole declaration.
     pub text: String,
+    /// For each parameter, its range in `text`.
     pub parameters: Vec<Range<usize>>,
 }
 
 impl Signature {
+    /// The signature of a function or a procedure.
     pub fn of(routine: Definition) -> Self {
         let text = declaration(routine);
         let mut start = text.find('(').map_or(0, |bracket| bracket + 1);
@@ -49,7 +57,8 @@ impl Signature {
     }
 }
 
-pub(crate) fn declaration(definition: Definition) -> String {
+/// A declaration in KPL, such as `VAR n : INTEGER`.
+pub fn declaration(definition: Definition) -> String {
     let keyword = match definition.kind() {
         SymbolKind::Constant => "CONST ",
         SymbolKind::Type => "TYPE ",

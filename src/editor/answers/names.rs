@@ -7,18 +7,18 @@ use crate::semantics::Access;
 use crate::source::Span;
 
 /// The declared name that holds an offset, or ends there.
-pub(crate) fn name_at<'a>(program: &'a Annotated, offset: u32) -> Option<(Span, Definition<'a>)> {
+pub fn name_at<'a>(program: &'a Annotated, offset: u32) -> Option<(Span, Definition<'a>)> {
     let word = words(text_of(program)).find(|word| word.contains(Span::empty(offset)))?;
     Some((word, checked(program, word).or_else(|| unchecked_use(program, word))?))
 }
 
 /// The program's own name, if it holds an offset or ends there. It is in no scope.
-pub(crate) fn program_name_at(program: &Annotated, offset: u32) -> Option<Span> {
+pub fn program_name_at(program: &Annotated, offset: u32) -> Option<Span> {
     Some(program.analysis.ast.program.name.span).filter(|name| !name.is_empty() && name.contains(Span::empty(offset)))
 }
 
-/// In the order of the text, including those in text that recovery skipped.
-pub(crate) fn occurrences(program: &Annotated, definition: Definition) -> Vec<Occurrence> {
+/// The uses and the declaration of a name in the order of the text, including those in text that recovery skipped.
+pub fn occurrences(program: &Annotated, definition: Definition) -> Vec<Occurrence> {
     let mut found: Vec<Occurrence> = definition.occurrences().collect();
     if !program.analysis.is_valid() {
         let unchecked =

@@ -10,7 +10,9 @@ use crate::source::Span;
 
 /// Why a name was not renamed. Each text is quoted already.
 #[derive(Debug, thiserror::Error)]
-pub(crate) enum RenameError {
+#[non_exhaustive]
+#[expect(missing_docs, reason = "each message documents its variant")]
+pub enum RenameError {
     #[error("there is no declared name here")]
     NoName,
     #[error("{0} is built in, so it cannot be renamed")]
@@ -30,10 +32,7 @@ pub(crate) enum RenameError {
 }
 
 /// The name at an offset, if it can be renamed. The program's own has no definition.
-pub(crate) fn renameable<'a>(
-    program: &'a Annotated,
-    offset: u32,
-) -> Result<(Span, Option<Definition<'a>>), RenameError> {
+pub fn renameable<'a>(program: &'a Annotated, offset: u32) -> Result<(Span, Option<Definition<'a>>), RenameError> {
     if let Some(name) = names::program_name_at(program, offset) {
         return Ok((name, None));
     }
@@ -43,7 +42,8 @@ pub(crate) fn renameable<'a>(
     }
 }
 
-pub(crate) fn rename(program: &Annotated, offset: u32, new: &str) -> Result<Vec<Edit>, RenameError> {
+/// The edits that rename the name at an offset everywhere.
+pub fn rename(program: &Annotated, offset: u32, new: &str) -> Result<Vec<Edit>, RenameError> {
     let (name, definition) = renameable(program, offset)?;
     check_spelling(new)?;
     let Some(definition) = definition else { return Ok(vec![Edit::replace(name, new)]) };

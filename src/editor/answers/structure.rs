@@ -10,18 +10,23 @@ use crate::source::Span;
 const MAX_OUTLINE_DEPTH: usize = 24;
 
 /// A declaration, with those inside it.
-pub(crate) struct OutlineItem<'a> {
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct OutlineItem<'a> {
+    /// What is declared.
     pub definition: Definition<'a>,
     /// What follows the name, such as `: INTEGER`.
     pub detail: String,
+    /// The declared name.
     pub name: Span,
     /// The whole declaration, including its name and its children.
     pub span: Span,
+    /// A routine's parameters and local declarations.
     pub children: Vec<OutlineItem<'a>>,
 }
 
 /// The program's own declarations.
-pub(crate) fn outline<'a>(program: &'a Annotated) -> Vec<OutlineItem<'a>> {
+pub fn outline<'a>(program: &'a Annotated) -> Vec<OutlineItem<'a>> {
     let ast = &program.analysis.ast;
     outline_items(program, ast.nodes[ast.program.block.declarations].iter(), 1)
 }
@@ -54,14 +59,19 @@ fn outline_items<'a>(
 }
 
 /// Lines that can be folded into the first of them. Lines count from 1.
-pub(crate) struct Fold {
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Fold {
+    /// The line that stays visible.
     pub first_line: u32,
+    /// The last line that is hidden.
     pub last_line: u32,
+    /// Whether the lines are a comment.
     pub is_comment: bool,
 }
 
 /// Routines, `BEGIN` groups and comments. An `END` stays visible, and at most one fold starts on each line.
-pub(crate) fn folds(program: &Annotated) -> Vec<Fold> {
+pub fn folds(program: &Annotated) -> Vec<Fold> {
     let (ast, source) = (&program.analysis.ast, program.analysis.source);
     let body = |block: Block| Span::new(block.begin.min(block.span.end), block.span.end);
     let routines = ast.nodes.declarations.all().iter().filter(|it| matches!(it.kind, DeclarationKind::Routine(_)));
