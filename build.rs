@@ -9,7 +9,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use template::{MARKED, Piece, pieces};
+use template::{MARKED, Segment, segments};
 
 const FOLDER: &str = "messages";
 const ENGLISH: &str = "en";
@@ -97,15 +97,15 @@ fn read_line<'a>(line: &'a str, place: &str, name: &mut &'a str, entries: &mut E
     if template.matches('`').count() % 2 == 1 {
         return Err("a backtick has no partner".to_owned());
     }
-    if pieces(template).any(|piece| matches!(piece, Piece::Hole { forms, .. } if forms.len() > 3)) {
+    if segments(template).any(|segment| matches!(segment, Segment::Hole { forms, .. } if forms.len() > 3)) {
         return Err("a count has at most three forms".to_owned());
     }
     Ok(())
 }
 
 fn holes(template: &str) -> BTreeSet<&str> {
-    let name = |piece| if let Piece::Hole { name, .. } = piece { Some(name) } else { None };
-    pieces(template).filter_map(name).collect()
+    let name = |segment| if let Segment::Hole { name, .. } = segment { Some(name) } else { None };
+    segments(template).filter_map(name).collect()
 }
 
 fn compare(english: &Entries, translation: &Entries, folder: &Path, errors: &mut Vec<String>) {

@@ -1,4 +1,4 @@
-//! Seeds slips into the examples, and counts how often each is reported once: `cargo bench --bench recovery`.
+//! Puts typing mistakes into the examples, and counts how often each is reported once: `cargo bench --bench recovery`.
 
 use std::fs;
 use std::ops::Range;
@@ -7,7 +7,7 @@ use fastrand::Rng;
 use kplc::{Analysis, Diagnostic, Node, Severity, Source, Span, Token, TokenKind};
 
 const CASES: usize = 1000;
-/// Two mistakes in one program stand at least this many tokens apart.
+/// Two mistakes in one program are at least this many tokens apart.
 const APART: usize = 20;
 const STRAYS: &str = "BEGIN END IF THEN ELSE WHILE DO FOR TO CALL VAR OF ; : . , := = < + * ( ) (. .) x 7";
 const UNDECLARED: &str = "undeclared";
@@ -39,14 +39,14 @@ impl Example<'_> {
     }
 
     /// One token dropped, added, replaced or misspelt, so that the program does not parse.
-    fn slip(&self, random: &mut Rng) -> Mistake {
+    fn typo(&self, random: &mut Rng) -> Mistake {
         let strays: Vec<&str> = STRAYS.split(' ').collect();
         let way = random.u8(..4);
         loop {
             let (token, stray) = (random.usize(..self.tokens.len()), random.choice(&strays).unwrap());
             let Token { kind, text, .. } = self.tokens[token];
             let mut letters: Vec<char> = text.chars().collect();
-            let slipped = match way {
+            let mistyped = match way {
                 0 => " ".to_owned(),
                 1 => format!("{text} {stray} "),
                 2 => format!(" {stray} "),
@@ -61,7 +61,7 @@ impl Example<'_> {
                     letters.into_iter().collect()
                 }
             };
-            let mistake = self.replace(token, slipped);
+            let mistake = self.replace(token, mistyped);
             if !kplc::parse(&self.with(&[&mistake])).is_valid() {
                 return mistake;
             }
@@ -79,10 +79,10 @@ impl Example<'_> {
         }
     }
 
-    /// Whether one of an error's labels is on the line of the slip, or of a token beside it.
-    fn points_at(&self, slip: &Mistake, error: &Diagnostic, source: &Source) -> bool {
+    /// Whether one of an error's labels is on the line of the mistake, or of a token beside it.
+    fn points_at(&self, typo: &Mistake, error: &Diagnostic, source: &Source) -> bool {
         let line_of = |token: usize| self.tokens[token.min(self.tokens.len() - 1)].position.line;
-        let lines = line_of(slip.token.saturating_sub(1))..=line_of(slip.token + 1);
+        let lines = line_of(typo.token.saturating_sub(1))..=line_of(typo.token + 1);
         let mut spans = error.related.iter().map(|label| label.span).chain([error.span]);
         spans.any(|span| lines.contains(&source.position(span.start).line))
     }
@@ -101,23 +101,26 @@ fn outline(node: Node) -> String {
     format!("({:?} {:?} {children})", node.kind(), node.text())
 }
 
-/// What is counted, for one slip and two other mistakes apart from it.
-fn outcomes(example: &Example, slip: &Mistake, second: &Mistake, name: &Mistake) -> [(&'static str, bool); 6] {
-    let slipped = example.with(&[slip]);
-    let found = errors(&kplc::check(&slipped));
+/// What is counted, for one mistake and two other mistakes apart from it.
+fn outcomes(example: &Example, typo: &Mistake, second: &Mistake, name: &Mistake) -> [(&'static str, bool); 6] {
+    let mistyped = example.with(&[typo]);
+    let found = errors(&kplc::check(&mistyped));
     let is_meant = |fixed: Source| {
         let parsed = kplc::parse(&fixed);
         parsed.is_valid() && outline(parsed.tree()) == outline(kplc::parse(example.source).tree())
     };
-    let restores = kplc::fix(&slipped).map(is_meant);
+    let restores = kplc::fix(&mistyped).map(is_meant);
     [
-        ("one slip gives one syntax error", errors(&kplc::parse(&slipped)).len() == 1),
+        ("one mistake gives one syntax error", errors(&kplc::parse(&mistyped)).len() == 1),
         (
-            "one slip gives one error in all, at its place",
-            found.len() == 1 && example.points_at(slip, &found[0], &slipped),
+            "one mistake gives one error in all, at its place",
+            found.len() == 1 && example.points_at(typo, &found[0], &mistyped),
         ),
-        ("two slips give two errors", errors(&kplc::check(&example.with(&[slip, second]))).len() == 2),
-        ("a slip does not hide an undeclared name", names_the_undeclared(&kplc::check(&example.with(&[slip, name])))),
+        ("two mistakes give two errors", errors(&kplc::check(&example.with(&[typo, second]))).len() == 2),
+        (
+            "a mistake does not hide an undeclared name",
+            names_the_undeclared(&kplc::check(&example.with(&[typo, name]))),
+        ),
         ("--fix restores the tree", restores == Some(true)),
         ("--fix restores it or leaves the file alone", restores != Some(false)),
     ]
@@ -137,10 +140,10 @@ fn main() {
     let mut cases = Vec::new();
     while cases.len() < CASES {
         let example = random.choice(&examples).unwrap();
-        let (slip, second, name) =
-            (example.slip(&mut random), example.slip(&mut random), example.wrong_name(&mut random));
-        if [&second, &name].iter().all(|other| other.token.abs_diff(slip.token) >= APART) {
-            cases.push(outcomes(example, &slip, &second, &name));
+        let (typo, second, name) =
+            (example.typo(&mut random), example.typo(&mut random), example.wrong_name(&mut random));
+        if [&second, &name].iter().all(|other| other.token.abs_diff(typo.token) >= APART) {
+            cases.push(outcomes(example, &typo, &second, &name));
         }
     }
     for (index, (what, _)) in cases[0].iter().enumerate() {

@@ -1,7 +1,7 @@
 //! Checks a program without keeping its tree.
 //!
 //! Each routine of the program is checked once the next has been parsed, and its memory is then used
-//! again. An error ends the attempt, since explaining one takes the whole tree. Only a plain slip does not.
+//! again. An error ends the attempt, since explaining one takes the whole tree. Only a typing mistake with a certain fix does not.
 
 use crate::ast::{Ident, Nodes};
 use crate::diagnostics::Finding;
@@ -19,13 +19,13 @@ struct OnePass<'a> {
     text: &'a str,
     /// `None` after an error.
     checked: Option<Checked>,
-    /// The last routine that was parsed. It waits, since a slip may have ended it too early.
+    /// The last routine that was parsed. It waits, since a typing mistake may have ended it too early.
     waiting: Nodes,
     open_blocks: usize,
     has_halted: bool,
 }
 
-/// The warnings of a valid program, or the slips of a long one. `None` for any other.
+/// The warnings of a valid program, or the typing mistakes of a long one. `None` for any other.
 pub(super) fn findings(text: &str, most_errors: usize) -> Option<Vec<Finding>> {
     // Only errors mention the program's name.
     let checked = Some(Checked::start(Ident::missing(Span::default()), most_errors));

@@ -2,7 +2,7 @@
 
 use crate::source::{LINE_BREAKS, Span, is_line_break};
 
-/// Edits that together mend one mistake.
+/// Edits that together correct one mistake.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Fix {

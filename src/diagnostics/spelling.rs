@@ -1,4 +1,4 @@
-//! When one word is probably a slip for another.
+//! When one word is probably a misspelling of another.
 
 /// The number of letters added, dropped, changed or swapped, if it is small for words of this length.
 pub(crate) fn distance(typed: &str, meant: &str) -> Option<usize> {
@@ -7,7 +7,7 @@ pub(crate) fn distance(typed: &str, meant: &str) -> Option<usize> {
         2..=5 => 1,
         _ => 2,
     };
-    // Each slip changes the set of letters by two at most, which rules most pairs out quickly.
+    // Each edit changes the set of letters by two at most, which rules most pairs out quickly.
     let letters = |word: &str| word.bytes().fold(0u32, |set, byte| set | 1 << (byte % 32));
     if typed.len().abs_diff(meant.len()) > allowed
         || (letters(typed) ^ letters(meant)).count_ones() as usize > 2 * allowed

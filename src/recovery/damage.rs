@@ -1,9 +1,9 @@
-//! Where a recovered tree may differ from the program that was meant. The checker keeps quiet
-//! there, so that one mistake does not breed others.
+//! Where a recovered tree may differ from the program that was meant. The checker reports nothing
+//! there, so that one mistake does not cause further messages.
 
 use foldhash::HashSet;
 
-use super::scene::BOUNDARIES;
+use super::context::BOUNDARIES;
 use crate::ast::Ast;
 use crate::scanner::TokenKind::Ident;
 use crate::scanner::{Name, Token};
@@ -18,9 +18,9 @@ pub(crate) struct Damage {
 }
 
 impl Damage {
-    /// Widens each doubt to the boundaries around it.
-    pub(super) fn new(mut doubts: Vec<Span>, lost_names: Vec<Name>, mut tokens: Vec<Token>, ast: &Ast) -> Self {
-        // A mend may have moved some.
+    /// Widens each uncertain span to the boundaries around it.
+    pub(super) fn new(mut uncertain: Vec<Span>, dropped_names: Vec<Name>, mut tokens: Vec<Token>, ast: &Ast) -> Self {
+        // A correction may have moved some tokens.
         tokens.sort_by_key(|token| token.span.start);
         let blocks = ast.nodes.routines.all().iter().map(|routine| routine.block).chain([ast.program.block]);
         let mut bodies: Vec<Span> = blocks.map(|block| Span::new(block.begin, block.span.end)).collect();
@@ -31,24 +31,24 @@ impl Damage {
                 .is_some_and(|body| body.contains(span))
         };
 
-        let mut damage = Self { regions: Vec::new(), names: lost_names.into_iter().collect() };
-        let mut unclaimed = &tokens[..];
-        doubts.sort();
-        for doubt in doubts {
-            if damage.regions.last().is_some_and(|region| region.contains(doubt)) {
+        let mut damage = Self { regions: Vec::new(), names: dropped_names.into_iter().collect() };
+        let mut remaining = &tokens[..];
+        uncertain.sort();
+        for span in uncertain {
+            if damage.regions.last().is_some_and(|region| region.contains(span)) {
                 continue;
             }
             let is_boundary = |token: &Token| BOUNDARIES.contains(token.kind);
-            let first = unclaimed.partition_point(|token| token.span.start < doubt.start);
-            let last = unclaimed.partition_point(|token| token.span.start < doubt.end).max(first);
-            let first = unclaimed[..first].iter().rposition(is_boundary).map_or(0, |at| at + 1);
-            let last = unclaimed[last..].iter().position(is_boundary).map_or(unclaimed.len(), |at| last + at);
-            let damaged = &unclaimed[first..last];
-            unclaimed = &unclaimed[last..];
+            let first = remaining.partition_point(|token| token.span.start < span.start);
+            let last = remaining.partition_point(|token| token.span.start < span.end).max(first);
+            let first = remaining[..first].iter().rposition(is_boundary).map_or(0, |at| at + 1);
+            let last = remaining[last..].iter().position(is_boundary).map_or(remaining.len(), |at| last + at);
+            let damaged = &remaining[first..last];
+            remaining = &remaining[last..];
             damage.names.extend(
                 damaged.iter().filter(|token| token.kind == Ident && !in_body(token.span)).map(|token| token.name),
             );
-            let region = damaged.iter().fold(doubt, |region, token| region.to(token.span));
+            let region = damaged.iter().fold(span, |region, token| region.to(token.span));
             match damage.regions.last_mut() {
                 Some(previous) if previous.end >= region.start => *previous = previous.to(region),
                 _ => damage.regions.push(region),

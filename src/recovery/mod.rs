@@ -1,24 +1,30 @@
-//! What lies beyond panic mode. It runs the parser, which knows nothing of it.
+//! Error recovery beyond panic mode. It runs the parser, which knows nothing of it.
 //!
-//! A valid text costs one strict parse. A faulty one is scanned again leniently (`lenient/`), and
-//! its tokens are then turned into KPL, one halt of the strict parser at a time (`mender.rs`): as a
-//! habit from another language (`habits/`), as a slip (`repair/`), or by panic mode (`fallback.rs`).
+//! A valid text costs one strict parse. A text with an error goes through three steps:
+//!
+//! 1. `lenient/` scans it again, reports the lexical mistakes, and gives the tokens that were meant.
+//! 2. `driver.rs` runs the strict parser up to its first error, corrects the tokens there, and repeats. A correction
+//!    comes from a pattern for a known mistake (`patterns/`), from a small repair (`repair/`), or else from
+//!    `panic_mode.rs`. Each is tested by parsing ahead (`trial_parser.rs`).
+//! 3. The corrected tokens are parsed into a tree. `damage.rs` tells the checker which parts of it are uncertain.
 
+mod context;
+mod correction;
 mod damage;
 mod declared;
-mod fallback;
-mod habits;
+mod driver;
+mod expectation;
 mod lenient;
-mod mend;
-mod mender;
-mod probe;
+mod notes;
+mod panic_mode;
+mod patterns;
 mod repair;
-mod scene;
-mod site;
+mod splice;
+mod trial_parser;
 
 pub(crate) use damage::Damage;
 use lenient::LenientScan;
-use mender::Notes;
+use notes::Notes;
 
 use crate::ast::Ast;
 use crate::diagnostics::Finding;
@@ -38,49 +44,53 @@ pub(crate) struct Parsed {
 pub(crate) fn parse(text: &str, most_errors: usize) -> Parsed {
     let mut scanner = Scanner::new(text);
     let Outcome { ast, error, .. } = parser::parse_scanning(text, &mut scanner, Unobserved);
-    let Some(halt) = error else { return Parsed { ast, findings: Vec::new(), damage: Damage::default() } };
+    let Some(first_error) = error else { return Parsed { ast, findings: Vec::new(), damage: Damage::default() } };
     drop(ast);
-    parse_faulty(text, scanner, 0, halt, most_errors)
+    parse_faulty(text, scanner, 0, first_error, most_errors)
 }
 
-/// Reads a text that the strict parser halted in, from `start` on: 0, or where a routine of the program starts.
+/// Reads a text in which the strict parser found an error, from `start` on: 0, or where a routine of the program starts.
 pub(crate) fn parse_faulty<'a>(
     text: &'a str,
     mut scanner: Scanner<'a>,
     start: u32,
-    halt: SyntaxError,
+    first_error: SyntaxError,
     most_errors: usize,
 ) -> Parsed {
     scanner.move_to(start);
-    let LenientScan { mut tokens, findings: mut lexical, lost_names: defined, cut } =
-        lenient::scan(text, scanner, halt.span(), most_errors);
+    let LenientScan { mut tokens, findings: mut lexical, dropped_names: defined, stopped_at } =
+        lenient::scan(text, scanner, first_error.span(), most_errors);
     if start > 0 {
         let heading = [TokenKind::Program, TokenKind::Ident, TokenKind::Semicolon];
         tokens.splice(0..0, heading.map(|kind| Token::new(kind, Span::empty(start))));
     }
-    let mut notes = mender::mend(text, &mut tokens);
-    let ast = fallback::parse_the_rest(text, &tokens, &mut notes, most_errors);
-    let Notes { findings: mut syntax, mut explained, mut doubts, lost_names, unread_from } = notes;
+    let mut notes = driver::correct_all(text, &mut tokens);
+    let ast = panic_mode::parse_the_rest(text, &tokens, &mut notes, most_errors);
+    let Notes { findings: mut syntax, mut covered, mut uncertain, dropped_names, unread_from } = notes;
 
-    if let Some(cut) = cut {
-        syntax.retain(|finding| finding.span.end < cut);
-        syntax.push(Finding::new(Problem::Syntax(Syntax::TooMany(most_errors)), Span::empty(cut)));
-        doubts.push(Span::empty(cut));
+    if let Some(stopped_at) = stopped_at {
+        syntax.retain(|finding| finding.span.end < stopped_at);
+        syntax.push(Finding::new(Problem::Syntax(Syntax::TooMany(most_errors)), Span::empty(stopped_at)));
+        uncertain.push(Span::empty(stopped_at));
     } else {
-        explained.extend(unread_from.map(|from| Span::new(from + 1, u32::MAX)));
-        remove_within(&mut lexical, explained);
+        covered.extend(unread_from.map(|from| Span::new(from + 1, u32::MAX)));
+        remove_within(&mut lexical, covered);
     }
     let mut findings = one_for_each_place(lexical, syntax);
-    report_on_the_line_of(halt, &mut findings, text);
-    findings.iter_mut().for_each(|finding| finding.keep_comments(text));
-    let damage = Damage::new(doubts, [lost_names, defined].concat(), tokens, &ast);
+    report_on_the_line_of(first_error, &mut findings, text);
+    for finding in &mut findings {
+        finding.keep_comments(text);
+    }
+    let damage = Damage::new(uncertain, [dropped_names, defined].concat(), tokens, &ast);
     Parsed { ast, findings, damage }
 }
 
 /// What the lenient scanner finds, at most `most_errors` of it.
 pub(crate) fn lexical_findings(text: &str, most_errors: usize) -> Vec<Finding> {
     let scan = lenient::scan(text, Scanner::new(text), Span::empty(0), most_errors);
-    let stop = scan.cut.map(|cut| Finding::new(Problem::Syntax(Syntax::TooMany(most_errors)), Span::empty(cut)));
+    let stop = scan
+        .stopped_at
+        .map(|stopped_at| Finding::new(Problem::Syntax(Syntax::TooMany(most_errors)), Span::empty(stopped_at)));
     scan.findings.into_iter().chain(stop).collect()
 }
 
@@ -126,6 +136,6 @@ fn report_on_the_line_of(first_error: SyntaxError, findings: &mut Vec<Finding>, 
     }
     match findings.first_mut() {
         Some(first) => first.noticed = Some(first_error.span()),
-        None => findings.push(fallback::stuck(first_error, Rule::Program, None)),
+        None => findings.push(expectation::unrepaired(first_error, Rule::Program, None)),
     }
 }

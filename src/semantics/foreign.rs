@@ -62,7 +62,7 @@ impl<R: Recorder> Checker<'_, R> {
 
     pub(super) fn advise(&mut self, foreign: Foreign, name: Ident, wanted: Use, arguments: &[Expr]) {
         let has_text = arguments.iter().any(is_reported);
-        // A string has its own message, unless a habit has taken the whole line over.
+        // A string has its own message, unless a pattern has reported the whole line.
         if has_text && foreign != Foreign::Read && self.damage.at(name.span).is_none() {
             return;
         }

@@ -265,7 +265,7 @@ fn a_fix_that_could_change_the_meaning_is_only_suggested() {
 }
 
 #[test]
-fn a_slip_is_not_taken_for_a_habit_that_it_resembles() {
+fn a_typing_mistake_is_not_taken_for_a_known_mistake_that_it_resembles() {
     for (declarations, statements, codes) in [
         ("x y : CHAR; (* x y *)", "", &["E0202"][..]),
         ("PROCEDURE q(VRA v : CHAR); BEGIN END; PROCEDURE r(VRA v : CHAR); BEGIN END;", "", &["E0204", "E0204"]),
@@ -322,14 +322,14 @@ fn indentation_finds_the_begin_that_lacks_its_end() {
         assert_eq!((error.code.as_str(), source.position(error.related[0].span.start).line), ("E0205", begin + 6));
         // Another place for the `END` would give another program, so the fix is only suggested.
         let fix = error.fix.as_ref().unwrap();
-        let mut mended = text.clone();
-        mended.insert_str(fix.edits[0].span.start as usize, &fix.edits[0].text);
-        assert_eq!((mended, fix.certain), (program("", &lines.join("\n  ")), false));
+        let mut corrected = text.clone();
+        corrected.insert_str(fix.edits[0].span.start as usize, &fix.edits[0].text);
+        assert_eq!((corrected, fix.certain), (program("", &lines.join("\n  ")), false));
     }
 }
 
 #[test]
-fn a_repair_never_invents_a_habit() {
+fn a_repair_never_invents_a_known_mistake() {
     assert!(!error_codes("PROGRAM p; BEGIN FOR i second :D=REA I1 END.").contains(&"E0225"));
 }
 

@@ -12,7 +12,7 @@ pub(crate) mod entries {
     include!(concat!(env!("OUT_DIR"), "/entries.rs"));
 }
 
-use template::{MARKED, Piece, pieces};
+use template::{MARKED, Segment, segments};
 pub(crate) use value::Value;
 
 use super::code::Code;
@@ -97,11 +97,11 @@ impl Text {
 
     pub(super) fn render_part(&self, part: Part, language: Language, marked: &str) -> String {
         let mut rendered = String::new();
-        for piece in pieces(self.templates[language.0][part as usize]) {
-            match piece {
-                Piece::Literal(literal) => rendered += literal,
-                Piece::Hole { name: MARKED, .. } => rendered += marked,
-                Piece::Hole { name, forms } => {
+        for segment in segments(self.templates[language.0][part as usize]) {
+            match segment {
+                Segment::Literal(literal) => rendered += literal,
+                Segment::Hole { name: MARKED, .. } => rendered += marked,
+                Segment::Hole { name, forms } => {
                     let (_, value) =
                         self.values.iter().find(|(hole, _)| *hole == name).expect("the build checks holes");
                     let shown = render_value(value, language);

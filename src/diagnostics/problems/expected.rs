@@ -25,9 +25,9 @@ pub(crate) enum Expected {
     LessNesting,
 }
 
-/// Where in a production a token is due.
+/// Where in a production a token is expected.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Site {
+pub(crate) enum GrammarPoint {
     ProgramStart,
     ProgramName,
     ProgramEnd,
@@ -56,7 +56,7 @@ pub(crate) enum Site {
     AfterArguments,
 }
 
-impl Site {
+impl GrammarPoint {
     /// The sentences for a `token` that is missing here, and for another in its place.
     fn sentences(self, token: &str) -> (Text, Text) {
         match self {
@@ -107,12 +107,12 @@ impl Site {
 
 /// What is expected, and where, if that is worth saying.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct Due {
+pub(crate) struct Expectation {
     pub expected: Expected,
-    pub site: Option<Site>,
+    pub point: Option<GrammarPoint>,
 }
 
-impl Due {
+impl Expectation {
     /// Says that it is missing after the `previous` token.
     pub(super) fn missing(self, previous: &str) -> Text {
         self.sentences(previous).0
@@ -124,8 +124,8 @@ impl Due {
     }
 
     fn sentences(self, previous: &str) -> (Text, Text) {
-        if let Some(site) = self.site {
-            return site.sentences(if let Expected::Token(spelling) = self.expected { spelling } else { "" });
+        if let Some(point) = self.point {
+            return point.sentences(if let Expected::Token(spelling) = self.expected { spelling } else { "" });
         }
         match self.expected {
             Expected::Token(spelling) => {
@@ -143,14 +143,14 @@ impl Due {
             Expected::Comparator => (message!(MissingComparison, previous), message!(WrongComparison)),
             Expected::Factor => (message!(MissingValue, previous), message!(WrongValue)),
             Expected::Term => (message!(MissingOperator, previous), message!(WrongOperator)),
-            Expected::Separator => Site::AfterStatement.sentences(";"),
+            Expected::Separator => GrammarPoint::AfterStatement.sentences(";"),
             Expected::EndOfFile | Expected::LessNesting => (message!(WrongAfterEnd), message!(WrongAfterEnd)),
         }
     }
 
     pub(super) fn help(self) -> Option<Text> {
         Some(match self.expected {
-            Expected::Token(_) | Expected::Name => return self.site?.help(),
+            Expected::Token(_) | Expected::Name => return self.point?.help(),
             Expected::ArrayLength => message!(FormOfArray),
             Expected::Constant => message!(FormOfConstant),
             Expected::Type => message!(FormOfType),

@@ -104,7 +104,7 @@ impl Finding {
         }
     }
 
-    /// Takes in an error that the checker held back, since it lies in the text that this finding casts doubt on.
+    /// Uses an error that the checker suppressed because it is in the text that this finding made uncertain.
     pub fn learn_from(&mut self, error: &Self) {
         if let (Problem::Known(known), Problem::Semantic(semantic)) = (&mut self.problem, &error.problem)
             && known.defer_to(semantic, error.span)

@@ -14,7 +14,7 @@ pub(crate) enum Lexical {
         inner: Span,
     },
     /// The span is the `(*` of a comment that only the `*)` of a later one ends.
-    SwallowingComment {
+    CommentWithoutOwnEnd {
         inner: Span,
     },
     LongName {
@@ -22,7 +22,7 @@ pub(crate) enum Lexical {
     },
     /// An underscore or an accented letter.
     NameCharacter {
-        culprit: char,
+        character: char,
         plain: String,
     },
     /// Several tokens that are declared and used as one name.
@@ -71,12 +71,12 @@ impl Lexical {
             Self::NestedComment { inner } => {
                 new(message!(NestedComment)).related(*inner, message!(InnerCommentEndsBoth))
             }
-            Self::SwallowingComment { inner } => {
+            Self::CommentWithoutOwnEnd { inner } => {
                 new(message!(CommentWithoutOwnEnd)).related(*inner, message!(CommentContinuesToHere))
             }
             Self::LongName { limit } => new(message!(NameTooLong, length = marked.len(), limit = *limit)),
-            Self::NameCharacter { culprit, plain } => {
-                new(name_with(*culprit)).help(message!(UsePlainName, name = plain.as_str()))
+            Self::NameCharacter { character, plain } => {
+                new(name_with(*character)).help(message!(UsePlainName, name = plain.as_str()))
             }
             Self::SplitName => new(message!(SplitName)),
             Self::Literal(LiteralFault::Empty) => new(message!(EmptyQuotes)),

@@ -13,7 +13,7 @@ mod semantic;
 mod syntax;
 mod warning;
 
-pub(crate) use expected::{Due, Expected, Site};
+pub(crate) use expected::{Expectation, Expected, GrammarPoint};
 pub(crate) use finding::{Finding, Problem};
 pub(crate) use foreign::Foreign;
 pub(crate) use lexical::{Lexical, LiteralFault, is_invisible};

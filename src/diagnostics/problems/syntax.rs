@@ -1,6 +1,6 @@
 //! Tokens in an order that the grammar does not allow.
 
-use super::expected::{Due, Expected};
+use super::expected::{Expectation, Expected};
 use crate::diagnostics::catalogue::{Text, Value, message};
 use crate::diagnostics::{Code, Description};
 use crate::nesting::MAX_NESTING;
@@ -9,22 +9,22 @@ use crate::source::Span;
 #[derive(Clone, Debug)]
 pub(crate) enum Syntax {
     EmptyFile,
-    /// No small repair helped. The span is the token found; `reserved` says that it is a keyword.
-    Stuck {
-        due: Due,
-        reserved: bool,
+    /// No small repair helped. The span is the token found; `found_keyword` says that it is a keyword.
+    Unrepaired {
+        expectation: Expectation,
+        found_keyword: bool,
     },
-    /// Something is due at the span, between the tokens `after` and `before`.
+    /// Something is missing at the span, between the tokens `after` and `before`.
     Missing {
-        due: Option<Due>,
+        expectation: Option<Expectation>,
         choices: Vec<&'static str>,
         after: Span,
         before: Span,
     },
-    /// Without the span the rest would parse, but it says something, so something else may be missing.
+    /// Without the span the rest would parse, but it carries meaning, so something else may be missing.
     OutOfPlace {
-        due: Due,
-        reserved: bool,
+        expectation: Expectation,
+        found_keyword: bool,
     },
     /// The span is best removed; a value beside it might do as well.
     Extra {
@@ -32,9 +32,9 @@ pub(crate) enum Syntax {
     },
     /// The span is best replaced.
     Wrong {
-        due: Option<Due>,
+        expectation: Option<Expectation>,
         choices: Vec<&'static str>,
-        reserved: bool,
+        found_keyword: bool,
     },
     Misspelt {
         keyword: &'static str,
@@ -47,7 +47,7 @@ pub(crate) enum Syntax {
     Unpaired {
         is_end: bool,
     },
-    LoneElse,
+    ElseWithoutIf,
     /// Checking stopped after so many errors.
     TooMany(usize),
 }
@@ -57,20 +57,26 @@ impl Syntax {
         let new = |message| Description::new(message, span, text);
         match self {
             Self::EmptyFile => new(message!(EmptyFile)),
-            Self::Stuck { due: Due { expected: Expected::EndOfFile, .. }, .. } => new(message!(TextAfterEnd)),
-            Self::Stuck { due: Due { expected: Expected::LessNesting, .. }, .. } => {
+            Self::Unrepaired { expectation: Expectation { expected: Expected::EndOfFile, .. }, .. } => {
+                new(message!(TextAfterEnd))
+            }
+            Self::Unrepaired { expectation: Expectation { expected: Expected::LessNesting, .. }, .. } => {
                 new(message!(TooDeep, limit = MAX_NESTING))
             }
-            Self::Stuck { due, .. } if span.is_empty() => {
-                let sentence = if due.site.is_some() { due.missing("") } else { message!(Incomplete) };
-                new(sentence.with_code(Code::MISSING)).label(message!(FileEndsHere)).help(due.help())
+            Self::Unrepaired { expectation, .. } if span.is_empty() => {
+                let sentence = if expectation.point.is_some() { expectation.missing("") } else { message!(Incomplete) };
+                new(sentence.with_code(Code::MISSING)).label(message!(FileEndsHere)).help(expectation.help())
             }
-            Self::Stuck { due, reserved } => new(due.wrong().with_code(Code::MISSING)).help(help_for(*due, *reserved)),
-            Self::Missing { due, choices, after, before } => {
+            Self::Unrepaired { expectation, found_keyword } => {
+                new(expectation.wrong().with_code(Code::MISSING)).help(help_for(*expectation, *found_keyword))
+            }
+            Self::Missing { expectation, choices, after, before } => {
                 let tokens = || Value::Choices(choices.clone());
                 let is_attached = span.start == after.end || before.is_empty();
-                let sentence = match due {
-                    Some(due) if due.site.is_some() || !after.is_empty() => due.missing(&text[*after]),
+                let sentence = match expectation {
+                    Some(expectation) if expectation.point.is_some() || !after.is_empty() => {
+                        expectation.missing(&text[*after])
+                    }
                     None if !after.is_empty() && is_attached => {
                         message!(MissingToken, tokens = tokens(), previous = &text[*after])
                     }
@@ -81,16 +87,16 @@ impl Syntax {
                 };
                 let label =
                     if choices.is_empty() { message!(BelongsHere) } else { message!(AddHere, tokens = tokens()) };
-                new(sentence.with_code(Code::MISSING)).label(label).help(due.and_then(Due::help))
+                new(sentence.with_code(Code::MISSING)).label(label).help(expectation.and_then(Expectation::help))
             }
-            Self::OutOfPlace { due, reserved } => {
-                new(due.wrong().with_code(Code::UNEXPECTED)).label(message!(OutOfPlace)).help(help_for(*due, *reserved))
-            }
-            Self::Wrong { due, choices, reserved } => {
+            Self::OutOfPlace { expectation, found_keyword } => new(expectation.wrong().with_code(Code::UNEXPECTED))
+                .label(message!(OutOfPlace))
+                .help(help_for(*expectation, *found_keyword)),
+            Self::Wrong { expectation, choices, found_keyword } => {
                 let tokens = || Value::Choices(choices.clone());
-                let sentence = due.map_or_else(|| message!(WrongToken, tokens = tokens()), Due::wrong);
-                let wrong =
-                    new(sentence.with_code(Code::WRONG_TOKEN)).help(due.and_then(|due| help_for(due, *reserved)));
+                let sentence = expectation.map_or_else(|| message!(WrongToken, tokens = tokens()), Expectation::wrong);
+                let wrong = new(sentence.with_code(Code::WRONG_TOKEN))
+                    .help(expectation.and_then(|expectation| help_for(expectation, *found_keyword)));
                 if choices.is_empty() { wrong } else { wrong.label(message!(WriteHere, tokens = tokens())) }
             }
             Self::Extra { or_add_value: false } => new(message!(ExtraToken)),
@@ -99,17 +105,17 @@ impl Syntax {
             Self::Unpaired { is_end } => new(message!(Unpaired, partner = if *is_end { "BEGIN" } else { "END" })),
             Self::MissingEnd { begin } => new(message!(MissingEnd)).related(*begin, message!(BeginWithoutEnd)),
             Self::MissingBegin => new(message!(MissingBegin)),
-            Self::LoneElse => new(message!(ElseWithoutIf)),
+            Self::ElseWithoutIf => new(message!(ElseWithoutIf)),
             Self::TooMany(count) => new(message!(TooManyErrors, count = *count)),
         }
     }
 }
 
 /// `found_keyword` says that the marked token is a keyword.
-fn help_for(due: Due, found_keyword: bool) -> Option<Text> {
-    match due.expected {
+fn help_for(expectation: Expectation, found_keyword: bool) -> Option<Text> {
+    match expectation.expected {
         Expected::Name | Expected::Parameter if found_keyword => Some(message!(KeywordIsNoName)),
         Expected::Factor if found_keyword => Some(message!(KeywordIsNoValue)),
-        _ => due.help(),
+        _ => expectation.help(),
     }
 }

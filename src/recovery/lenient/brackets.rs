@@ -1,23 +1,14 @@
 //! `[ ]`, `{ }` around statements, and Pascal's `1..10`. A pair of brackets is one mistake.
 
-use super::{Lenient, Reading};
+use super::state::{LenientScanner, Recognised};
 use crate::diagnostics::problems::{Lexical, Problem};
 use crate::diagnostics::{Edit, Fix};
 use crate::scanner::Scanner;
 use crate::scanner::TokenKind::*;
 use crate::source::{Span, is_line_break};
 
-/// Indexes of findings.
-#[derive(Default)]
-pub(super) struct OpenBrackets {
-    square: Vec<usize>,
-    braces: Option<usize>,
-    /// The last `]` and its finding, which the `[` of `a[i][j]` joins.
-    just_closed: Option<(Span, usize)>,
-}
-
-impl Lenient<'_> {
-    pub(super) fn bracket(&mut self, span: Span) -> Option<Reading> {
+impl LenientScanner<'_> {
+    pub(super) fn bracket(&mut self, span: Span) -> Option<Recognised> {
         let kind = match &self.text[span] {
             "[" => LeftIndex,
             "]" => RightIndex,
@@ -30,7 +21,7 @@ impl Lenient<'_> {
                 self.brackets.just_closed.filter(|(close, _)| close.end == span.start).map(|(_, finding)| finding)
             }
             RightIndex => self.brackets.square.pop(),
-            // All the braces of a file are one habit.
+            // All the braces of a file are one mistake.
             _ => self.brackets.braces,
         };
         let problem = if kind.is_keyword() { Lexical::Braces } else { Lexical::SquareBrackets };
@@ -44,7 +35,7 @@ impl Lenient<'_> {
             Begin => self.brackets.braces = Some(finding),
             _ => {}
         }
-        Some(Reading::token(kind, span))
+        Some(Recognised::token(kind, span))
     }
 
     /// Tells C's `{` from the start of a Pascal comment.
@@ -64,7 +55,7 @@ impl Lenient<'_> {
             || (after_control || ends_line) && is_code
     }
 
-    pub(super) fn range(&mut self, low: Span) -> Option<Reading> {
+    pub(super) fn range(&mut self, low: Span) -> Option<Recognised> {
         let [.., array, open] = self.tokens[..] else { return None };
         let dots = self.run(low.end, |c| c == ' ').end;
         if (array.kind, open.kind) != (Array, LeftIndex) || !self.text_from(dots).starts_with("..") {
@@ -90,6 +81,6 @@ impl Lenient<'_> {
             // The indexes in the program would have to change too.
             _ => finding.doubt_fix(),
         }
-        Some(Reading::token(Number, span))
+        Some(Recognised::token(Number, span))
     }
 }

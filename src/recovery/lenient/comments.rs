@@ -1,13 +1,10 @@
 //! Comments as other languages write them.
 
-use super::{Lenient, Reading};
+use super::state::{LenientScanner, Recognised};
 use crate::diagnostics::problems::Lexical;
 use crate::diagnostics::{Edit, Fix};
 use crate::scanner::{Reopened, Scanner, TokenKind, reopened_comments};
 use crate::source::{Span, is_line_break};
-
-/// The closers that the rest of the file is known to lack, so that none is searched for twice.
-pub(super) type Unclosed = Vec<&'static str>;
 
 /// Whether a text that could be a comment could be statements too.
 pub(super) fn looks_like_code(text: &str) -> bool {
@@ -19,33 +16,33 @@ pub(super) fn looks_like_code(text: &str) -> bool {
         || !first_word.is_empty() && ["=", "(", "[", "++", "--", "+=", "-="].iter().any(|next| after.starts_with(next))
 }
 
-impl Lenient<'_> {
-    pub(super) fn open_comment(&mut self, span: Span) -> Option<Reading> {
+impl LenientScanner<'_> {
+    pub(super) fn open_comment(&mut self, span: Span) -> Option<Recognised> {
         self.report(Lexical::OpenComment, Span::new(span.start, span.start + 2), None);
         None
     }
 
     /// A `(*` inside a comment in this `gap` between tokens: comments that nest, or one that lacks its `*)`.
-    pub(super) fn comment_in_comment(&mut self, gap: Span) -> Option<Reading> {
+    pub(super) fn comment_in_comment(&mut self, gap: Span) -> Option<Recognised> {
         if gap.range().len() < "(*(**)".len() {
             return None;
         }
         let Reopened { outer, inner, end } = reopened_comments(self.text, gap).next()?;
         if let Some(close) = self.unmatched_close(end) {
             self.report(Lexical::NestedComment { inner }, close, None);
-            return Some(Reading::nothing(close.end));
+            return Some(Recognised::nothing(close.end));
         }
         let line = self.rest_of_line(outer.end);
         let swallowed = Span::new(line.end, inner.start.max(line.end));
         let count = |kind| Scanner::new(&self.text[swallowed]).filter(|token| token.kind == kind).count();
-        let lines_to_halt =
-            self.text.get(end as usize..self.halt.start as usize).map(|it| it.matches('\n').take(3).count());
+        let lines_to_error =
+            self.text.get(end as usize..self.first_error.start as usize).map(|it| it.matches('\n').take(3).count());
         let is_the_cause =
-            count(TokenKind::Begin) != count(TokenKind::End) || lines_to_halt.is_some_and(|lines| lines < 2);
-        (is_the_cause && !swallowed.is_empty() && self.halt.start >= end).then(|| {
+            count(TokenKind::Begin) != count(TokenKind::End) || lines_to_error.is_some_and(|lines| lines < 2);
+        (is_the_cause && !swallowed.is_empty() && self.first_error.start >= end).then(|| {
             let fix = Fix::suggested([Edit::insert(line.end, " *)")]);
-            self.report(Lexical::SwallowingComment { inner }, outer, fix);
-            Reading::nothing(line.end)
+            self.report(Lexical::CommentWithoutOwnEnd { inner }, outer, fix);
+            Recognised::nothing(line.end)
         })
     }
 
@@ -66,7 +63,7 @@ impl Lenient<'_> {
         None
     }
 
-    pub(super) fn comment(&mut self, first: Span) -> Option<Reading> {
+    pub(super) fn comment(&mut self, first: Span) -> Option<Recognised> {
         let opener = |length: u32| Span::new(first.start, first.start + length);
         let starts_line = || self.layout_at(first.start).starts_line;
         match self.text_from(first.start).as_bytes() {
@@ -94,12 +91,12 @@ impl Lenient<'_> {
     }
 
     /// `#define MAX 9` may have declared a name.
-    fn directive(&mut self, hash: Span) -> Reading {
+    fn directive(&mut self, hash: Span) -> Recognised {
         let word = self.run(hash.end, |c| c.is_ascii_alphabetic());
         self.report(Lexical::Directive, hash.to(word), None);
         self.scanner.move_to(word.end);
-        self.lost_names.push(self.scanner.next_token().name);
-        Reading::nothing(self.rest_of_line(hash.end).end)
+        self.dropped_names.push(self.scanner.next_token().name);
+        Recognised::nothing(self.rest_of_line(hash.end).end)
     }
 
     /// Tells `-- start at zero` from a decrement or two signs, and likewise for other openers.
@@ -116,7 +113,7 @@ impl Lenient<'_> {
     }
 
     /// The next lines join the comment for as long as they start the same way.
-    fn line_comment(&mut self, first: Span) -> Reading {
+    fn line_comment(&mut self, first: Span) -> Recognised {
         let mut content = self.rest_of_line(first.end);
         let on_same_line = self
             .tokens
@@ -139,17 +136,17 @@ impl Lenient<'_> {
             content = self.rest_of_line(opener.end);
         }
         self.report(Lexical::ForeignComment, first, fits.then_some(Fix { edits, certain: is_prose || !may_divide }));
-        Reading::nothing(content.end)
+        Recognised::nothing(content.end)
     }
 
-    fn block_comment(&mut self, opener: Span, closer: &'static str) -> Reading {
+    fn block_comment(&mut self, opener: Span, closer: &'static str) -> Recognised {
         let found = if self.unclosed.contains(&closer) { None } else { self.text_from(opener.end).find(closer) };
         let Some(length) = found else {
             if !self.unclosed.contains(&closer) {
                 self.unclosed.push(closer);
             }
             self.report(Lexical::ForeignComment, opener, None);
-            return Reading::nothing(self.rest_of_line(opener.end).end);
+            return Recognised::nothing(self.rest_of_line(opener.end).end);
         };
         let content = Span::new(opener.end, opener.end + length as u32);
         let close = Span::new(content.end, content.end + closer.len() as u32);
@@ -158,7 +155,7 @@ impl Lenient<'_> {
             certain: closer != "}" || self.is_surely_prose(content),
         };
         self.report(Lexical::ForeignComment, opener, (!self.text[content].contains("*)")).then_some(fix));
-        Reading::nothing(close.end)
+        Recognised::nothing(close.end)
     }
 
     /// Braces may also hold statements or a value, which a fix must not comment out.

@@ -1,6 +1,6 @@
 //! Strings, fractions, and characters that are quoted wrongly.
 
-use super::{Lenient, Reading};
+use super::state::{LenientScanner, Recognised};
 use crate::diagnostics::problems::{Lexical, LiteralFault};
 use crate::diagnostics::{Edit, Fix};
 use crate::scanner::TokenKind;
@@ -14,9 +14,9 @@ pub(super) fn is_unclosed(word: &str) -> bool {
     word.strip_prefix(is_quote).is_some_and(|rest| !rest.ends_with(is_quote))
 }
 
-impl Lenient<'_> {
+impl LenientScanner<'_> {
     /// `3.14`, `.5`, `5.` or `1.000.000`
-    pub(super) fn fraction(&mut self, first: Span) -> Option<Reading> {
+    pub(super) fn fraction(&mut self, first: Span) -> Option<Recognised> {
         let whole = self.run(first.start, |c| c.is_ascii_digit());
         let after_point = self.text_from(whole.end).strip_prefix('.')?;
         let decimals = self.run(whole.end + 1, |c| c.is_ascii_digit());
@@ -40,22 +40,22 @@ impl Lenient<'_> {
         let has_suffix = matches!(&self.text[suffix], "f" | "F" | "d" | "D");
         is_fraction.then(|| {
             self.report(Lexical::Fraction, span, None);
-            Reading::unknown_value(if has_suffix { span.to(suffix) } else { span })
+            Recognised::unknown_value(if has_suffix { span.to(suffix) } else { span })
         })
     }
 
     /// The last quote of `'\''` or `''''`, whose first three characters are a literal already.
-    pub(super) fn escaped_quote(&mut self, first: Span) -> Option<Reading> {
+    pub(super) fn escaped_quote(&mut self, first: Span) -> Option<Recognised> {
         let literal = self.tokens.last()?.span;
         let span = Span::new(literal.start, first.start + 1);
         matches!(&self.text[span], r"'\''" | "''''").then(|| {
             self.report(Lexical::Literal(LiteralFault::Escape), span, Fix::suggested([Edit::replace(span, "'''")]));
-            Reading::nothing(span.end)
+            Recognised::nothing(span.end)
         })
     }
 
     /// Anything that starts with a quote, apart from a valid character.
-    pub(super) fn quoted(&mut self, first: Span) -> Option<Reading> {
+    pub(super) fn quoted(&mut self, first: Span) -> Option<Recognised> {
         let mut characters = self.text_from(first.start).chars();
         let open = characters.next()?;
         let quotes = [SINGLE_QUOTES, DOUBLE_QUOTES].into_iter().find(|quotes| quotes.contains(&open))?;
@@ -72,7 +72,7 @@ impl Lenient<'_> {
                 '‘' | '’' => self.report(Lexical::LookAlike { plain: "'" }, span, fix),
                 _ => self.report(Lexical::String, span, fix),
             };
-            return Some(Reading::token(TokenKind::CharLiteral, span));
+            return Some(Recognised::token(TokenKind::CharLiteral, span));
         }
         let mut span = if open == '\'' { first } else { self.up_to_closing_quote(first, quotes) };
         // Pascal doubles a quote inside a string.
@@ -85,7 +85,7 @@ impl Lenient<'_> {
             Lexical::Literal(fault_in(&self.text[Span::new(inside, span.end)]))
         };
         self.report(problem, span, None);
-        Some(Reading::unknown_value(span))
+        Some(Recognised::unknown_value(span))
     }
 
     /// With no closing quote on the line, the text ends where the statement seems to.

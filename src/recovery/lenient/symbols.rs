@@ -1,6 +1,6 @@
 //! Symbols as other languages and word processors write them.
 
-use super::{Lenient, Reading, Repeated};
+use super::state::{LenientScanner, Recognised, Repeated};
 use crate::diagnostics::problems::{Lexical, is_invisible};
 use crate::diagnostics::{Edit, Fix};
 use crate::scanner::TokenKind::{self, *};
@@ -45,8 +45,8 @@ fn blank_resembling(character: char) -> Option<&'static str> {
     }
 }
 
-impl Lenient<'_> {
-    pub(super) fn foreign_symbol(&mut self, first: Span) -> Option<Reading> {
+impl LenientScanner<'_> {
+    pub(super) fn foreign_symbol(&mut self, first: Span) -> Option<Recognised> {
         let rest = self.text_from(first.start);
         let span_of = |spelling: &str| Span::new(first.start, first.start + spelling.len() as u32);
         if !self.follows_operand() {
@@ -54,19 +54,19 @@ impl Lenient<'_> {
         }
         if let Some(operator) = FOREIGN_OPERATORS.into_iter().find(|operator| rest.starts_with(operator)) {
             self.report(Lexical::ForeignOperator, span_of(operator), None);
-            return Some(Reading::token(Times, span_of(operator)));
+            return Some(Recognised::token(Times, span_of(operator)));
         }
         let &(spelling, kind, certain) = FOREIGN_SYMBOLS.iter().find(|(spelling, ..)| rest.starts_with(spelling))?;
         Some(self.respell(span_of(spelling), kind, certain))
     }
 
-    pub(super) fn respell(&mut self, span: Span, kind: TokenKind, certain: bool) -> Reading {
+    pub(super) fn respell(&mut self, span: Span, kind: TokenKind, certain: bool) -> Recognised {
         let edits = vec![Edit::replace(span, kind.spelling())];
         self.report(Lexical::ForeignSymbol { kpl: kind.spelling() }, span, Fix { edits, certain });
-        Reading::token(kind, span)
+        Recognised::token(kind, span)
     }
 
-    pub(super) fn look_alike(&mut self, span: Span) -> Option<Reading> {
+    pub(super) fn look_alike(&mut self, span: Span) -> Option<Recognised> {
         let character = self.text[span].chars().next()?;
         if let Some(plain) = blank_resembling(character) {
             let edit = if plain.is_empty() { Edit::spaced(self.text, span, plain) } else { Edit::replace(span, plain) };
@@ -76,19 +76,19 @@ impl Lenient<'_> {
                 span,
                 Some(Fix::certain([edit])),
             );
-            return Some(Reading::nothing(span.end));
+            return Some(Recognised::nothing(span.end));
         }
         let kind = symbol_resembling(character)?;
         let plain = kind.spelling();
         self.report(Lexical::LookAlike { plain }, span, Fix::certain([Edit::spaced(self.text, span, plain)]));
-        Some(Reading::token(kind, span))
+        Some(Recognised::token(kind, span))
     }
 
     /// The token stays, since only the parser can tell what it should have been.
-    pub(super) fn stray(&mut self, first: Span) -> Option<Reading> {
+    pub(super) fn stray(&mut self, first: Span) -> Option<Recognised> {
         let character = self.text[first].chars().next()?;
         let span = self.run(first.start, |c| c == character);
         self.report(Lexical::Stray, span, None);
-        Some(Reading::token(Stray, span))
+        Some(Recognised::token(Stray, span))
     }
 }

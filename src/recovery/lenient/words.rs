@@ -1,23 +1,15 @@
 //! Names that break the rules for names.
 
-use super::{Lenient, Reading, Repeated};
+use super::state::{LenientScanner, Recognised, Repeated};
 use crate::diagnostics::problems::Lexical;
 use crate::diagnostics::{Edit, Fix};
-use crate::scanner::TokenKind::{self, *};
+use crate::scanner::TokenKind::*;
 use crate::scanner::{LONGEST_NAME, Scanner, Token, TokenSet};
 use crate::source::Span;
 
 const BEFORE_DECLARED_NAME: TokenSet = TokenSet::of(&[Const, Type, Var, Semicolon, LeftParen]);
 /// Each costs a search of the file.
 const MOST_SPLIT_NAMES: usize = 16;
-
-/// What has been declared as a name although it cannot be one.
-#[derive(Default)]
-pub(super) struct Misnamed<'a> {
-    keywords: Vec<TokenKind>,
-    phrases: Vec<&'a str>,
-    searches: usize,
-}
 
 fn is_meant_for_a_name(character: char) -> bool {
     character.is_alphanumeric() || matches!(character, '_' | '\u{300}'..='\u{36f}')
@@ -28,34 +20,37 @@ fn after_phrase<'t>(text: &'t str, phrase: &str) -> Option<&'t str> {
     text.strip_prefix(phrase).filter(|after| !after.starts_with(is_meant_for_a_name)).map(str::trim_ascii_start)
 }
 
-impl<'a> Lenient<'a> {
+impl<'a> LenientScanner<'a> {
     /// The parser reports the declaration. Its uses are the same mistake.
-    pub(super) fn keyword_as_name(&mut self, token: Token) -> Option<Reading> {
+    pub(super) fn keyword_as_name(&mut self, token: Token) -> Option<Recognised> {
         let (previous, rest) = (self.previous_kind()?, self.text_from(token.span.end).trim_ascii_start());
         let is_assigned = rest.starts_with(":=");
-        if !self.misnamed.keywords.contains(&token.kind) {
+        if !self.invalid_names.keywords.contains(&token.kind) {
             let is_declared = BEFORE_DECLARED_NAME.contains(previous) && rest.starts_with([':', '=']) && !is_assigned;
-            self.misnamed.keywords.extend(is_declared.then_some(token.kind));
+            if is_declared {
+                self.invalid_names.keywords.push(token.kind);
+            }
             return None;
         }
         let is_in_its_place = matches!((previous, token.kind), (LeftParen, Var) | (Equal, Integer | Char | Array));
         let is_used = is_assigned || (self.expects_operand() || previous == Call) && !is_in_its_place;
-        is_used.then(|| Reading::unknown_value(token.span))
+        is_used.then(|| Recognised::unknown_value(token.span))
     }
 
     /// `my sum`, `my-sum` or `2nd`, if it is declared and then used.
-    pub(super) fn split_name(&mut self, first: Span) -> Option<Reading> {
+    pub(super) fn split_name(&mut self, first: Span) -> Option<Recognised> {
         let rest = self.text_from(first.start);
         let stands_here = |phrase: &&str| after_phrase(rest, phrase).is_some();
-        let phrase = self.misnamed.phrases.iter().copied().find(stands_here).or_else(|| self.declared_phrase(first))?;
+        let phrase =
+            self.invalid_names.phrases.iter().copied().find(stands_here).or_else(|| self.declared_phrase(first))?;
         let span = Span::new(first.start, first.start + phrase.len() as u32);
         let name = self.scanner.invalid_name(phrase);
         self.report_once(Repeated::Name(name), Lexical::SplitName, span, None);
-        Some(Reading { end: span.end, token: Some((Ident, name)) })
+        Some(Recognised { end: span.end, token: Some((Ident, name)) })
     }
 
     fn declared_phrase(&mut self, first: Span) -> Option<&'a str> {
-        if self.misnamed.searches == MOST_SPLIT_NAMES || !BEFORE_DECLARED_NAME.contains(self.previous_kind()?) {
+        if self.invalid_names.searches == MOST_SPLIT_NAMES || !BEFORE_DECLARED_NAME.contains(self.previous_kind()?) {
             return None;
         }
         let rest = self.text_from(first.start);
@@ -70,20 +65,23 @@ impl<'a> Lenient<'a> {
         {
             return None;
         }
-        self.misnamed.searches += 1;
+        self.invalid_names.searches += 1;
         // Before a `:` or a `,` it may be another declaration, or a label.
         let is_used = Scanner::new(after)
             .filter_map(|token| after_phrase(&after[token.span.start as usize..], phrase))
             .any(|next| next.starts_with(":=") || !next.starts_with([':', ',']));
-        self.misnamed.phrases.extend(is_used.then_some(phrase));
-        is_used.then_some(phrase)
+        if !is_used {
+            return None;
+        }
+        self.invalid_names.phrases.push(phrase);
+        Some(phrase)
     }
 
-    pub(super) fn invalid_name(&mut self, first: Span) -> Option<Reading> {
+    pub(super) fn invalid_name(&mut self, first: Span) -> Option<Recognised> {
         let span = self.run(first.start, is_meant_for_a_name);
         let word = &self.text[span];
         let (problem, fix) = match word.chars().find(|c| !c.is_ascii_alphanumeric()) {
-            Some(culprit) => {
+            Some(character) => {
                 let unaccented = deunicode::deunicode(word).replace(|c: char| !c.is_ascii_alphanumeric(), "");
                 let plain: String = unaccented.chars().skip_while(char::is_ascii_digit).take(LONGEST_NAME).collect();
                 if plain.is_empty() {
@@ -91,13 +89,13 @@ impl<'a> Lenient<'a> {
                 }
                 // Only suggested: the plain name may be a keyword, or be taken.
                 let fix = Fix::suggested([Edit::replace(span, &plain)]);
-                (Lexical::NameCharacter { culprit, plain }, Some(fix))
+                (Lexical::NameCharacter { character, plain }, Some(fix))
             }
             None if word.len() > LONGEST_NAME => (Lexical::LongName { limit: LONGEST_NAME }, None),
             None => return None,
         };
         let name = self.scanner.invalid_name(word);
         self.report_once(Repeated::Name(name), problem, span, fix);
-        Some(Reading { end: span.end, token: Some((Ident, name)) })
+        Some(Recognised { end: span.end, token: Some((Ident, name)) })
     }
 }

@@ -1,98 +1,106 @@
 //! Turns the chosen repair into a finding and a fix.
 
-use super::candidates::Repair;
-use super::search::{Choice, Search};
-use crate::diagnostics::problems::{Due, Expected, Problem, Syntax};
+use super::doubt::Choice;
+use super::edit::Repair;
+use super::search::Search;
+use crate::diagnostics::problems::{Expectation, Expected, Problem, Syntax};
 use crate::diagnostics::spelling::in_case_of;
 use crate::diagnostics::{Edit, Finding, Fix};
 use crate::parser::Rule;
-use crate::recovery::mend::Splice;
-use crate::recovery::scene::Scene;
-use crate::recovery::site::due;
-use crate::scanner::Token;
+use crate::recovery::context::ErrorContext;
+use crate::recovery::expectation::expectation;
+use crate::recovery::splice::Splice;
 use crate::scanner::TokenKind::{self, *};
 use crate::source::{LINE_BREAKS, Span, margin_of};
 
 /// `None` if the repair only gets rid of a token that the scanner has reported.
 pub(super) fn finding(search: &Search, choice: &Choice) -> Option<Finding> {
-    let (repair, scene @ &Scene { tokens, text, at, error, .. }) = (choice.repair, search.scene);
+    let (repair, context @ &ErrorContext { tokens, text, at, error, .. }) = (choice.repair, search.context);
     if tokens[repair.range()].iter().any(|token| token.kind.is_error()) {
         return None;
     }
-    if repair.drops_branch(tokens) && repair.at == at && scene.expects(End) {
-        return Some(Finding::new(Problem::Syntax(Syntax::LoneElse), repair.span(tokens)));
+    if repair.drops_branch(tokens) && repair.at == at && context.expects(End) {
+        return Some(Finding::new(Problem::Syntax(Syntax::ElseWithoutIf), repair.span(tokens)));
     }
-    let certain = choice.is_certain && !scene.token(repair.at.wrapping_sub(1)).layout.is_unclosed;
+    let certain = choice.doubt(context).is_none() && !context.token(repair.at.wrapping_sub(1)).layout.is_unclosed;
     let is_offered = repair.misspelling(tokens, text).is_some()
         || !repair.invents() && (!repair.loses_meaning(tokens) || !repair.changes_blocks(tokens));
     let fix = is_offered.then(|| Fix { edits: vec![edit(search, repair)], certain });
     let finding = Finding::new(Problem::Syntax(problem(search, choice)), repair.span(tokens)).with_fix(fix);
     // A guess about an earlier line is shown beside the place that is known to be wrong.
-    let is_far = repair.at + 1 < at && (!choice.rivals.is_empty() || repair.invents() || repair.removed > 1);
+    let is_far = repair.at + 1 < at && (!choice.alternatives.is_empty() || repair.invents() || repair.removed > 1);
     Some(if is_far { finding.noticed_at(error.span()) } else { finding })
 }
 
 fn problem(search: &Search, choice: &Choice) -> Syntax {
-    let (repair, scene @ &Scene { tokens, text, at, error, .. }) = (choice.repair, search.scene);
+    let (repair, context @ &ErrorContext { tokens, text, at, error, .. }) = (choice.repair, search.context);
     if let Some(keyword) = repair.misspelling(tokens, text) {
         return Syntax::Misspelt { keyword };
     }
-    let alternatives = choice.rivals.iter().filter(|rival| rival.range() == repair.range());
+    let alternatives = choice.alternatives.iter().filter(|alternative| alternative.range() == repair.range());
     let mut kinds: Vec<TokenKind> = Vec::new();
     for &kind in [repair].iter().chain(alternatives).filter_map(|repair| repair.inserted.first()) {
         if !kinds.contains(&kind) {
             kinds.push(kind);
         }
     }
-    let due = due_at(search, repair).filter(|due| kinds.len() == 1 || !matches!(due.expected, Expected::Token(_)));
-    let due = due.or_else(|| Some(Due { expected: class_of(&kinds)?, site: None }));
-    let is_class = due.is_some_and(|due| repair.invents() || due.expected == Expected::Comparator);
+    let expectation = expectation_at(search, repair)
+        .filter(|expectation| kinds.len() == 1 || !matches!(expectation.expected, Expected::Token(_)));
+    let expectation = expectation.or_else(|| Some(Expectation { expected: class_of(&kinds)?, point: None }));
+    let is_class =
+        expectation.is_some_and(|expectation| repair.invents() || expectation.expected == Expected::Comparator);
     let choices = if is_class { Vec::new() } else { kinds.into_iter().flat_map(spellings).collect() };
     let first = tokens[repair.at];
     match (repair.removed, repair.inserted) {
         (0, [End, ..]) => Syntax::MissingEnd { begin: open_begin(search, repair.at) },
-        (0, [Begin]) if due.is_none() => Syntax::MissingBegin,
+        (0, [Begin]) if expectation.is_none() => Syntax::MissingBegin,
         (0, _) => {
-            // A message cannot quote a token that a mend put in.
-            let typed = |token: &Token| Some(token.span).filter(|_| !token.is_supplied());
-            let after = tokens[..repair.at].iter().rev().find_map(typed).unwrap_or_default();
-            Syntax::Missing { due, choices, after, before: first.span }
+            // A message cannot quote a token that a correction inserted.
+            let after = tokens[..repair.at]
+                .iter()
+                .rfind(|token| !token.is_supplied())
+                .map(|token| token.span)
+                .unwrap_or_default();
+            Syntax::Missing { expectation, choices, after, before: first.span }
         }
-        (_, []) if error.expected == Expected::EndOfFile && repair.at == at => {
-            Syntax::Stuck { due: Due { expected: error.expected, site: None }, reserved: false }
-        }
-        (1, []) if matches!(first.kind, Begin | End) && stands_between_statements(scene, repair.at) => {
+        (_, []) if error.expected == Expected::EndOfFile && repair.at == at => Syntax::Unrepaired {
+            expectation: Expectation { expected: error.expected, point: None },
+            found_keyword: false,
+        },
+        (1, []) if matches!(first.kind, Begin | End) && stands_between_statements(context, repair.at) => {
             Syntax::Unpaired { is_end: first.kind == End }
         }
-        (_, []) if repair.loses_meaning(tokens) && !choice.is_certain => {
-            Syntax::OutOfPlace { due: wanted_at(search, repair.at), reserved: first.kind.is_keyword() }
+        (_, []) if repair.loses_meaning(tokens) && choice.doubt(context).is_some() => {
+            Syntax::OutOfPlace { expectation: wanted_at(search, repair.at), found_keyword: first.kind.is_keyword() }
         }
         (_, []) => {
-            let adds_name = |rival: &Repair| rival.inserted == [Ident] && rival.removed == 0;
-            Syntax::Extra { or_add_value: error.expected == Expected::Factor && choice.rivals.iter().any(adds_name) }
+            let adds_name = |alternative: &Repair| alternative.inserted == [Ident] && alternative.removed == 0;
+            Syntax::Extra {
+                or_add_value: error.expected == Expected::Factor && choice.alternatives.iter().any(adds_name),
+            }
         }
-        _ => Syntax::Wrong { due, choices, reserved: first.kind.is_keyword() },
+        _ => Syntax::Wrong { expectation, choices, found_keyword: first.kind.is_keyword() },
     }
 }
 
-fn stands_between_statements(scene: &Scene, position: usize) -> bool {
-    scene.starts_line(position) || scene.starts_line(position + 1) || scene.kind(position + 1) == Semicolon
+fn stands_between_statements(context: &ErrorContext, position: usize) -> bool {
+    context.starts_line(position) || context.starts_line(position + 1) || context.kind(position + 1) == Semicolon
 }
 
 /// What the grammar calls the thing that the repair puts in.
-fn due_at(search: &Search, repair: Repair) -> Option<Due> {
-    let (first, previous) = (*repair.inserted.first()?, search.scene.kind(repair.at.wrapping_sub(1)));
+fn expectation_at(search: &Search, repair: Repair) -> Option<Expectation> {
+    let (first, previous) = (*repair.inserted.first()?, search.context.kind(repair.at.wrapping_sub(1)));
     let put_in = [Splice::new(repair.at..repair.at, [first])];
-    let consumer = search.prober.track(search.scene.tokens, repair.at, &put_in, repair.at).observer.consumer?;
+    let consumer = search.trials.track(search.context.tokens, repair.at, &put_in, repair.at).observer.consumer?;
     let expected = if first == Ident { Expected::Name } else { Expected::Token(first.spelling()) };
-    let demanded = due(expected, consumer, Some(previous));
-    if demanded.site.is_some() {
+    let demanded = expectation(expected, consumer, Some(previous));
+    if demanded.point.is_some() {
         return Some(demanded);
     }
     let wanted = wanted_at(search, repair.at);
     match (first, wanted.expected) {
         (Less | Equal, Expected::Term | Expected::Comparator) => {
-            Some(Due { expected: Expected::Comparator, site: None })
+            Some(Expectation { expected: Expected::Comparator, point: None })
         }
         (
             Ident | Number | Integer,
@@ -103,11 +111,11 @@ fn due_at(search: &Search, repair: Repair) -> Option<Due> {
 }
 
 /// The parser names what it wants when the tokens end early.
-fn wanted_at(search: &Search, position: usize) -> Due {
-    let outcome = search.prober.track(search.scene.tokens, position, &[], position);
+fn wanted_at(search: &Search, position: usize) -> Expectation {
+    let outcome = search.trials.track(search.context.tokens, position, &[], position);
     let (expected, rule) = (outcome.error.map(|error| error.expected), outcome.observer.rules.last().map(|it| it.rule));
-    let previous = search.scene.kind(position.wrapping_sub(1));
-    due(expected.unwrap_or(Expected::EndOfFile), rule.unwrap_or(Rule::Program), Some(previous))
+    let previous = search.context.kind(position.wrapping_sub(1));
+    expectation(expected.unwrap_or(Expected::EndOfFile), rule.unwrap_or(Rule::Program), Some(previous))
 }
 
 /// The class of tokens to ask for, if a list of these `kinds` would not say it. The first is the likeliest.
@@ -135,8 +143,8 @@ fn spellings(kind: TokenKind) -> Vec<&'static str> {
 }
 
 fn open_begin(search: &Search, position: usize) -> Option<Span> {
-    let (far, tokens) = (search.prober.far(), search.scene.tokens);
-    let before = far.outline.iter().copied().chain(far.position..position).map(|position| tokens[position]);
+    let (far, tokens) = (search.trials.far(), search.context.tokens);
+    let before = far.prefix.iter().copied().chain(far.position..position).map(|position| tokens[position]);
     let mut closed = 0;
     let open = before.rev().find(|token| {
         closed += i32::from(token.kind == End) - i32::from(token.kind == Begin);
@@ -146,7 +154,7 @@ fn open_begin(search: &Search, position: usize) -> Option<Span> {
 }
 
 fn edit(search: &Search, repair: Repair) -> Edit {
-    let Scene { tokens, text, .. } = *search.scene;
+    let ErrorContext { tokens, text, .. } = *search.context;
     let span = repair.span(tokens);
     if repair.inserted.is_empty() {
         return Edit::remove(text, span);

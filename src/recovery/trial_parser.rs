@@ -1,17 +1,17 @@
 //! Runs the strict parser from the middle of a file.
 //!
-//! A recursive descent parser keeps its state in the call stack, which cannot be copied. But a
-//! short outline of the tokens so far, without the statements and declarations that are finished,
-//! brings a new parser into the same state. That outline is a checkpoint.
+//! A recursive descent parser keeps its state in the call stack, which cannot be copied. But the tokens so far,
+//! without the statements and declarations that are finished, bring a new parser into the same state, and they are
+//! few. A checkpoint holds that prefix.
 
 use std::cell::Cell;
 
-use super::mend::{Splice, spliced};
+use super::splice::{Splice, spliced};
 use crate::ast::Nodes;
 use crate::parser::{self, Observer, Outcome, Reaction, Rule, SyntaxError, Unobserved};
 use crate::scanner::{Token, TokenKind};
 
-/// How many tokens before a halt the checkpoints lie. A mend is also tested on `FAR` tokens ahead.
+/// How many tokens before an error the checkpoints are. A correction is also tested on `FAR` tokens ahead.
 pub(super) const CLOSE: usize = 5;
 pub(super) const NEAR: usize = 30;
 pub(super) const FAR: usize = 800;
@@ -23,15 +23,15 @@ const COST_OF_A_RUN: usize = 20;
 
 pub(super) const SECTIONS: [TokenKind; 3] = [TokenKind::Const, TokenKind::Type, TokenKind::Var];
 
-/// The offset in the text where the parser halts; `u32::MAX` if it does not.
-pub(super) type Reach = u32;
+/// The offset in the text where the parser finds its first error; `u32::MAX` if it does not.
+pub(super) type Progress = u32;
 
 #[derive(Clone, Default)]
 pub(super) struct Checkpoint {
     /// The positions of the tokens that matter, of those before `position`.
-    pub outline: Vec<usize>,
-    /// The outline without finished declarations, which only a [`Tracker`] asks about.
-    essentials: Vec<usize>,
+    pub prefix: Vec<usize>,
+    /// The prefix without finished declarations, which only a [`Tracker`] asks about.
+    short_prefix: Vec<usize>,
     pub position: usize,
 }
 
@@ -48,13 +48,13 @@ pub(super) struct OpenRule {
     last_child: Option<Rule>,
 }
 
-/// Follows the parser up to its halt.
+/// Follows the parser up to its first error.
 #[derive(Default)]
 pub(super) struct Tracker {
     from: Checkpoint,
     consumed: usize,
-    has_halted: bool,
-    outline: Vec<usize>,
+    has_stopped: bool,
+    prefix: Vec<usize>,
     /// Outermost first.
     pub rules: Vec<OpenRule>,
     /// The rule that took the last token.
@@ -64,18 +64,18 @@ pub(super) struct Tracker {
 impl Tracker {
     /// That of the next token.
     pub fn position(&self) -> usize {
-        let Checkpoint { outline, position, .. } = &self.from;
-        outline.get(self.consumed).copied().unwrap_or_else(|| position + self.consumed - outline.len())
+        let Checkpoint { prefix, position, .. } = &self.from;
+        prefix.get(self.consumed).copied().unwrap_or_else(|| position + self.consumed - prefix.len())
     }
 
     fn forget_from(&mut self, position: usize) {
-        while self.outline.pop_if(|last| *last >= position).is_some() {}
+        while self.prefix.pop_if(|last| *last >= position).is_some() {}
     }
 }
 
 impl Observer for Tracker {
     fn enter(&mut self, rule: Rule) {
-        if self.has_halted {
+        if self.has_stopped {
             return;
         }
         let start = self.position();
@@ -85,9 +85,9 @@ impl Observer for Tracker {
         self.rules.push(OpenRule { rule, start, begin: None, sections: [None; 4], last_child: None });
     }
 
-    /// The first declaration of a list stays in the outline, since its keyword cannot stand alone.
+    /// The first declaration of a list stays in the prefix, since its keyword cannot stand alone.
     fn leave(&mut self, rule: Rule, _: &mut Nodes) {
-        let Some(left) = self.rules.pop_if(|_| !self.has_halted) else { return };
+        let Some(left) = self.rules.pop_if(|_| !self.has_stopped) else { return };
         let sibling = self.rules.last_mut().and_then(|parent| parent.last_child.replace(rule));
         match rule {
             Rule::ConstDecl | Rule::TypeDecl | Rule::VarDecl if sibling == Some(rule) => self.forget_from(left.start),
@@ -98,7 +98,7 @@ impl Observer for Tracker {
 
     fn consume(&mut self, token: Token, _: Token) {
         let position = self.position();
-        self.outline.push(position);
+        self.prefix.push(position);
         self.consumed += 1;
         let Some(open) = self.rules.last_mut() else { return };
         self.consumer = Some(open.rule);
@@ -113,19 +113,19 @@ impl Observer for Tracker {
     }
 
     fn error(&mut self, _: SyntaxError) -> Reaction {
-        self.has_halted = true;
+        self.has_stopped = true;
         Reaction::Halt
     }
 }
 
-pub(super) struct Prober<'a> {
+pub(super) struct TrialParser<'a> {
     text: &'a str,
     budget: Cell<usize>,
-    /// `FAR`, `NEAR` and `CLOSE` tokens before the halt.
+    /// `FAR`, `NEAR` and `CLOSE` tokens before the error.
     checkpoints: [Checkpoint; 3],
 }
 
-impl<'a> Prober<'a> {
+impl<'a> TrialParser<'a> {
     pub fn new(text: &'a str, tokens: usize) -> Self {
         let budget = Cell::new(BASE_BUDGET + BUDGET_PER_TOKEN * tokens);
         Self { text, budget, checkpoints: Default::default() }
@@ -144,67 +144,67 @@ impl<'a> Prober<'a> {
     }
 
     /// Finds the first error, given that the tokens before `changed` are as they were. Moves the checkpoints up to it.
-    pub fn next_halt(&mut self, tokens: &[Token], changed: usize) -> Option<(SyntaxError, Tracker)> {
+    pub fn next_error(&mut self, tokens: &[Token], changed: usize) -> Option<(SyntaxError, Tracker)> {
         for checkpoint in self.checkpoints.iter_mut().filter(|it| it.position > changed) {
             *checkpoint = Checkpoint::default();
         }
         let Outcome { error, observer: tracker, .. } = self.track(tokens, changed, &[], tokens.len());
-        let (error, halt) = (error?, tracker.position());
+        let (error, first_error) = (error?, tracker.position());
         for (index, distance) in [FAR, NEAR, CLOSE].into_iter().enumerate() {
-            self.checkpoints[index] = self.checkpoint_at(tokens, halt.saturating_sub(distance));
+            self.checkpoints[index] = self.checkpoint_at(tokens, first_error.saturating_sub(distance));
         }
         Some((error, tracker))
     }
 
     fn checkpoint_at(&self, tokens: &[Token], position: usize) -> Checkpoint {
         let position = position.max(self.far().position);
-        let Tracker { outline, rules, .. } = self.track(tokens, position, &[], position).observer;
-        let mut essentials = outline.clone();
+        let Tracker { prefix, rules, .. } = self.track(tokens, position, &[], position).observer;
+        let mut short_prefix = prefix.clone();
         for (depth, block) in rules.iter().enumerate().filter(|(_, open)| open.rule == Rule::Block) {
             let routine = rules.get(depth + 2).filter(|open| matches!(open.rule, Rule::FuncDecl | Rule::ProcDecl));
             let finished = block.start..block.begin.or(routine.map(|open| open.start)).unwrap_or(block.start);
-            let [from, to] = [finished.start, finished.end].map(|end| essentials.partition_point(|&it| it < end));
-            essentials.drain(from..to);
+            let [from, to] = [finished.start, finished.end].map(|end| short_prefix.partition_point(|&it| it < end));
+            short_prefix.drain(from..to);
         }
-        Checkpoint { outline, essentials, position }
+        Checkpoint { prefix, short_prefix, position }
     }
 
-    /// Where the parser halts once the splices are made, looking `FAR` tokens past the `halt`.
-    pub fn reach(&self, tokens: &[Token], splices: &[Splice], halt: usize) -> Reach {
+    /// Where the parser finds an error once the splices are made. It looks `FAR` tokens past the `first_error`.
+    pub fn progress_after(&self, tokens: &[Token], splices: &[Splice], first_error: usize) -> Progress {
         let from = self.checkpoint_before(splices[0].range.start);
-        let input = spliced(tokens, from.position..halt + FAR, splices);
-        let outcome = self.run(tokens, &from.essentials, input, Unobserved);
-        outcome.error.map_or(Reach::MAX, |error| error.found.span.start)
+        let input = spliced(tokens, from.position..first_error + FAR, splices);
+        let outcome = self.run(tokens, &from.short_prefix, input, Unobserved);
+        outcome.error.map_or(Progress::MAX, |error| error.found.span.start)
     }
 
     /// Parses as if the file ended at `end`. Positions after a splice mean nothing to the tracker.
     pub fn track(&self, tokens: &[Token], start: usize, splices: &[Splice], end: usize) -> Outcome<Tracker> {
         let from = self.checkpoint_before(start);
         let tracker = Tracker { from: from.clone(), ..Tracker::default() };
-        self.run(tokens, &from.outline, spliced(tokens, from.position..end, splices), tracker)
+        self.run(tokens, &from.prefix, spliced(tokens, from.position..end, splices), tracker)
     }
 
     /// Shows an observer the parse from shortly before `start` on.
     pub fn observe<O: Observer>(&self, tokens: &[Token], start: usize, observer: O) -> O {
         let from = self.checkpoint_before(start);
-        self.run(tokens, &from.essentials, tokens[from.position..].iter().copied(), observer).observer
+        self.run(tokens, &from.short_prefix, tokens[from.position..].iter().copied(), observer).observer
     }
 
     /// The last one that is not past `position`.
     fn checkpoint_before(&self, position: usize) -> &Checkpoint {
-        static BEGINNING: Checkpoint = Checkpoint { outline: Vec::new(), essentials: Vec::new(), position: 0 };
+        static BEGINNING: Checkpoint = Checkpoint { prefix: Vec::new(), short_prefix: Vec::new(), position: 0 };
         self.checkpoints.iter().filter(|it| it.position <= position).max_by_key(|it| it.position).unwrap_or(&BEGINNING)
     }
 
     fn run<O: Observer>(
         &self,
         tokens: &[Token],
-        outline: &[usize],
+        prefix: &[usize],
         rest: impl Iterator<Item = Token>,
         observer: O,
     ) -> Outcome<O> {
         let mut cost = COST_OF_A_RUN;
-        let input = outline.iter().map(|&position| tokens[position]).chain(rest).inspect(|_| cost += 1);
+        let input = prefix.iter().map(|&position| tokens[position]).chain(rest).inspect(|_| cost += 1);
         let outcome = parser::parse_tokens(self.text, input, observer);
         self.spend(cost);
         outcome

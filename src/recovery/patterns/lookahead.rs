@@ -1,18 +1,15 @@
-//! Finds the extent of constructs that the parser cannot read.
+//! Looks ahead and back from the error, to find the extent of constructs that the parser cannot read.
 
 use std::ops::Range;
 
 use super::prelude::*;
 use crate::diagnostics::problems::Foreign;
 use crate::recovery::declared::DeclaredAs;
-use crate::recovery::probe::FAR;
-use crate::scanner::{TokenSet, span_of_next_token};
+use crate::recovery::trial_parser::FAR;
+use crate::scanner::span_of_next_token;
 
-pub const COMPARATORS: TokenSet = FIRST_CONDITION2;
-pub const ARITHMETIC: TokenSet = FIRST_EXPRESSION3.union(FIRST_TERM2);
-
-impl Scene<'_> {
-    /// The name that the parser took for the start of an assignment, if it halted right after it.
+impl ErrorContext<'_> {
+    /// The name that the parser took for the start of an assignment, if it stopped right after it.
     pub fn leading_name(&self) -> Option<usize> {
         self.start_of(&[Rule::AssignSt]).filter(|&name| name + 1 == self.at)
     }
@@ -30,7 +27,7 @@ impl Scene<'_> {
 
     /// The routine of another language that is named there, unless the program declares that name.
     pub fn foreign_routine(&self, name: usize) -> Option<Foreign> {
-        Foreign::named(self.word(name)).filter(|_| self.role_of(name).is_none())
+        if self.role_of(name).is_some() { None } else { Foreign::named(self.word(name)) }
     }
 
     /// The KPL type for a type word.
@@ -108,7 +105,7 @@ impl Scene<'_> {
     }
 
     /// The `;`, keyword or new line that ends whatever goes on at `start`.
-    pub fn end_of_phrase(&self, start: usize) -> usize {
+    pub fn end_of_clause(&self, start: usize) -> usize {
         let ends = |next: usize| match self.kind(next) {
             Semicolon | Eof => true,
             Integer | Char | Array | Of => self.starts_line(next),
@@ -135,24 +132,33 @@ impl Scene<'_> {
                 _ => {}
             }
         }
-        parts.extend((!range.is_empty()).then_some(start..range.end));
+        if !range.is_empty() {
+            parts.push(start..range.end);
+        }
         parts
     }
 
-    /// Whether the statement at `start` is all that a `THEN`, `ELSE` or `DO` governs.
-    pub fn is_governed(&self, start: usize) -> bool {
+    /// Whether the statement at `start` is the whole body of a `THEN`, `ELSE` or `DO`.
+    pub fn is_body(&self, start: usize) -> bool {
         matches!(self.kind(start - 1), Then | Else | Do)
     }
 
     /// Several KPL statements that take the place of the one at `start`, with `BEGIN` and `END` if they need them.
     pub fn statements_at(&self, start: usize, statements: &str) -> Value {
-        if self.is_governed(start) { Value::kpl(&format!("BEGIN {statements} END")) } else { Value::kpl(statements) }
+        if self.is_body(start) { Value::kpl(&format!("BEGIN {statements} END")) } else { Value::kpl(statements) }
     }
 
-    /// The name of the function that the halt is in.
+    /// The declaration, or the token after the last one, if the parser stopped on its first or second token.
+    pub fn declaration_start(&self) -> Option<usize> {
+        let inside =
+            self.start_of(&[Rule::ConstDecl, Rule::TypeDecl, Rule::VarDecl]).filter(|&start| start + 1 >= self.at);
+        inside.or((self.expects(Begin) && !self.is_among_statements()).then_some(self.at))
+    }
+
+    /// The name of the function that the error is in.
     pub fn enclosing_function(&self) -> Option<usize> {
         let routine = self.innermost(&[Rule::FuncDecl, Rule::ProcDecl]).filter(|it| it.rule == Rule::FuncDecl)?;
-        Some(routine.start + 1).filter(|&name| self.has(name, &[Ident]))
+        self.has(routine.start + 1, &[Ident]).then_some(routine.start + 1)
     }
 
     pub fn with_next_space(&self, span: Span) -> Span {

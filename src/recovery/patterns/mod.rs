@@ -1,8 +1,8 @@
-//! Mistakes that are no slips: constructs of other languages, and beginners' ideas of KPL.
+//! Known mistakes: constructs of other languages, and wrong ideas that beginners have of KPL.
 //!
-//! A habit is a function that looks at the tokens around the halt. If it knows them, it returns the
-//! words for them and a rewrite into KPL, in which `?` stands for something unknown. Habits see only
-//! faulty texts, so they cannot change which programs are valid.
+//! A pattern is a function that looks at the tokens around the error. If it recognises them, it returns a message
+//! and a rewrite into KPL. In the comments, `?` stands for a supplied name, about which the checker asks nothing.
+//! Patterns run only after an error, so they cannot change which programs are valid.
 
 mod assignments;
 mod branches;
@@ -10,8 +10,9 @@ mod calls;
 mod conditions;
 mod grouping;
 mod headings;
+mod lookahead;
 mod loops;
-mod reading;
+mod prelude;
 mod sections;
 mod types;
 mod unfinished;
@@ -19,27 +20,13 @@ mod unknowns;
 mod values;
 mod variables;
 
-use super::mend::Mend;
-use super::scene::Scene;
+use super::context::ErrorContext;
+use super::correction::Correction;
 use crate::diagnostics::Finding;
 use crate::diagnostics::problems::Problem;
 
-/// What every habit is written with.
-mod prelude {
-    pub(super) use super::reading::{ARITHMETIC, COMPARATORS};
-    pub(super) use crate::diagnostics::catalogue::{Value, message};
-    pub(super) use crate::diagnostics::{Edit, problems::Expected};
-    pub(super) use crate::parser::Rule;
-    pub(super) use crate::parser::sets::*;
-    pub(super) use crate::recovery::mend::Piece::{self, Kept, New};
-    pub(super) use crate::recovery::mend::{Mend, Rank};
-    pub(super) use crate::recovery::scene::{ENDS_OPERAND, Scene};
-    pub(super) use crate::scanner::TokenKind::{self, *};
-    pub(super) use crate::source::Span;
-}
-
-/// Where two know the same tokens, the earlier is believed.
-const HABITS: &[fn(&Scene) -> Option<Mend>] = &[
+/// If two patterns recognise the same tokens, the earlier is used.
+const PATTERNS: &[fn(&ErrorContext) -> Option<Correction>] = &[
     grouping::punctuation_around_braces,
     grouping::closing_word,
     grouping::named_end,
@@ -93,7 +80,7 @@ const HABITS: &[fn(&Scene) -> Option<Mend>] = &[
     types::length_elsewhere,
     types::array_length,
     unfinished::line_ends_early,
-    unfinished::semicolon_before_habit,
+    unfinished::semicolon_before_known_mistake,
     calls::input_output,
     calls::python_input,
     calls::empty_parentheses,
@@ -123,10 +110,13 @@ const HABITS: &[fn(&Scene) -> Option<Mend>] = &[
     values::value_list,
 ];
 
-pub(super) fn recognise(scene: &Scene) -> impl Iterator<Item = Mend> {
-    // What an earlier mend put in is nobody's habit.
+pub(super) fn recognise(context: &ErrorContext) -> impl Iterator<Item = Correction> {
+    // The student did not type what an earlier correction inserted, so it cannot be a known mistake.
     let marks_nothing = |finding: &Finding| matches!(finding.problem, Problem::Known(_)) && finding.span.is_empty();
-    // Every habit looks back, and none stands before the heading.
-    let habits = if scene.at == 0 { &[] } else { HABITS };
-    habits.iter().filter_map(|habit| habit(scene)).filter(move |mend| !mend.finding.as_ref().is_some_and(marks_nothing))
+    // Every pattern looks at the token before the error.
+    let patterns = if context.at == 0 { &[] } else { PATTERNS };
+    patterns
+        .iter()
+        .filter_map(|pattern| pattern(context))
+        .filter(move |correction| !correction.finding.as_ref().is_some_and(marks_nothing))
 }

@@ -1,25 +1,27 @@
-//! The place where the strict parser halted, and the questions that habits and repairs ask about it.
+//! The place where the strict parser found an error, and the questions that patterns and repairs ask about it.
 //!
 //! A position is an index into the tokens. Any past the last holds the end of the file, and so does one that
-//! [`Scene::back`] takes to before the first.
+//! [`ErrorContext::back`] takes to before the first.
 
 use std::ops::Range;
 
 use super::declared::Declared;
-use super::probe::{FAR, OpenRule, Reach};
+use super::trial_parser::{FAR, OpenRule, Progress};
 use crate::diagnostics::problems::Expected;
 use crate::diagnostics::spelling;
-use crate::parser::sets::FIRST_STATEMENT;
+use crate::parser::sets::{FIRST_CONDITION2, FIRST_EXPRESSION3, FIRST_STATEMENT, FIRST_TERM2};
 use crate::parser::{Rule, SyntaxError};
 use crate::scanner::TokenKind::{self, *};
 use crate::scanner::{Token, TokenSet};
 use crate::source::Span;
 
-/// Tokens that part one simple statement, head or declaration from the next.
+/// Tokens that separate one simple statement, condition or declaration from the next.
 pub(super) const BOUNDARIES: TokenSet = TokenSet::of(&[Semicolon, Begin, End, Then, Do, Else, Eof]);
 pub(super) const ENDS_OPERAND: TokenSet = TokenSet::of(&[Ident, Number, CharLiteral, RightParen, RightIndex]);
+pub(super) const COMPARATORS: TokenSet = FIRST_CONDITION2;
+pub(super) const ARITHMETIC: TokenSet = FIRST_EXPRESSION3.union(FIRST_TERM2);
 
-pub(super) struct Scene<'a> {
+pub(super) struct ErrorContext<'a> {
     pub text: &'a str,
     /// Valid KPL up to `at`. The last is the end of the file.
     pub tokens: &'a [Token],
@@ -31,7 +33,7 @@ pub(super) struct Scene<'a> {
     pub declared: &'a Declared,
 }
 
-impl<'a> Scene<'a> {
+impl<'a> ErrorContext<'a> {
     pub fn token(&self, position: usize) -> Token {
         self.tokens[position.min(self.tokens.len() - 1)]
     }
@@ -69,7 +71,7 @@ impl<'a> Scene<'a> {
         self.token(position).layout.indent
     }
 
-    /// The position `distance` tokens before the halt.
+    /// The position `distance` tokens before the error.
     pub fn back(&self, distance: usize) -> usize {
         self.at.checked_sub(distance).unwrap_or(self.tokens.len())
     }
@@ -124,7 +126,8 @@ impl<'a> Scene<'a> {
 
     /// Where the construct starts, if it is one of these.
     pub fn start_of(&self, rules: &[Rule]) -> Option<usize> {
-        Some(self.construct()).filter(|(rule, _)| rules.contains(rule)).map(|(_, start)| start)
+        let (rule, start) = self.construct();
+        rules.contains(&rule).then_some(start)
     }
 
     pub fn is_among_statements(&self) -> bool {
@@ -145,8 +148,8 @@ impl<'a> Scene<'a> {
         self.find(after + 1, starts).unwrap_or(after + FAR / 2)
     }
 
-    /// Whether a parser that reaches so far has used the token at `position`.
-    pub fn is_past(&self, reach: Reach, position: usize) -> bool {
-        reach > self.offset(position)
+    /// Whether a parser with this much progress has used the token at `position`.
+    pub fn is_past(&self, progress: Progress, position: usize) -> bool {
+        progress > self.offset(position)
     }
 }

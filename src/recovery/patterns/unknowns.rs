@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::prelude::*;
 use crate::scanner::Name;
 
-impl Scene<'_> {
+impl ErrorContext<'_> {
     /// `?(a, b)`: a value of no known type, in which the names of `range` are still looked up.
     pub fn unknown_value(&self, range: Range<usize>) -> Vec<Piece> {
         const NO_NAMES: &[&str] =
