@@ -10,7 +10,7 @@ mod review;
 mod runner;
 pub(crate) mod suite;
 
-pub(crate) use build::{CommandLine, Method};
+pub(crate) use build::{CommandLine, Method, describe_gaps};
 pub(crate) use intake::{PathFilter, Roster, Submission, holds_several_submissions};
 pub(crate) use marks::{Graded, Points};
 pub(crate) use runner::Runner;

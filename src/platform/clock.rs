@@ -1,9 +1,9 @@
 //! Times a process, leaving out the time that it waits for a processor or a disk.
 
-use std::fs;
 use std::time::{Duration, Instant};
 
 use super::process::PATIENCE;
+use super::process_tree::Usage;
 
 /// However busy the machine is, a process gets no more than this many times its limit, and the time to get started.
 const LONGEST_WAIT: u32 = 30;
@@ -25,49 +25,30 @@ impl Clock {
         Self { process, limit, started: now, last_look: now, computing: Duration::ZERO, sleeping: Duration::ZERO }
     }
 
-    pub fn has_run_out(&mut self) -> bool {
-        if self.last_look.elapsed() >= PATIENCE {
-            let gap = std::mem::replace(&mut self.last_look, Instant::now()).elapsed();
-            match Usage::of(self.process) {
-                Some(Usage { ticks, is_asleep }) => {
-                    self.computing = Duration::from_millis(ticks * 1000 / rustix::param::clock_ticks_per_second());
-                    // A long gap means that the whole machine stood still.
-                    self.sleeping += if is_asleep { gap.min(2 * PATIENCE) } else { Duration::ZERO };
-                }
-                None => self.sleeping += gap,
-            }
+    /// Measures the process if it is time to, and returns what it found.
+    pub fn tick(&mut self) -> Option<Usage> {
+        if self.last_look.elapsed() < PATIENCE {
+            return None;
         }
+        let gap = std::mem::replace(&mut self.last_look, Instant::now()).elapsed();
+        let Some(usage) = Usage::of(self.process) else {
+            self.sleeping += gap;
+            return Some(Usage::default());
+        };
+        self.computing = usage.processor_time;
+        if !usage.is_active {
+            // A long gap means that the whole machine stood still.
+            self.sleeping += gap.min(2 * PATIENCE);
+        }
+        Some(usage)
+    }
+
+    pub fn has_run_out(&self) -> bool {
         let waited = self.started.elapsed().saturating_sub(SLOWEST_START);
         self.computing.max(self.sleeping).max(waited / LONGEST_WAIT) > self.limit
     }
 
     pub fn was_busy(&self) -> bool {
         self.computing > self.limit
-    }
-}
-
-/// Of a process and all its descendants.
-struct Usage {
-    ticks: u64,
-    is_asleep: bool,
-}
-
-impl Usage {
-    fn of(process: u32) -> Option<Self> {
-        /// After the name come the state, ten other fields, and the times of the process and its ended children.
-        const TIMES: std::ops::Range<usize> = 11..15;
-        let mut usage: Option<Self> = None;
-        let mut unvisited = vec![process.to_string()];
-        while let Some(id) = unvisited.pop() {
-            let Ok(stat) = fs::read(format!("/proc/{id}/stat")) else { continue };
-            let stat = String::from_utf8_lossy(&stat);
-            let fields: Vec<&str> = stat.rsplit_once(')')?.1.split_whitespace().collect();
-            let usage = usage.get_or_insert(Self { ticks: 0, is_asleep: true });
-            usage.ticks += fields.get(TIMES)?.iter().filter_map(|ticks| ticks.parse::<u64>().ok()).sum::<u64>();
-            usage.is_asleep &= !matches!(fields[0], "R" | "D");
-            let children = fs::read_to_string(format!("/proc/{id}/task/{id}/children")).unwrap_or_default();
-            unvisited.extend(children.split_whitespace().map(str::to_owned));
-        }
-        usage
     }
 }

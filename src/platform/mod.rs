@@ -5,6 +5,9 @@ mod clock;
 mod interrupt;
 mod process;
 #[cfg(unix)]
+mod process_tree;
+mod sandbox;
+#[cfg(unix)]
 mod signals;
 #[cfg(unix)]
 mod unix;
@@ -13,7 +16,8 @@ mod wildcards;
 mod windows;
 
 pub(crate) use interrupt::CtrlC;
-pub(crate) use process::{Ending, Finished, Limits, Outlet};
+pub(crate) use process::{Ending, Finished, Limits, Outlet, Resource};
+pub(crate) use sandbox::{Confinement, Gap, Policy, Sandbox, Violation};
 #[cfg(unix)]
 pub(crate) use unix::*;
 pub(crate) use wildcards::expand_wildcards;

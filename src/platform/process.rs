@@ -38,6 +38,19 @@ pub(crate) enum Ending {
         was_busy: bool,
     },
     Flooded,
+    /// Stopped by the sandbox.
+    #[cfg_attr(windows, allow(dead_code))]
+    Exceeded(Resource),
+}
+
+/// What the sandbox limits, each with its limit. Sizes are in bytes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[allow(dead_code, reason = "only Linux has a sandbox")]
+pub(crate) enum Resource {
+    Memory(u64),
+    Processes(usize),
+    FileSize(u64),
+    Disk(u64),
 }
 
 #[derive(Debug)]

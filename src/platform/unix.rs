@@ -1,6 +1,6 @@
 use std::fs::{File, Permissions};
 use std::io;
-use std::os::fd::OwnedFd;
+use std::os::fd::{AsFd, BorrowedFd, OwnedFd};
 use std::os::unix::fs::PermissionsExt;
 use std::os::unix::process::{CommandExt, ExitStatusExt};
 use std::path::Path;
@@ -16,7 +16,8 @@ use signal_hook::consts::SIGKILL;
 use signal_hook::low_level;
 
 use super::clock::Clock;
-use super::process::{Ending, Finished, Limits, Outlet, PATIENCE, STDERR_KEPT, start};
+use super::process::{Ending, Finished, Limits, Outlet, PATIENCE, Resource, STDERR_KEPT, start};
+use super::process_tree::Usage;
 use super::signals::HeldSignals;
 
 /// Returns whether the terminal now understands colour codes.
@@ -36,6 +37,29 @@ pub(super) fn is_shortage(error: &io::Error) -> bool {
     matches!(Errno::from_io_error(error), Some(Errno::AGAIN | Errno::MFILE | Errno::NFILE))
 }
 
+/// Lets the sandbox take part in watching a process.
+pub(super) trait Monitor {
+    /// Is called once the process has started.
+    fn start(&mut self) -> io::Result<()> {
+        Ok(())
+    }
+
+    /// Is readable when the process waits for `answer_request`.
+    fn requests(&self) -> Option<BorrowedFd<'_>> {
+        None
+    }
+
+    fn answer_request(&mut self, _group: Pid) {}
+
+    fn exceeded_limit(&mut self, _usage: &Usage) -> Option<Resource> {
+        None
+    }
+}
+
+struct NoMonitor;
+
+impl Monitor for NoMonitor {}
+
 /// Runs each command in a process group of its own, and ends the whole group afterwards.
 ///
 /// While it lives, a signal such as Ctrl-C only makes every run fail. The signal takes effect when
@@ -47,14 +71,24 @@ impl Supervisor {
         HeldSignals::new().map(Self)
     }
 
-    pub fn run(&self, mut command: Command, limits: Limits, outlet: Outlet) -> io::Result<Finished> {
+    pub fn run(&self, command: Command, limits: Limits, outlet: Outlet) -> io::Result<Finished> {
+        self.run_monitored(command, limits, outlet, &mut NoMonitor)
+    }
+
+    pub(super) fn run_monitored(
+        &self,
+        mut command: Command,
+        limits: Limits,
+        outlet: Outlet,
+        monitor: &mut dyn Monitor,
+    ) -> io::Result<Finished> {
         self.0.refuse_if_any()?;
         command.process_group(0);
         let (ours, theirs) = (outlet == Outlet::Terminal).then(open_terminal).and_then(Result::ok).unzip();
         start(command, theirs.map_or_else(Stdio::piped, Stdio::from), |mut child| {
             let stdout = Pipe::new(ours.or(child.stdout.take().map(OwnedFd::from)), limits.output + 1);
             let mut pipes = [stdout, Pipe::new(child.stderr.take(), STDERR_KEPT)];
-            let cut_off = self.watch(&child, &mut pipes, limits);
+            let cut_off = self.watch(&child, &mut pipes, limits, monitor);
             // The child has not been waited for, so its number cannot yet belong to another group.
             let _ = kill_process_group(Pid::from_child(&child), Signal::KILL);
             let _ = child.kill();
@@ -65,20 +99,35 @@ impl Supervisor {
     }
 
     /// Collects output until the child ends, or until it breaks the limit that is returned.
-    fn watch(&self, child: &Child, pipes: &mut [Pipe; 2], limits: Limits) -> io::Result<Option<Ending>> {
+    fn watch(
+        &self,
+        child: &Child,
+        pipes: &mut [Pipe; 2],
+        limits: Limits,
+        monitor: &mut dyn Monitor,
+    ) -> io::Result<Option<Ending>> {
         /// A process closes its pipes a moment before it ends: too short a time to sleep for.
         const YIELDS: u32 = 200;
         let (mut clock, mut yields, mut has_ended) = (Clock::start(child.id(), limits.time), 0, false);
+        monitor.start()?;
         loop {
             self.0.refuse_if_any()?;
             let is_open = pipes.iter().any(|pipe| pipe.end.is_some());
-            let has_read = is_open && read_ready(pipes, if has_ended { Duration::ZERO } else { PATIENCE })?;
+            let is_ending = has_ended || !is_open && yields < YIELDS;
+            let ready = read_ready(pipes, monitor.requests(), if is_ending { Duration::ZERO } else { PATIENCE })?;
+            if ready.has_request {
+                monitor.answer_request(Pid::from_child(child));
+            }
+            let has_read = ready.has_output;
             if pipes[0].bytes.len() > limits.output {
                 return Ok(Some(Ending::Flooded));
             }
             // A process that the child left behind may hold the pipes open, so their end is not waited for.
             if has_ended && !has_read {
                 return Ok(None);
+            }
+            if let Some(resource) = clock.tick().and_then(|usage| monitor.exceeded_limit(&usage)) {
+                return Ok(Some(Ending::Exceeded(resource)));
             }
             let is_late = clock.has_run_out();
             if !has_ended && (!has_read || is_late) && is_zombie(child)? {
@@ -88,8 +137,6 @@ impl Supervisor {
             } else if !is_open && yields < YIELDS {
                 yields += 1;
                 std::thread::yield_now();
-            } else if !is_open {
-                std::thread::sleep(PATIENCE);
             }
         }
     }
@@ -130,17 +177,28 @@ impl Pipe {
     }
 }
 
-/// Returns whether there was anything to do before the time was up.
-fn read_ready(pipes: &mut [Pipe; 2], time: Duration) -> io::Result<bool> {
-    let ends = pipes.iter().filter_map(|pipe| pipe.end.as_ref());
-    let mut polled: Vec<PollFd> = ends.map(|end| PollFd::new(end, PollFlags::IN)).collect();
+struct Ready {
+    has_output: bool,
+    has_request: bool,
+}
+
+/// Waits at most `time` for output or a request, and reads the output.
+fn read_ready(pipes: &mut [Pipe; 2], requests: Option<BorrowedFd>, time: Duration) -> io::Result<Ready> {
+    let ends = pipes.iter().filter_map(|pipe| pipe.end.as_ref()).map(OwnedFd::as_fd);
+    let mut polled: Vec<PollFd> =
+        ends.chain(requests).map(|end| PollFd::from_borrowed_fd(end, PollFlags::IN)).collect();
     let time = Timespec::try_from(time).map_err(io::Error::other)?;
     rustix::io::retry_on_intr(|| poll(&mut polled, Some(&time)))?;
-    let ready: Vec<bool> = polled.iter().map(|end| !end.revents().is_empty()).collect();
-    for (pipe, _) in pipes.iter_mut().filter(|pipe| pipe.end.is_some()).zip(&ready).filter(|(_, ready)| **ready) {
-        pipe.read()?;
+    let events: Vec<PollFlags> = polled.iter().map(PollFd::revents).collect();
+    let has_request = requests.is_some() && events.last().is_some_and(|events| events.contains(PollFlags::IN));
+    let mut has_output = false;
+    for (pipe, events) in pipes.iter_mut().filter(|pipe| pipe.end.is_some()).zip(events) {
+        if !events.is_empty() {
+            pipe.read()?;
+            has_output = true;
+        }
     }
-    Ok(ready.contains(&true))
+    Ok(Ready { has_output, has_request })
 }
 
 fn is_zombie(child: &Child) -> io::Result<bool> {

@@ -9,7 +9,7 @@ mod intake;
 mod judging;
 mod reports;
 #[path = "../stand_in/build.rs"]
-mod stand_in;
+pub(crate) mod stand_in;
 mod suites;
 
 use std::collections::BTreeMap;

@@ -65,7 +65,8 @@ fn what_was_handed_in_and_what_was_taken_are_named() {
         ("packed/lab.zip", "PK\x03\x04\0\0"),
     ]);
     for (submission, words) in [
-        ("twice", "twice: 10/10\ntook old/power.kpl; passed over v2/power.kpl"),
+        ("twice", "\ntook old/power.kpl; passed over v2/power.kpl"),
+        ("twice", "twice: 10/10\nreview: different programs could be power.kpl"),
         ("text", "power.kpl is missing, but power.kpl.txt was handed in\n"),
         ("packed", "power.kpl is missing; lab.zip: the archive is damaged"),
         ("packed/lab.zip", "the archive is damaged"),

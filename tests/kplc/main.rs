@@ -21,6 +21,8 @@ mod recovery;
 mod released;
 mod run;
 mod running;
+#[cfg(all(target_os = "linux", any(target_arch = "x86_64", target_arch = "aarch64")))]
+mod sandbox;
 mod semantics;
 mod suite;
 mod syntax;

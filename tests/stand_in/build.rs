@@ -9,18 +9,28 @@ pub static STAND_IN: LazyLock<PathBuf> = LazyLock::new(|| {
     if let Some(prebuilt) = std::env::var_os("KPLC_STAND_IN") {
         return prebuilt.into();
     }
+    compile("compiler")
+});
+
+/// Builds `tests/stand_in/NAME.rs`.
+pub fn compile(source: &str) -> PathBuf {
     let level = if cfg!(debug_assertions) { 0 } else { 3 };
-    let name = format!("stand-in-{level}{}", std::env::consts::EXE_SUFFIX);
+    let name = format!("stand-in-{source}-{level}{}", std::env::consts::EXE_SUFFIX);
     let folder = Path::new(env!("CARGO_TARGET_TMPDIR"));
     // Another test process may be running the old one.
     let draft = tempfile::tempdir_in(folder).unwrap();
     let mut rustc = Command::new(std::env::var_os("RUSTC").unwrap_or("rustc".into()));
-    rustc.args(["--edition=2024", "-Cstrip=symbols", &format!("-Copt-level={level}"), "tests/stand_in/compiler.rs"]);
+    rustc.args([
+        "--edition=2024",
+        "-Cstrip=symbols",
+        &format!("-Copt-level={level}"),
+        &format!("tests/stand_in/{source}.rs"),
+    ]);
     let status = rustc.arg("-o").arg(draft.path().join(&name)).current_dir(env!("CARGO_MANIFEST_DIR")).status();
     assert!(status.unwrap().success(), "the stand-in does not compile");
     std::fs::rename(draft.path().join(&name), folder.join(&name)).unwrap();
     folder.join(name)
-});
+}
 
 pub fn quoted(program: &Path) -> String {
     shlex::try_quote(program.to_str().unwrap()).unwrap().into_owned()

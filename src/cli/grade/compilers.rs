@@ -1,6 +1,7 @@
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
+use super::sandbox::SandboxArguments;
 use super::{Console, Failure, Outcome, ReportArguments, Status, list_submissions, stopped};
 use crate::cli::lab::StageArguments;
 use crate::cli::suite::GeneratorArguments;
@@ -8,7 +9,7 @@ use crate::grade::compilers::{Assignment, Match};
 use crate::grade::{CommandLine, Method, PathFilter, Points, Runner, Submission, holds_several_submissions, suite};
 use crate::printing::words::{counted, quote};
 
-/// Builds students' compilers, runs them on a suite and marks their output. This is no sandbox
+/// Builds students' compilers, runs them on a suite and marks their output
 #[derive(clap::Args)]
 #[command(after_help = "Examples:\n  kplc grade compilers parser class/*\n  \
                         kplc grade compilers types --seed 2024 --format html class/* > marks.html\n  \
@@ -51,6 +52,8 @@ pub(super) struct Compilers {
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u8).range(1..))]
     jobs: Option<u8>,
     #[command(flatten)]
+    sandbox: SandboxArguments,
+    #[command(flatten)]
     report: ReportArguments,
 }
 
@@ -63,7 +66,15 @@ impl Compilers {
     pub fn run(&self, console: &mut Console) -> Outcome {
         let mut assignment = self.assignment(console)?;
         let total = Points::whole(assignment.cases.iter().filter(|case| !case.is_advice).count() as i64);
-        let runner = Runner::new().map_err(stopped)?;
+        let private: Vec<PathBuf> = self
+            .submissions
+            .iter()
+            .chain(&self.suite)
+            .chain(&self.reference)
+            .chain(&self.report.feedback)
+            .cloned()
+            .collect();
+        let runner = Runner::new(self.sandbox.open(&assignment.method, &private, console)?).map_err(stopped)?;
         match (&self.reference, &self.suite) {
             (Some(solution), _) => follow(solution, &mut assignment, &runner, console)?,
             (None, Some(_)) => vet_suite(&assignment, console)?,

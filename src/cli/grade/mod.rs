@@ -3,6 +3,7 @@
 mod compilers;
 mod programs;
 mod progress;
+mod sandbox;
 
 use std::io::IsTerminal;
 use std::path::{Path, PathBuf};

@@ -7,24 +7,39 @@ use std::sync::Arc;
 use tempfile::TempDir;
 
 use super::command::CommandLine;
-use crate::grade::intake::{Workspace, temporary_folder};
+use crate::grade::intake::{Notes, Workspace, temporary_folder};
 use crate::grade::marks::Choice;
+use crate::grade::review::Review;
+use crate::platform::Confinement;
 
 pub(crate) struct Built {
     /// Or the student's problem.
     pub launch: Result<Launch, String>,
     pub choices: Vec<Choice>,
+    pub review: Vec<Review>,
+}
+
+impl Built {
+    pub(super) fn new(launch: Result<Launch, String>, notes: Notes) -> Self {
+        Self { launch, choices: notes.choices, review: notes.review }
+    }
 }
 
 /// A program, and the folder in which it runs.
 pub(crate) struct Launch {
     pub command: CommandLine,
     pub folder: PathBuf,
+    pub(super) confinement: Option<Confinement>,
     /// `None` if it runs in the student's own folder.
     pub(super) workspace: Option<Arc<Workspace>>,
 }
 
 impl Launch {
+    /// `None` without a sandbox.
+    pub fn confinement(&self) -> Option<&Confinement> {
+        self.confinement.as_ref()
+    }
+
     /// The temporary folder that holds the copy of the submission. `None` if it runs in the student's own folder,
     /// which the grader must not change.
     #[allow(dead_code)]

@@ -7,6 +7,7 @@ mod launch;
 mod log;
 mod makefile;
 mod method;
+mod sandbox;
 mod session;
 mod tools;
 mod unpacked;
@@ -18,5 +19,6 @@ pub(crate) use command::CommandLine;
 #[allow(unused_imports)]
 pub(super) use launch::{Built, Launch};
 pub(crate) use method::Method;
+pub(crate) use sandbox::describe_gaps;
 #[allow(unused_imports)]
 pub(super) use unpacked::Unpacked;

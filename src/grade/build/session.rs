@@ -1,6 +1,6 @@
 //! Runs the commands of one build, and finds the programs that they make.
 
-use std::io;
+use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::time::{Duration, SystemTime};
@@ -11,9 +11,12 @@ use super::log::BuildFailure;
 use super::windows;
 use crate::grade::intake::{Workspace, files_under};
 use crate::grade::runner::{Runner, exit_code};
-use crate::platform::{Limits, Outlet, is_executable};
+use crate::platform::{Confinement, Limits, Outlet, is_executable};
 
+const FREE_SPACE_NEEDED: usize = 16 << 20;
 const BUILD_OUTPUT: usize = 16 << 20;
+/// `--memory` is meant for students' programs, and a low value must not stop the C compiler.
+const BUILD_MEMORY: u64 = 2 << 30;
 
 /// The outer error is the grader's own.
 pub(super) type Attempt = io::Result<Result<(), BuildFailure>>;
@@ -21,6 +24,7 @@ pub(super) type Attempt = io::Result<Result<(), BuildFailure>>;
 pub(super) struct BuildSession<'a> {
     pub workspace: &'a Workspace,
     runner: &'a Runner,
+    confinement: Option<Confinement>,
     limits: Limits,
     /// Holds what this build writes outside the student's folders, so that it replaces nothing of another build.
     folder: PathBuf,
@@ -28,12 +32,18 @@ pub(super) struct BuildSession<'a> {
 }
 
 impl<'a> BuildSession<'a> {
-    pub fn new(workspace: &'a Workspace, runner: &'a Runner, time: Duration) -> io::Result<Self> {
+    pub fn new(
+        workspace: &'a Workspace,
+        runner: &'a Runner,
+        confinement: Option<&Confinement>,
+        time: Duration,
+    ) -> io::Result<Self> {
         // An earlier command of the student's may have deleted it.
         std::fs::create_dir_all(workspace.root())?;
         let folder = tempfile::Builder::new().prefix("build").tempdir_in(workspace.root())?.keep();
         let limits = Limits { time, output: BUILD_OUTPUT };
-        let mut session = Self { workspace, runner, limits, folder, known_programs: HashSet::default() };
+        let confinement = confinement.map(|it| it.with_memory_of_at_least(BUILD_MEMORY));
+        let mut session = Self { workspace, runner, confinement, limits, folder, known_programs: HashSet::default() };
         std::fs::create_dir(session.scratch())?;
         windows::write_headers(&session.headers())?;
         session.take_new_programs();
@@ -63,14 +73,15 @@ impl<'a> BuildSession<'a> {
             command.env("CPATH", &headers).env("TMPDIR", self.scratch()).envs(folder.map(|folder| ("PWD", folder)));
             Ok(command)
         };
-        let finished = self.runner.run(command, self.limits, Outlet::Pipe)?;
+        let finished = self.runner.run(self.confinement.as_ref(), command, self.limits, Outlet::Pipe)?;
         let cause = match exit_code(&finished.ending, name, self.limits) {
             Ok(0) => return Ok(Ok(())),
             outcome => outcome.err(),
         };
         let log = String::from_utf8_lossy(if finished.stderr.is_empty() { &finished.stdout } else { &finished.stderr });
         if log.contains("No space left on device") {
-            return Err(io::ErrorKind::StorageFull.into());
+            // A full disk stops the grading of the whole class, so the log alone is not believed.
+            tempfile::tempfile()?.write_all(&vec![1; FREE_SPACE_NEEDED])?;
         }
         Ok(Err(BuildFailure::new(cause, finished.ending, log.lines().map(|line| self.without_temporary_names(line)))))
     }

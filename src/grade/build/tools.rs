@@ -11,8 +11,9 @@ use super::flags::{OLD_C, OLD_C_PLUS_PLUS, flags_after_failure};
 use super::log::BuildFailure;
 use super::makefile::Makefile;
 use super::session::{Attempt, BuildSession};
-use crate::grade::intake::{CFile, Project, Role};
+use crate::grade::intake::{CFile, Notes, Project, Role};
 use crate::grade::marks::Choice;
+use crate::grade::review::Review;
 use crate::platform::Ending;
 
 pub(super) const NO_PROGRAM: &str = "the build made no program";
@@ -38,7 +39,7 @@ enum Way<'a> {
 pub(super) fn build(
     request: &BuildRequest,
     session: &mut BuildSession,
-    choices: &mut Vec<Choice>,
+    notes: &mut Notes,
 ) -> io::Result<Result<Vec<PathBuf>, String>> {
     let place = session.workspace.show(&request.project.folder);
     // The last way depends on nothing but the source, so its errors are the ones to correct.
@@ -56,16 +57,25 @@ pub(super) fn build(
         let programs = session.take_new_programs();
         match outcome {
             Ok(()) if programs.is_empty() => {
-                choices.push(Choice::doubtful(format!("got no program from {place} {how}")))
+                notes.choices.push(Choice::doubtful(format!("got no program from {place} {how}")))
             }
             Ok(()) => {
                 let text = format!("built {place} {how}");
-                choices.push(if let Way::Without(_) = way { Choice::doubtful(text) } else { Choice::plain(text) });
+                match way {
+                    Way::Without(_) => notes.add_guess(
+                        text,
+                        Review::new(
+                            "it builds only if some files are left out",
+                            "Check that those files are old copies.",
+                        ),
+                    ),
+                    _ => notes.choices.push(Choice::plain(text)),
+                }
                 return Ok(Ok(programs));
             }
             Err(failure) => {
                 let why = failure.summary().map(|why| format!(": {why}")).unwrap_or_default();
-                choices.push(Choice::doubtful(format!("could not build {place} {how}{why}")));
+                notes.choices.push(Choice::doubtful(format!("could not build {place} {how}{why}")));
                 problem = failure.to_string();
                 // Another way would take as long.
                 if let Ending::TimedOut { was_busy: true } = failure.ending {
@@ -108,7 +118,7 @@ fn backup_copies(project: &Project) -> Vec<&Path> {
     copies.map(|file| &*file.path).collect()
 }
 
-fn c_compiler() -> String {
+pub(super) fn c_compiler() -> String {
     let usual = if cfg!(windows) { "gcc" } else { "cc" };
     std::env::var("CC").ok().filter(|name| !name.trim().is_empty()).unwrap_or(usual.to_owned())
 }
@@ -206,7 +216,8 @@ impl Builder<'_> {
         let (compiler, old_flags) = if is_c { (c_compiler(), OLD_C) } else { ("c++".to_owned(), OLD_C_PLUS_PLUS) };
         let compiler = CommandLine::parse(&compiler).map_err(|cause| io::Error::other(format!("in CC, {cause}")))?;
         let programs = self.session.output_folder().join("programs");
-        std::fs::create_dir_all(&programs)?;
+        // If the student's Makefile has put something in the way, the linker reports it.
+        let _ = std::fs::create_dir_all(&programs);
         let name = files.first().and_then(|file| file.path.file_stem()).unwrap_or("main".as_ref());
         let outcome = self.with_retries(|flags| {
             self.run(&compiler, |command| {

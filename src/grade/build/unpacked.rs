@@ -8,14 +8,17 @@ use super::candidates::{Candidate, INTERPRETER_NAMES, candidates, compiler_names
 use super::command::CommandLine;
 use super::launch::{Built, Launch};
 use super::method::Method;
+use super::sandbox::review_of;
 use super::session::BuildSession;
 use super::tools::{self, BuildRequest};
 use crate::grade::intake::{
-    Binaries, CopyOptions, IntakeError, OutsideLinks, PathFilter, Project, Submission, Workspace, find_projects,
+    Binaries, CopyOptions, IntakeError, Notes, OutsideLinks, PathFilter, Project, Submission, Workspace, find_projects,
 };
 use crate::grade::marks::Choice;
+use crate::grade::review::Review;
 use crate::grade::runner::Runner;
 use crate::lab::Stage;
+use crate::platform::Confinement;
 
 const NOTHING_TO_BUILD: &str = "there is no Makefile, CMakeLists.txt or C file in this submission";
 
@@ -26,6 +29,7 @@ pub(crate) struct Unpacked<'a> {
     method: &'a Method,
     submission: &'a Submission,
     runner: &'a Runner,
+    confinement: Option<Confinement>,
     /// `None` if the teacher's command runs in the student's own folder.
     workspace: Option<Arc<Workspace>>,
     projects: Vec<Arc<Project>>,
@@ -34,6 +38,7 @@ pub(crate) struct Unpacked<'a> {
     settled: Option<(PathBuf, Programs)>,
     /// What was chosen in unpacking it.
     pub choices: Vec<Choice>,
+    review: Vec<Review>,
 }
 
 impl Method {
@@ -46,13 +51,15 @@ impl Method {
             method: self,
             submission,
             runner,
+            confinement: None,
             workspace: None,
             projects: Vec::new(),
             candidates: Vec::new(),
             settled: None,
             choices: Vec::new(),
+            review: Vec::new(),
         };
-        if self.build.is_none() && self.run.is_some() && submission.is_own_folder() {
+        if self.build.is_none() && self.run.is_some() && submission.is_own_folder() && !runner.has_sandbox() {
             unpacked.candidates.push(Candidate::own_folder(submission));
         } else {
             let workspace = Arc::new(Workspace::new(submission)?);
@@ -61,27 +68,32 @@ impl Method {
         }
         Ok(unpacked)
     }
-
-    /// Builds the only project that can be meant.
-    pub(in crate::grade) fn build(&self, submission: &Submission, stage: Stage, runner: &Runner) -> io::Result<Built> {
-        let mut unpacked = self.unpack(submission, runner)?;
-        let mut choices = std::mem::take(&mut unpacked.choices);
-        let outermost: Vec<&Candidate> = unpacked.candidates().iter().filter(|it| !it.is_nested).collect();
-        let [only] = outermost[..] else {
-            let names = crate::printing::words::listed(outermost.iter().map(|it| it.name.clone()), "and");
-            let launch = Err(format!("several projects could be meant: {names}; choose with --project"));
-            return Ok(Built { launch, choices });
-        };
-        let built = unpacked.build(only, stage)?;
-        choices.extend(unpacked.passed_over(only).into_iter().chain(built.choices));
-        Ok(Built { launch: built.launch, choices })
-    }
 }
 
 impl Unpacked<'_> {
+    /// Builds the only project that can be meant.
+    pub fn build_only(&self, stage: Stage) -> io::Result<Built> {
+        let mut choices: Vec<Choice> = self.choices.iter().map(|it| Choice { text: it.text.clone(), ..*it }).collect();
+        let outermost: Vec<&Candidate> = self.candidates().iter().filter(|it| !it.is_nested).collect();
+        let [only] = outermost[..] else {
+            let names = crate::printing::words::listed(outermost.iter().map(|it| it.name.clone()), "and");
+            let launch = Err(format!("several projects could be meant: {names}; choose with --project"));
+            return Ok(Built { launch, choices, review: Vec::new() });
+        };
+        let built = self.build(only, stage)?;
+        choices.extend(self.passed_over(only).into_iter().chain(built.choices));
+        Ok(Built { choices, ..built })
+    }
+
     fn find_candidates(&mut self, workspace: &Workspace) -> io::Result<()> {
         let method = self.method;
-        let problem = IntakeError::separate(self.copy_into(workspace))?.err();
+        let mut notes = Notes::default();
+        let problem = IntakeError::separate(self.copy_into(workspace, &mut notes))?.err();
+        if let Some(problem) = &problem {
+            notes.add_unread(problem);
+        }
+        (self.choices, self.review) = (notes.choices, notes.review);
+        self.confinement = self.runner.confine_to(workspace.root())?;
         self.candidates = candidates(&self.projects, &method.filters, workspace);
         let top = if self.submission.is_own_folder() { workspace.folder.clone() } else { unwrapped(&workspace.folder) };
         let outcome = match (problem, &method.build) {
@@ -100,12 +112,14 @@ impl Unpacked<'_> {
         Ok(())
     }
 
-    fn copy_into(&mut self, workspace: &Workspace) -> Result<(), IntakeError> {
+    fn copy_into(&mut self, workspace: &Workspace, notes: &mut Notes) -> Result<(), IntakeError> {
         let Method { build, run, filters, .. } = self.method;
         let binaries = if build.is_none() && run.is_some() { Binaries::Kept } else { Binaries::Dropped };
-        let options = CopyOptions { binaries, outside_links: OutsideLinks::Copied };
+        // Copying such a link would hand the submission a file that the sandbox keeps from it.
+        let outside_links = if self.runner.has_sandbox() { OutsideLinks::Dropped } else { OutsideLinks::Copied };
+        let options = CopyOptions { binaries, outside_links };
         let mut projects = Vec::new();
-        let obstacle = workspace.fill(self.submission, options, filters, &mut self.choices, || {
+        let obstacle = workspace.fill(self.submission, options, filters, notes, || {
             projects = find_projects(&workspace.folder);
             projects.iter().any(Project::is_compiler)
         })?;
@@ -114,7 +128,12 @@ impl Unpacked<'_> {
             Some(obstacle) if self.projects.is_empty() && build.is_none() => {
                 return Err(IntakeError::Student(obstacle));
             }
-            Some(obstacle) => self.choices.push(Choice::doubtful(obstacle)),
+            Some(obstacle) => {
+                if !self.projects.iter().any(|project| project.is_compiler()) {
+                    notes.add_unread(&obstacle);
+                }
+                notes.choices.push(Choice::doubtful(obstacle));
+            }
             None => {}
         }
         Ok(())
@@ -129,6 +148,12 @@ impl Unpacked<'_> {
     #[allow(dead_code)]
     pub fn copy(&self) -> Option<&Path> {
         self.workspace.as_deref().map(Workspace::root)
+    }
+
+    /// The reasons for review from unpacking, and from what the sandbox has refused in all builds and runs so far.
+    pub fn review(&self) -> Vec<Review> {
+        let violations = self.confinement.iter().flat_map(Confinement::violations);
+        self.review.iter().cloned().chain(violations.map(review_of)).collect()
     }
 
     /// Names the other projects, for the report.
@@ -157,24 +182,24 @@ impl Unpacked<'_> {
     }
 
     fn build_compiler(&self, candidate: &Candidate, stage: Stage, flags: &[&str]) -> io::Result<Built> {
-        let (method, mut choices) = (self.method, Vec::new());
+        let (method, mut notes) = (self.method, Notes::default());
         let programs = match (&self.settled, &self.workspace, &method.build, &candidate.project) {
             (Some((folder, outcome)), ..) if *folder == candidate.folder => outcome.clone(),
             (_, Some(workspace), Some(build), _) => {
-                choices.push(Choice::plain(format!("built in {}", candidate.name)));
+                notes.choices.push(Choice::plain(format!("built in {}", candidate.name)));
                 self.run_build_command(build, &candidate.folder, workspace)?
             }
             (_, Some(workspace), None, Some(project)) if method.run.is_none() => {
-                self.run_tools(&BuildRequest { project, flags, target: None }, workspace, &mut choices)?
+                self.run_tools(&BuildRequest { project, flags, target: None }, workspace, &mut notes)?
             }
             _ => Ok(Vec::new()),
         };
         let command = programs.and_then(|programs| match &method.run {
             Some(run) if self.workspace.is_none() => Ok(run.clone()),
             Some(run) => Ok(run.anchored_at(&self.submission.path)),
-            None => self.choose_program(programs, &method.filters, compiler_names(stage), &mut choices),
+            None => self.choose_program(programs, &method.filters, compiler_names(stage), &mut notes),
         });
-        Ok(Built { launch: command.map(|command| self.launch(command, candidate)), choices })
+        Ok(Built::new(command.map(|command| self.launch(command, candidate)), notes))
     }
 
     /// The projects that hold an interpreter, those nearest to `compiler` first. It may be one of them itself.
@@ -192,36 +217,36 @@ impl Unpacked<'_> {
     /// `interpreter` comes from `interpreters`. The command takes the binary in the place of a compiler's program.
     #[allow(dead_code)]
     pub fn build_interpreter(&self, interpreter: &Candidate, flags: &[&str]) -> io::Result<Built> {
-        let mut choices = Vec::new();
+        let mut notes = Notes::default();
         let (Some(workspace), Some(project)) = (&self.workspace, &interpreter.project) else {
-            return Ok(Built { launch: Err(NOTHING_TO_BUILD.to_owned()), choices });
+            return Ok(Built::new(Err(NOTHING_TO_BUILD.to_owned()), notes));
         };
         let request = BuildRequest { project, flags, target: Some(INTERPRETER_NAMES[0]) };
-        let command = self.run_tools(&request, workspace, &mut choices)?.and_then(|mut programs| {
+        let command = self.run_tools(&request, workspace, &mut notes)?.and_then(|mut programs| {
             if project.is_compiler() {
                 programs.retain(|it| INTERPRETER_NAMES.iter().any(|name| it.with_extension("").ends_with(name)));
             }
-            self.choose_program(programs, &[], INTERPRETER_NAMES, &mut choices)
+            self.choose_program(programs, &[], INTERPRETER_NAMES, &mut notes)
         });
-        Ok(Built { launch: command.map(|command| self.launch(command, interpreter)), choices })
+        Ok(Built::new(command.map(|command| self.launch(command, interpreter)), notes))
     }
 
     fn launch(&self, command: CommandLine, candidate: &Candidate) -> Launch {
-        Launch { command, folder: candidate.folder.clone(), workspace: self.workspace.clone() }
+        Launch {
+            command,
+            folder: candidate.folder.clone(),
+            confinement: self.confinement.clone(),
+            workspace: self.workspace.clone(),
+        }
     }
 
-    fn run_tools(
-        &self,
-        request: &BuildRequest,
-        workspace: &Workspace,
-        choices: &mut Vec<Choice>,
-    ) -> io::Result<Programs> {
-        let mut session = BuildSession::new(workspace, self.runner, self.method.build_time)?;
-        tools::build(request, &mut session, choices)
+    fn run_tools(&self, request: &BuildRequest, workspace: &Workspace, notes: &mut Notes) -> io::Result<Programs> {
+        let mut session = BuildSession::new(workspace, self.runner, self.confinement.as_ref(), self.method.build_time)?;
+        tools::build(request, &mut session, notes)
     }
 
     fn run_build_command(&self, build: &CommandLine, folder: &Path, workspace: &Workspace) -> io::Result<Programs> {
-        let mut session = BuildSession::new(workspace, self.runner, self.method.build_time)?;
+        let mut session = BuildSession::new(workspace, self.runner, self.confinement.as_ref(), self.method.build_time)?;
         let build = build.anchored_at(&self.submission.path);
         Ok(match session.run(&build.name, || build.command(folder))? {
             Ok(()) => Ok(session.take_new_programs()),
@@ -234,7 +259,7 @@ impl Unpacked<'_> {
         mut programs: Vec<PathBuf>,
         filters: &[PathFilter],
         usual_names: &[&str],
-        choices: &mut Vec<Choice>,
+        notes: &mut Notes,
     ) -> Result<CommandLine, String> {
         let (Some(workspace), false) = (&self.workspace, programs.is_empty()) else {
             return Err(tools::NO_PROGRAM.to_owned());
@@ -242,10 +267,12 @@ impl Unpacked<'_> {
         let (all, has_several) = (workspace.show_all(&programs), programs.len() > 1);
         narrow_programs(&mut programs, filters, usual_names);
         let [program] = &programs[..] else {
-            return Err(format!("the build made several programs: {all}; choose with --project"));
+            let problem = format!("the build made several programs: {all}");
+            notes.review.push(Review::new(&problem, "Name the compiler with --project."));
+            return Err(format!("{problem}; choose with --project"));
         };
         let name = workspace.show(program);
-        choices.push(if has_several {
+        notes.choices.push(if has_several {
             Choice::doubtful(format!("ran {name}, of {all}; --project chooses another"))
         } else {
             Choice::plain(format!("ran {name}"))

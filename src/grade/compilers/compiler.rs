@@ -114,7 +114,9 @@ impl<'a> Compiler<'a> {
         // Through a pipe, C holds its output back until it ends. A terminal shows how far it got.
         let outlet = if self.hangs > 0 { Outlet::Terminal } else { Outlet::Pipe };
         let mut finished = self.start(sample, outlet, self.demands_output)?;
-        if outlet == Outlet::Pipe && matches!(finished.ending, Ending::Crashed(_) | Ending::TimedOut { .. }) {
+        if outlet == Outlet::Pipe
+            && matches!(finished.ending, Ending::Crashed(_) | Ending::TimedOut { .. } | Ending::Exceeded(_))
+        {
             finished = self.start(sample, Outlet::Terminal, self.demands_output)?;
         }
         // A scanner writes its results there, and a finished compiler its code.
@@ -170,12 +172,12 @@ impl<'a> Compiler<'a> {
             Ok(command)
         };
         let finished = if self.hangs < HANGS_WAITED_FOR {
-            self.runner.run(prepare, limits, outlet)?
+            self.runner.run(launch.confinement(), prepare, limits, outlet)?
         } else {
-            self.runner.run_once(prepare()?, limits, outlet)?
+            self.runner.run_once(launch.confinement(), prepare()?, limits, outlet)?
         };
         match finished.ending {
-            Ending::TimedOut { .. } => self.hangs += 1,
+            Ending::TimedOut { .. } | Ending::Exceeded(_) => self.hangs += 1,
             Ending::Exited(_) => self.fastest = self.fastest.into_iter().chain([started.elapsed()]).min(),
             _ => {}
         }
@@ -191,6 +193,7 @@ impl<'a> Compiler<'a> {
                 "hangs"
             }
             Ending::TimedOut { .. } => "hangs",
+            Ending::Exceeded(_) => "passes a limit of the sandbox",
             Ending::Flooded => "prints without end",
             _ => CRASHES,
         };

@@ -85,7 +85,8 @@ impl Assignment {
     }
 
     fn grade_one(&self, submission: &Submission, trials: &[Trial], runner: &Runner) -> io::Result<Graded> {
-        let mut built = self.method.build(submission, self.lab.stage, runner)?;
+        let unpacked = self.method.unpack(submission, runner)?;
+        let mut built = unpacked.build_only(self.lab.stage)?;
         let not_run = |problem| {
             let mark = |trial: &Trial| Mark { feedback: NOT_RUN.to_owned(), ..trial.blank_mark() };
             (Some(problem), trials.iter().map(mark).collect())
@@ -100,7 +101,11 @@ impl Assignment {
             Err(problem) => not_run(problem.clone()),
         };
         let review = problem.iter().filter(|problem| problem.ends_with(HOW_TO_BE_RUN));
-        let review = review.map(|problem| Review::new(problem, "Read its `main` function.")).collect();
+        let review = review
+            .map(|problem| Review::new(problem, "Read its `main` function."))
+            .chain(built.review)
+            .chain(unpacked.review())
+            .collect();
         Ok(Graded { choices: built.choices, review, ..Graded::new(submission.name.clone(), problem, marks) })
     }
 

@@ -15,7 +15,7 @@ impl Assignment {
     /// Returns what the teacher should know, or why the solution cannot serve.
     /// A case on which it crashes, hangs or prints nothing of this stage is left out.
     pub fn follow(&mut self, solution: &Submission, runner: &Runner) -> io::Result<Result<Vec<String>, String>> {
-        let built = self.method.build(solution, self.lab.stage, runner)?;
+        let built = self.method.unpack(solution, runner)?.build_only(self.lab.stage)?;
         let mut compiler = match &built.launch {
             Ok(launch) => Compiler::new(launch, self.lab.stage, self.method.run_time, runner)?,
             Err(problem) => return Ok(Err(problem.clone())),

@@ -91,10 +91,7 @@ impl Unpacker<'_> {
     fn unpack(&mut self, mut file: File, scratch: Option<File>) -> io::Result<()> {
         match (format_of(&mut file)?, scratch) {
             (Some(Format::Zip), _) => self.unpack_zip(file).or_else(|error| match error {
-                ZipError::UnsupportedArchive(ZipError::PASSWORD_REQUIRED) => refuse("a zip with a password"),
-                ZipError::UnsupportedArchive(_) | ZipError::CompressionMethodNotSupported(_) => {
-                    refuse("a zip of this kind")
-                }
+                ZipError::UnsupportedArchive(_) => refuse("a zip of this kind"),
                 ZipError::Io(error) => Err(error),
                 error => Err(io::Error::other(error)),
             }),
@@ -131,39 +128,37 @@ impl Unpacker<'_> {
         if raw.is_symlink() {
             return Ok(());
         }
-        match self.decompress_rare_method(&mut raw)? {
-            Some(mut data) => self.copier.add_file(self.target, path, &mut data, is_executable)?,
-            None => {
-                drop(raw);
-                self.copier.add_file(self.target, path, &mut zip.by_index(index)?, is_executable)?;
-            }
+        if raw.encrypted() {
+            return Ok(refuse("a zip with a password")?);
         }
-        Ok(())
+        if zip::SUPPORTED_COMPRESSION_METHODS.contains(&raw.compression()) {
+            drop(raw);
+            return Ok(self.copier.add_file(self.target, path, &mut zip.by_index(index)?, is_executable)?);
+        }
+        let mut data = self.decompress_rare_method(&mut raw)?;
+        Ok(self.copier.add_file(self.target, path, &mut data, is_executable)?)
     }
 
     /// For the methods that the zip crate could only read with a C library, or with a second copy of our decoder.
-    fn decompress_rare_method(&mut self, raw: &mut ZipFile<BufReader<File>>) -> io::Result<Option<File>> {
+    fn decompress_rare_method(&mut self, raw: &mut ZipFile<BufReader<File>>) -> io::Result<File> {
         let (method, size, checksum) = (raw.compression(), raw.size(), raw.crc32());
-        if raw.encrypted()
-            || ![CompressionMethod::LZMA, CompressionMethod::XZ, CompressionMethod::ZSTD].contains(&method)
-        {
-            return Ok(None);
-        }
         let mut output = flate2::CrcWriter::new(tempfile::tempfile()?);
         let (input, sink) = (&mut BufReader::new(raw), &mut |data: &mut dyn Read| self.copier.write(data, &mut output));
         if method == CompressionMethod::LZMA {
             decompress_zip_lzma(input, size, sink)?;
         } else if method == CompressionMethod::XZ {
             Compression::Xz.decompress(input, sink)?;
-        } else {
+        } else if method == CompressionMethod::ZSTD {
             Compression::Zstd.decompress(input, sink)?;
+        } else {
+            refuse("a zip with this kind of compression")?;
         }
         if output.crc().sum() != checksum {
             return Err(io::Error::other("a checksum is wrong"));
         }
         let mut file = output.into_inner();
         file.rewind()?;
-        Ok(Some(file))
+        Ok(file)
     }
 
     fn unpack_tar(&mut self, file: File) -> io::Result<()> {

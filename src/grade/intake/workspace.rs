@@ -9,10 +9,12 @@ use super::archive::{self, archive_stem};
 use super::copy::{Copier, CopyOptions};
 use super::error::IntakeError;
 use super::files::{files_under, temporary_folder};
+use super::notes::Notes;
 use super::path_filter::{Extent, PathFilter, Place};
 use super::submission::Submission;
 use super::versions::older_versions;
 use crate::grade::marks::{Choice, excerpt};
+use crate::grade::review::Review;
 use crate::printing::words::listed;
 
 /// How many archives may lie one inside another.
@@ -47,7 +49,7 @@ impl Workspace {
         submission: &Submission,
         options: CopyOptions,
         filters: &[PathFilter],
-        choices: &mut Vec<Choice>,
+        notes: &mut Notes,
         mut has_work: impl FnMut() -> bool,
     ) -> Result<Option<String>, IntakeError> {
         let is_named = |path: &Path| {
@@ -58,7 +60,7 @@ impl Workspace {
         self.copy(submission, &mut copier)?;
         let mut obstacle = None;
         for depth in 1..=DEEPEST_NESTING {
-            self.remove_older_versions(filters, choices)?;
+            self.remove_older_versions(filters, &mut notes.choices)?;
             let (has_work, mut archives) = (has_work(), self.archives());
             archives.retain(|path| !has_work || is_named(path));
             if archives.is_empty() {
@@ -74,9 +76,16 @@ impl Workspace {
                 }
             }
         }
-        let omissions = [("did not open", self.archives()), ("left out links to outside files:", copier.dropped_links)];
-        for (what, paths) in omissions.into_iter().filter(|(_, paths)| !paths.is_empty()) {
-            choices.push(Choice::doubtful(format!("{what} {}", self.show_all(&paths))));
+        let unopened = self.archives();
+        if !unopened.is_empty() {
+            notes.choices.push(Choice::doubtful(format!("did not open {}", self.show_all(&unopened))));
+        }
+        if !copier.dropped_links.is_empty() {
+            let text = format!(
+                "links that lead out of the submission were not copied: {}",
+                self.show_all(&copier.dropped_links)
+            );
+            notes.review.push(Review::new(text, "If they are meant to count, replace each link with its file."));
         }
         Ok(obstacle)
     }

@@ -6,10 +6,11 @@ use std::{fs, io};
 
 use super::file_names::{Likeness, likeness, position_of};
 use crate::grade::intake::{
-    Binaries, CopyOptions, IntakeError, OutsideLinks, Submission, Workspace, archive_stem, files_under, is_archive,
-    older_versions,
+    Binaries, CopyOptions, IntakeError, Notes, OutsideLinks, Submission, Workspace, archive_stem, files_under,
+    is_archive, older_versions,
 };
 use crate::grade::marks::{Choice, excerpt};
+use crate::grade::review::Review;
 use crate::printing::escape::printable;
 use crate::printing::words::listed;
 use crate::source::{ReadError, Source, find_programs, is_litter, is_program};
@@ -21,20 +22,19 @@ const LARGEST_FILE: u64 = 1 << 20;
 type Collected = Vec<Result<Vec<Source>, String>>;
 
 /// An error is the grader's own, such as a full disk.
-pub(super) fn collect(
-    submission: &Submission,
-    expected: &[String],
-    choices: &mut Vec<Choice>,
-) -> io::Result<Collected> {
+pub(super) fn collect(submission: &Submission, expected: &[String], notes: &mut Notes) -> io::Result<Collected> {
     if !needs_unpacking(submission) {
-        return Ok(Programs::find(&submission.path, expected).read(None, choices));
+        return Ok(Programs::find(&submission.path, expected).read(None, notes));
     }
     let workspace = Workspace::new(submission)?;
     let options = CopyOptions { binaries: Binaries::Kept, outside_links: OutsideLinks::Dropped };
     let has_work = || Programs::find(&workspace.folder, expected).are_complete();
-    Ok(match IntakeError::separate(workspace.fill(submission, options, &[], choices, has_work))? {
-        Ok(obstacle) => Programs::find(&workspace.folder, expected).read(obstacle, choices),
-        Err(problem) => (0..expected.len().max(1)).map(|_| Err(problem.clone())).collect(),
+    Ok(match IntakeError::separate(workspace.fill(submission, options, &[], notes, has_work))? {
+        Ok(obstacle) => Programs::find(&workspace.folder, expected).read(obstacle, notes),
+        Err(problem) => {
+            notes.add_unread(&problem);
+            (0..expected.len().max(1)).map(|_| Err(problem.clone())).collect()
+        }
     })
 }
 
@@ -88,17 +88,17 @@ impl<'a> Programs<'a> {
     }
 
     /// `obstacle` says why an archive, which may hold what is missing, could not be opened.
-    fn read(&self, obstacle: Option<String>, choices: &mut Vec<Choice>) -> Collected {
+    fn read(&self, obstacle: Option<String>, notes: &mut Notes) -> Collected {
         let explain = |missing: &str| match &obstacle {
             Some(obstacle) => format!("; {obstacle}"),
             None => {
                 self.handed_in_instead(missing).map(|name| format!(", but {name} was handed in")).unwrap_or_default()
             }
         };
-        if let Some(obstacle) = &obstacle
-            && self.are_complete()
-        {
-            choices.push(Choice::doubtful(obstacle.clone()));
+        match &obstacle {
+            Some(obstacle) if self.are_complete() => notes.choices.push(Choice::doubtful(obstacle.clone())),
+            Some(obstacle) => notes.add_unread(obstacle),
+            None => {}
         }
         // A file that is handed in alone has its student's name.
         if self.expected.is_empty() || self.expected.len() == 1 && !self.top.is_dir() {
@@ -107,7 +107,7 @@ impl<'a> Programs<'a> {
                 _ => self.paths.iter().map(|path| self.read_file(path)).collect(),
             }];
         }
-        let read = |name: &String| match self.choose(name, choices) {
+        let read = |name: &String| match self.choose(name, notes) {
             Some(path) => Ok(vec![self.read_file(path)?]),
             None => Err(format!("{name} is missing{}", explain(name))),
         };
@@ -115,20 +115,38 @@ impl<'a> Programs<'a> {
     }
 
     /// The least deep file with the expected name, or else the only file with a name like it.
-    fn choose(&self, name: &str, choices: &mut Vec<Choice>) -> Option<&PathBuf> {
+    fn choose(&self, name: &str, notes: &mut Notes) -> Option<&PathBuf> {
         let [same, copies, longer] =
             [Likeness::Same, Likeness::Copy, Likeness::Contains].map(|likeness| self.with_likeness(name, likeness));
         if let [first, others @ ..] = &same[..] {
-            let others = listed(others.iter().chain(&copies).map(|path| self.name_inside(path)), "and");
+            let others = [others, &copies].concat();
             if !others.is_empty() {
-                let text = format!("took {}; passed over {others}", self.name_inside(first));
-                choices.push(Choice::doubtful(excerpt(&text)));
+                let names = listed(others.iter().map(|path| self.name_inside(path)), "and");
+                let text = format!("took {}; passed over {names}", self.name_inside(first));
+                notes.choices.push(Choice::doubtful(excerpt(&text)));
+            }
+            let text_of = |path: &Path| self.read_file(path).ok().map(|source| source.text().to_owned());
+            if others.iter().any(|other| text_of(other) != text_of(first)) {
+                let reason = format!("different programs could be {name}");
+                notes.review.push(Review::new(reason, "Check which of them the student meant to hand in."));
             }
             return Some(first);
         }
-        let [only] = [copies, longer].concat()[..] else { return None };
-        choices.push(Choice::doubtful(excerpt(&format!("took {} for {name}", self.name_inside(only)))));
-        Some(only)
+        let took = |path: &Path| excerpt(&format!("took {} for {name}", self.name_inside(path)));
+        match (&copies[..], &longer[..]) {
+            ([], []) => return None,
+            ([only], []) => notes.choices.push(Choice::doubtful(took(only))),
+            ([], [only]) => notes.add_guess(
+                took(only),
+                Review::new(format!("no program is called {name}"), "Check that the right one was taken."),
+            ),
+            _ => {
+                let reason = format!("{name} is missing, and several programs have a name like it");
+                notes.review.push(Review::new(reason, "Rename the one that counts, and grade again."));
+                return None;
+            }
+        }
+        copies.into_iter().chain(longer).next()
     }
 
     /// The name of the file that is most likely meant for the one that is missing.

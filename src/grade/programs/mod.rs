@@ -13,7 +13,7 @@ use examined::{Examined, Phase, feedback};
 use rubric::Requirement;
 pub(crate) use rubric::Rubric;
 
-use super::intake::Submission;
+use super::intake::{Notes, Submission};
 use super::marks::{Graded, Mark, Points};
 use crate::execution::Executable;
 use crate::source::Source;
@@ -26,8 +26,8 @@ const SEVERAL_PROGRAMS: &str = "several programs were handed in, and the rubric 
 impl Rubric {
     /// An error is the grader's own, and must not become a mark.
     pub fn grade(&self, submission: &Submission) -> std::io::Result<Graded> {
-        let mut choices = Vec::new();
-        let collected = files::collect(submission, &self.files, &mut choices)?;
+        let mut notes = Notes::default();
+        let collected = files::collect(submission, &self.files, &mut notes)?;
         let mut problems: Vec<&str> =
             collected.iter().filter_map(|work| work.as_ref().err().map(String::as_str)).collect();
         if !self.tests.is_empty() && collected.iter().flatten().any(|programs| programs.len() > 1) {
@@ -36,7 +36,8 @@ impl Rubric {
         problems.dedup();
         let problem = (!problems.is_empty()).then(|| problems.join("; "));
         let sources: Vec<_> = collected.iter().map(|work| work.as_deref().map_err(String::as_str)).collect();
-        Ok(Graded { choices, ..Graded::new(submission.name.clone(), problem, self.mark(&sources)) })
+        let Notes { choices, review } = notes;
+        Ok(Graded { choices, review, ..Graded::new(submission.name.clone(), problem, self.mark(&sources)) })
     }
 
     /// Takes the sources for each expected file in turn; if none is expected, all of them as one entry.

@@ -174,7 +174,8 @@ fn a_sound_archive_is_never_called_damaged() {
     let (_, lines) =
         grade(&[("ppmd.zip", zip_with_method(98, b"")), ("wrong.zip", zip_with_method(93, &zstd(b"int")))]);
     assert!(
-        lines.contains("ppmd 0: a zip of this kind cannot") && lines.contains("wrong 0: the archive is damaged"),
+        lines.contains("ppmd 0: a zip with this kind of compression cannot")
+            && lines.contains("wrong 0: the archive is damaged"),
         "{lines}"
     );
 }
