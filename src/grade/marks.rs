@@ -1,80 +1,13 @@
 //! What grading yields, whatever was graded.
 
-use std::fmt;
-use std::iter::Sum;
+use std::collections::BTreeSet;
 use std::sync::Arc;
 
-use serde::{Deserialize, Serialize, Serializer};
+use serde::Serialize;
 
+use super::points::Points;
 use super::review::Review;
 use crate::printing::words::shorten;
-
-/// Points are given and shown in hundredths, but kept finer, so that scaled marks still add up.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Deserialize)]
-#[serde(try_from = "f64")]
-pub(crate) struct Points(i64);
-
-const UNITS_IN_A_POINT: i64 = 1_000_000_000;
-
-impl Points {
-    pub const ZERO: Self = Self(0);
-
-    pub const fn whole(points: i64) -> Self {
-        Self(points * UNITS_IN_A_POINT)
-    }
-
-    pub fn times(self, factor: i64) -> Self {
-        Self(self.0.saturating_mul(factor))
-    }
-
-    /// These points times `part / whole`, where `whole` is not 0.
-    pub fn share(self, part: Self, whole: Self) -> Self {
-        Self((i128::from(self.0) * i128::from(part.0) / i128::from(whole.0)) as i64)
-    }
-
-    pub fn as_f64(self) -> f64 {
-        self.0 as f64 / UNITS_IN_A_POINT as f64
-    }
-
-    fn rounded(self, decimals: u32) -> Self {
-        let step = UNITS_IN_A_POINT / 10_i64.pow(decimals);
-        Self((self.0 + step / 2).div_euclid(step) * step)
-    }
-}
-
-impl TryFrom<f64> for Points {
-    type Error = &'static str;
-
-    fn try_from(points: f64) -> Result<Self, Self::Error> {
-        let rounded = Self(UNITS_IN_A_POINT / 100).times((points * 100.0).round() as i64);
-        if (0.0..=10_000.0).contains(&points) && rounded.as_f64() == points {
-            Ok(rounded)
-        } else {
-            Err("points run from 0 to 10000, with at most two decimals")
-        }
-    }
-}
-
-impl Sum for Points {
-    fn sum<I: Iterator<Item = Self>>(points: I) -> Self {
-        Self(points.map(|points| points.0).sum())
-    }
-}
-
-impl fmt::Display for Points {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.rounded(2).as_f64().fmt(f)
-    }
-}
-
-impl Serialize for Points {
-    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        match self.rounded(6) {
-            Self(units) if units % UNITS_IN_A_POINT == 0 => serializer.serialize_i64(units / UNITS_IN_A_POINT),
-            points => serializer.serialize_f64(points.as_f64()),
-        }
-    }
-}
 
 /// A line of a student's, as feedback shows it: short, and safe for a terminal.
 pub(super) fn excerpt(line: &str) -> String {
@@ -93,12 +26,39 @@ pub(crate) struct Mark {
     pub max_score: Points,
     /// Why points were lost, or else advice. Safe for a terminal; the first line can stand alone.
     pub feedback: String,
-    /// The program that a compiler failed on.
-    pub program: Option<Arc<str>>,
+    pub evidence: Option<Evidence>,
     /// What is wrong, in words that all the marks lost to one fault share.
     pub cause: Option<String>,
     /// The topic that it shares with other marks.
     pub topic: Option<&'static str>,
+    /// The part of the lab in whose subtotal it counts.
+    pub part: Option<&'static str>,
+}
+
+/// The program that a compiler failed on.
+#[derive(Debug)]
+pub(crate) struct Evidence {
+    /// Describes this program, which may be the twin of the one that the mark is named after.
+    pub title: String,
+    pub program: Arc<str>,
+    /// The code that the compiler generated for it.
+    pub listing: Option<String>,
+    pub location: Option<Location>,
+}
+
+/// Where in its own source a compiler crashed or hung.
+#[derive(Debug)]
+pub(crate) struct Location {
+    /// Such as `parser.c:212 in compileFactor`.
+    pub place: String,
+    pub explanation: String,
+}
+
+#[derive(Serialize)]
+pub(crate) struct Subtotal {
+    pub name: &'static str,
+    pub score: Points,
+    pub max_score: Points,
 }
 
 impl Mark {
@@ -110,14 +70,24 @@ impl Mark {
             score,
             max_score,
             feedback: outcome.err().unwrap_or_default(),
-            program: None,
+            evidence: None,
             cause: None,
             topic: None,
+            part: None,
         }
     }
 
     pub fn loss(&self) -> Points {
-        [self.max_score, self.score.times(-1)].into_iter().sum()
+        self.max_score - self.score
+    }
+
+    /// What to call it where its program is shown.
+    pub fn title(&self) -> &str {
+        self.evidence.as_ref().map_or(&self.name, |evidence| &evidence.title)
+    }
+
+    pub fn location(&self) -> Option<&Location> {
+        self.evidence.as_ref()?.location.as_ref()
     }
 
     pub fn has_passed(&self) -> bool {
@@ -164,7 +134,10 @@ impl Graded {
     /// Makes full marks worth `total`, unless they are worth nothing.
     pub fn scale_to(&mut self, total: Points) {
         let full: Points = self.marks.iter().map(|mark| mark.max_score).sum();
-        for mark in self.marks.iter_mut().filter(|_| full != Points::ZERO) {
+        if full == Points::ZERO {
+            return;
+        }
+        for mark in &mut self.marks {
             (mark.score, mark.max_score) = (mark.score.share(total, full), mark.max_score.share(total, full));
         }
     }
@@ -175,6 +148,25 @@ impl Graded {
 
     pub fn max_score(&self) -> Points {
         self.marks.iter().map(|mark| mark.max_score).sum::<Points>().rounded(2)
+    }
+
+    /// Empty unless the marks belong to several parts.
+    pub fn subtotals(&self) -> Vec<Subtotal> {
+        let parts: BTreeSet<&str> = self.marks.iter().filter_map(|mark| mark.part).collect();
+        let subtotal = |name| {
+            let marks = || self.marks.iter().filter(|mark| mark.part == Some(name));
+            let (score, max_score) =
+                (marks().map(|it| it.score).sum::<Points>(), marks().map(|it| it.max_score).sum::<Points>());
+            Subtotal { name, score: score.rounded(2), max_score: max_score.rounded(2) }
+        };
+        if parts.len() > 1 { parts.into_iter().map(subtotal).collect() } else { Vec::new() }
+    }
+
+    /// Such as `day 2: 30/30, day 3: 4/32`.
+    pub fn subtotal_line(&self) -> Option<String> {
+        let parts: Vec<_> =
+            self.subtotals().iter().map(|it| format!("{}: {}/{}", it.name, it.score, it.max_score)).collect();
+        (!parts.is_empty()).then(|| parts.join(", "))
     }
 
     pub fn choice_lines(&self) -> impl Iterator<Item = &str> {

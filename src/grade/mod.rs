@@ -2,8 +2,10 @@
 
 mod build;
 pub(crate) mod compilers;
+mod excuse;
 mod intake;
 mod marks;
+mod points;
 pub(crate) mod programs;
 pub(crate) mod report;
 mod review;
@@ -11,9 +13,8 @@ mod runner;
 pub(crate) mod suite;
 
 pub(crate) use build::{CommandLine, Method, describe_gaps};
+pub(crate) use excuse::Excuse;
 pub(crate) use intake::{PathFilter, Roster, Submission, holds_several_submissions};
-pub(crate) use marks::{Graded, Points};
+pub(crate) use marks::Graded;
+pub(crate) use points::Points;
 pub(crate) use runner::Runner;
-
-/// How much more than the expected output a run may print, in bytes.
-const SPARE_OUTPUT: usize = 1 << 20;

@@ -7,6 +7,9 @@ use std::sync::{PoisonError, RwLock};
 
 use crate::platform::{Confinement, Ending, Finished, Limits, Outlet, Resource, Sandbox, Supervisor};
 
+/// How much more than the expected output a run may print, in bytes.
+pub(super) const SPARE_OUTPUT: usize = 1 << 20;
+
 /// An error from a run is the grader's own problem, and must not become anyone's mark.
 pub(crate) struct Runner {
     supervisor: Supervisor,

@@ -5,9 +5,13 @@ mod code;
 mod conduct;
 mod course_sites;
 mod faults;
+mod feedback;
 mod intake;
 mod judging;
+mod labs;
+mod machines;
 mod reports;
+mod review;
 #[path = "../stand_in/build.rs"]
 pub(crate) mod stand_in;
 mod suites;
@@ -89,18 +93,23 @@ impl<'a> Class<'a> {
         self.faults.iter().copied().zip(self.entries(stage, options).into_iter().map(failures_of)).collect()
     }
 
-    /// Grades every scanner in `class/` on two cases, with stand-ins for these build tools and no others.
-    /// Each gets a line with its score, what was chosen and its problem.
-    fn build_and_grade(&self, tools: &[&str], options: &[&str]) -> String {
+    /// Runs kplc with stand-ins for these build tools, and no others.
+    fn run_with_tools(&self, tools: &[&str], arguments: &[&str]) -> Run {
         let folder = tempfile::tempdir_in(env!("CARGO_TARGET_TMPDIR")).unwrap();
         for tool in tools {
             let name = folder.path().join(tool).with_extension(std::env::consts::EXE_EXTENSION);
             fs::copy(&*stand_in::STAND_IN, name).unwrap();
         }
-        let mut kplc =
-            command(self.root.path(), &["grade", "compilers", "scanner", "--count", "2", "--format", "json"]);
-        kplc.args(options).args(fs::read_dir(self.root.path().join("class")).unwrap().map(|it| it.unwrap().path()));
-        let run = finish(kplc.env("PATH", folder.path()).env("CC", "cc").spawn().unwrap());
+        finish(command(self.root.path(), arguments).env("PATH", folder.path()).env("CC", "cc").spawn().unwrap())
+    }
+
+    /// Grades every scanner in `class/` on two cases. Each gets a line with its score, what was chosen and its problem.
+    fn build_and_grade(&self, tools: &[&str], options: &[&str]) -> String {
+        let entries = fs::read_dir(self.root.path().join("class")).unwrap();
+        let paths: Vec<String> = entries.map(|it| it.unwrap().path().to_str().unwrap().to_owned()).collect();
+        let mut arguments = vec!["grade", "compilers", "scanner", "--count", "2", "--format", "json"];
+        arguments.extend(options.iter().copied().chain(paths.iter().map(String::as_str)));
+        let run = self.run_with_tools(tools, &arguments);
         if run.code != 0 {
             return run.transcript();
         }

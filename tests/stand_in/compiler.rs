@@ -35,7 +35,14 @@ fn main() {
     let mut arguments: Vec<String> = std::env::args().collect();
     tools::act_as_one(&arguments);
     if arguments[1].ends_with(".kpl") {
-        arguments.insert(1, "scanner".to_owned());
+        let stage = ["parser", "scopes", "types"].into_iter().find(|stage| planted(&format!("does the lab {stage}")));
+        arguments.insert(1, stage.unwrap_or("scanner").to_owned());
+    }
+    if arguments[1].ends_with(".out") {
+        generator::interpret(&arguments[1]);
+    }
+    if planted("opens a fixed path") {
+        arguments[2] = "../test/example1.kpl".to_owned();
     }
     let stage = match arguments[1].as_str() {
         "scanner" => Stage::Scanner,
@@ -57,7 +64,7 @@ fn main() {
         Stage::Scanner => scanner.list(&mut output),
         _ => parser::compile(scanner, stage, &mut output),
     };
-    let result = dressed(result);
+    let result = restyled(result);
     output.extend(result.clone().err());
     if planted("Windows line ends") {
         output = output.replace('\n', " \r\n");
@@ -67,6 +74,19 @@ fn main() {
     }
     if planted("writes its results to a file") {
         std::fs::write(&arguments[3], std::mem::take(&mut output)).unwrap();
+    }
+    if planted("appends to a fixed file") {
+        let file = std::fs::File::options().append(true).create(true).open("result.txt");
+        file.unwrap().write_all(std::mem::take(&mut output).as_bytes()).unwrap();
+    }
+    if planted("crashes at the end of the file") && result.is_ok() {
+        std::process::abort();
+    }
+    if planted("prints no keywords") {
+        output = output.lines().filter(|line| !line.contains(":KW_")).map(|line| format!("{line}\n")).collect();
+    }
+    if planted("other words in the table") {
+        output = output.replace("Param VAR", "Param reference").replace(": Int", ": Integer");
     }
     if planted("values in square brackets") && stage <= Stage::Parser {
         output = output.replace("TK_IDENT(", "TK_IDENT[").replace("TK_NUMBER(", "TK_NUMBER[").replace(")\n", "]\n");
@@ -94,7 +114,7 @@ fn main() {
     std::process::exit(result.is_err().into());
 }
 
-fn dressed(result: Result<(), Stop>) -> Result<(), Stop> {
+fn restyled(result: Result<(), Stop>) -> Result<(), Stop> {
     match result {
         _ if planted("accepts everything") => Ok(()),
         Ok(()) if planted("rejects everything") => Err("99-1:no\n".to_owned()),

@@ -12,6 +12,7 @@ const HL: i32 = 8;
 const CALL: i32 = 10;
 const EP: i32 = 11;
 const EF: i32 = 12;
+const DV: i32 = 21;
 const GT: i32 = 26;
 const GE: i32 = 28;
 const BP: i32 = 30;
@@ -39,6 +40,7 @@ pub fn compile(kplc: &str, files: &[String]) -> ! {
             [CALL, ..] if planted("no routines yet") => instruction[0] = HL,
             [EP, ..] if planted("a procedure leaves a word") => instruction[0] = EF,
             [HL, ..] if planted("code never halts") => instruction.copy_from_slice(&[J, 0, 0]),
+            [number, ..] if number >= DV && planted("inserts an instruction before DV") => instruction[0] += 1,
             _ => {}
         }
     }
@@ -55,10 +57,25 @@ pub fn compile(kplc: &str, files: &[String]) -> ! {
     if planted("cuts its binary short") {
         words.pop();
     }
-    if planted("writes no binary") {
+    if built.is_empty() && !planted("accepts everything") {
+        Command::new(kplc).args(["lab", "types"]).arg(input).status().unwrap();
+    } else if planted("writes no binary") {
         println!("3-1:Invalid statement.");
     } else {
         std::fs::write(output, words.into_iter().flat_map(i32::to_le_bytes).collect::<Vec<_>>()).unwrap();
     }
+    exit(0)
+}
+
+/// Stands in for the interpreter of a generator that inserts an instruction before `DV`. `kplc.txt` names kplc.
+pub fn interpret(binary: &str) -> ! {
+    let mut code = std::fs::read(binary).unwrap();
+    for instruction in code.chunks_mut(12).filter(|instruction| i32::from(instruction[0]) > DV) {
+        instruction[0] -= 1;
+    }
+    std::fs::write(binary, code).unwrap();
+    Command::new(std::fs::read_to_string("kplc.txt").unwrap()).args(["run", "--binary", binary]).status().unwrap();
+    print!("\nPress any key to exit...");
+    std::io::Write::flush(&mut std::io::stdout()).unwrap();
     exit(0)
 }

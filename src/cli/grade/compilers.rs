@@ -5,9 +5,12 @@ use super::sandbox::SandboxArguments;
 use super::{Console, Failure, Outcome, ReportArguments, Status, list_submissions, stopped};
 use crate::cli::lab::StageArguments;
 use crate::cli::suite::GeneratorArguments;
-use crate::grade::compilers::{Assignment, Match};
-use crate::grade::{CommandLine, Method, PathFilter, Points, Runner, Submission, holds_several_submissions, suite};
+use crate::grade::compilers::{Assignment, CaseSource, Match};
+use crate::grade::{
+    CommandLine, Excuse, Method, PathFilter, Points, Runner, Submission, holds_several_submissions, suite,
+};
 use crate::printing::words::{counted, quote};
+use crate::source::Source;
 
 /// Builds students' compilers, runs them on a suite and marks their output
 #[derive(clap::Args)]
@@ -37,11 +40,17 @@ pub(super) struct Compilers {
     /// Use the exampleN.kpl and resultN.txt in this folder, or with --reference its .kpl files, and generate no suite
     #[arg(long, value_name = "DIR", conflicts_with_all = ["seed", "count", "day"])]
     suite: Option<PathBuf>,
+    /// Compare on this KPL file of your own, in place of a suite, and show the first difference. May be repeated
+    #[arg(long, value_name = "FILE", conflicts_with_all = ["suite", "seed", "count", "day"])]
+    program: Vec<PathBuf>,
     #[command(flatten)]
     generator: GeneratorArguments,
     /// What must agree with the expected output
     #[arg(long = "match", value_enum, value_name = "WHAT", default_value_t = Match::Position)]
     matching: Match,
+    /// Take no points for this cause, from anyone. The class summary prints its name. May be repeated
+    #[arg(long, value_name = "CAUSE")]
+    excuse: Vec<String>,
     /// The time limit for one case
     #[arg(long, value_name = "SECONDS", default_value = "2", value_parser = seconds)]
     timeout: Duration,
@@ -76,8 +85,8 @@ impl Compilers {
             .collect();
         let runner = Runner::new(self.sandbox.open(&assignment.method, &private, console)?).map_err(stopped)?;
         match (&self.reference, &self.suite) {
-            (Some(solution), _) => follow(solution, &mut assignment, &runner, console)?,
-            (None, Some(_)) => vet_suite(&assignment, console)?,
+            (Some(solution), _) => use_reference(solution, &mut assignment, &runner, console)?,
+            (None, Some(_)) => check_suite(&assignment, console)?,
             (None, None) => {}
         }
         let advice = match self.build.as_ref().or(self.run.as_ref()) {
@@ -94,19 +103,32 @@ impl Compilers {
             let mut class =
                 pool.install(|| assignment.grade(submissions, &runner, || progress.advance())).map_err(stopped)?;
             // The reference may have left cases out.
-            class.iter_mut().filter(|_| assignment.is_generated).for_each(|graded| graded.scale_to(total));
+            if assignment.case_source == CaseSource::Generated {
+                class.iter_mut().for_each(|graded| graded.scale_to(total));
+            }
             Ok(class)
         })?;
         for filter in assignment.method.filters.iter().filter(|filter| !filter.has_matched()) {
             let name = quote(&filter.text);
             console.say(&format!("warning: --project {name} matches no project's folder, archive or program"))?;
         }
+        for excuse in assignment.excuses.iter().filter(|excuse| !excuse.has_applied()) {
+            console.say(&format!("warning: --excuse {} matches no cause of lost points", quote(&excuse.name)))?;
+        }
         Ok(status)
     }
 
     fn assignment(&self, console: &mut Console) -> Result<Assignment, Failure> {
         let lab = self.generator.lab(&self.lab)?;
+        let case_source = match &self.suite {
+            Some(_) => CaseSource::Stored,
+            None if self.program.is_empty() => CaseSource::Generated,
+            None => CaseSource::OwnPrograms,
+        };
         let cases = match (&self.suite, &self.reference) {
+            _ if case_source == CaseSource::OwnPrograms => {
+                self.program.iter().map(|path| own_case(path, lab)).collect::<Result<_, _>>()?
+            }
             (Some(folder), Some(_)) => suite::read_programs(folder).map_err(Failure::Message)?,
             (Some(folder), None) => suite::read(folder).map_err(Failure::Message)?,
             (None, Some(_)) => self.generator.generate(lab, console)?,
@@ -121,15 +143,25 @@ impl Compilers {
             build_time: self.build_timeout,
             run_time: self.timeout,
         };
-        Ok(Assignment { lab, matching: self.matching, cases, is_generated: self.suite.is_none(), method })
+        let excuses = self.excuse.iter().map(|text| Excuse::new(text)).collect();
+        Ok(Assignment { lab, matching: self.matching, cases, case_source, method, excuses })
     }
 }
 
+/// A case that expects what kplc gives for a file.
+fn own_case(path: &Path, lab: suite::Lab) -> Result<suite::Case, Failure> {
+    let mut case = suite::read_own_program(path).map_err(Failure::Message)?;
+    let source = Source::from_bytes("", case.example.program.clone());
+    let source = source.map_err(|error| Failure::Message(format!("{}: {error}", path.display())))?;
+    case.example.expected = lab.result(&source, &case.input);
+    Ok(case)
+}
+
 /// A suite of another stage or edition would give the whole class wrong marks.
-fn vet_suite(assignment: &Assignment, console: &mut Console) -> Result<(), Failure> {
+fn check_suite(assignment: &Assignment, console: &mut Console) -> Result<(), Failure> {
     if let Some(case) = assignment.case_of_another_stage() {
         let result = case.stem.replace("example", "result");
-        return Err(Failure::Message(format!("{result}.txt is no output of this stage")));
+        return Err(Failure::Message(format!("{result}.txt is not an output of this stage")));
     }
     let doubtful = assignment.doubtful_cases();
     if let Some(first) = doubtful.first() {
@@ -142,9 +174,14 @@ fn vet_suite(assignment: &Assignment, console: &mut Console) -> Result<(), Failu
     Ok(())
 }
 
-fn follow(solution: &Path, assignment: &mut Assignment, runner: &Runner, console: &mut Console) -> Result<(), Failure> {
+fn use_reference(
+    solution: &Path,
+    assignment: &mut Assignment,
+    runner: &Runner,
+    console: &mut Console,
+) -> Result<(), Failure> {
     let solution = &Submission::at(solution).map_err(Failure::Message)?;
-    let outcome = assignment.follow(solution, runner).map_err(stopped)?;
+    let outcome = assignment.use_reference(solution, runner).map_err(stopped)?;
     let lines = match &outcome {
         Ok(notes) => notes.join("\n"),
         Err(problem) => format!("error: the reference cannot be used: {problem}"),

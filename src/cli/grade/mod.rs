@@ -79,7 +79,7 @@ fn points(text: &str) -> Result<Points, &'static str> {
 }
 
 impl ReportArguments {
-    /// Whatever can be refused is refused before `grade` starts its long work. Low marks are no failure.
+    /// Whatever can be refused is refused before `grade` starts its long work. Low marks are not a failure.
     /// `advice` is for when no submission can be graded in full.
     fn grade_and_report(
         &self,
@@ -95,7 +95,7 @@ impl ReportArguments {
             )));
         }
         if self.format == Format::Xlsx && std::io::stdout().is_terminal() {
-            return Err(Failure::Message("a workbook is no text; send it to a file, as in `> marks.xlsx`".to_owned()));
+            return Err(Failure::Message("a workbook is not text; send it to a file, as in `> marks.xlsx`".to_owned()));
         }
         if let Some(folder) = &self.feedback {
             std::fs::create_dir_all(folder)

@@ -14,7 +14,6 @@ pub(crate) struct Candidate {
     /// Its folder, as the student knows it.
     pub name: String,
     /// The value of `--project` that chooses it for this student.
-    #[allow(dead_code)]
     pub filter: String,
     /// Whether it lies inside another candidate that has a build file.
     pub is_nested: bool,
@@ -37,7 +36,6 @@ impl Candidate {
     }
 
     /// Its own C files and headers.
-    #[allow(dead_code)]
     pub fn files(&self) -> impl Iterator<Item = &CFile> {
         self.project.iter().flat_map(|project| project.files())
     }

@@ -42,7 +42,6 @@ impl Launch {
 
     /// The temporary folder that holds the copy of the submission. `None` if it runs in the student's own folder,
     /// which the grader must not change.
-    #[allow(dead_code)]
     pub fn copy(&self) -> Option<&Path> {
         self.workspace.as_deref().map(Workspace::root)
     }

@@ -13,12 +13,9 @@ mod tools;
 mod unpacked;
 mod windows;
 
-#[allow(unused_imports)]
 pub(super) use candidates::Candidate;
 pub(crate) use command::CommandLine;
-#[allow(unused_imports)]
-pub(super) use launch::{Built, Launch};
+pub(super) use launch::Launch;
 pub(crate) use method::Method;
 pub(crate) use sandbox::describe_gaps;
-#[allow(unused_imports)]
 pub(super) use unpacked::Unpacked;

@@ -144,12 +144,6 @@ impl Unpacked<'_> {
         &self.candidates
     }
 
-    /// The temporary folder that holds the copy of the submission, if there is one.
-    #[allow(dead_code)]
-    pub fn copy(&self) -> Option<&Path> {
-        self.workspace.as_deref().map(Workspace::root)
-    }
-
     /// The reasons for review from unpacking, and from what the sandbox has refused in all builds and runs so far.
     pub fn review(&self) -> Vec<Review> {
         let violations = self.confinement.iter().flat_map(Confinement::violations);
@@ -171,7 +165,6 @@ impl Unpacked<'_> {
 
     /// Builds in a new copy, so that the first build stays as it is.
     /// `None` if that fails, or if the teacher's commands leave no place for the flags.
-    #[allow(dead_code)]
     pub fn rebuild_with(&self, candidate: &Candidate, stage: Stage, flags: &[&str]) -> io::Result<Option<Launch>> {
         if self.method.build.is_some() || self.method.run.is_some() {
             return Ok(None);
@@ -203,7 +196,6 @@ impl Unpacked<'_> {
     }
 
     /// The projects that hold an interpreter, those nearest to `compiler` first. It may be one of them itself.
-    #[allow(dead_code)]
     pub fn interpreters(&self, compiler: &Candidate) -> Vec<Candidate> {
         let Some(workspace) = &self.workspace else { return Vec::new() };
         let mut found: Vec<&Arc<Project>> = self.projects.iter().filter(|it| it.has_interpreter()).collect();
@@ -215,7 +207,6 @@ impl Unpacked<'_> {
     }
 
     /// `interpreter` comes from `interpreters`. The command takes the binary in the place of a compiler's program.
-    #[allow(dead_code)]
     pub fn build_interpreter(&self, interpreter: &Candidate, flags: &[&str]) -> io::Result<Built> {
         let mut notes = Notes::default();
         let (Some(workspace), Some(project)) = (&self.workspace, &interpreter.project) else {

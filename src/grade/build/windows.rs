@@ -7,7 +7,9 @@ use std::path::Path;
 use crate::grade::intake::Project;
 
 const EXTRAS: &str = "windows_functions.h";
-const HEADERS: [(&str, &str); 4] = [
+const HEADERS: [(&str, &str); 6] = [
+    ("curses.h", include_str!("include/curses.h")),
+    ("kplc_debug.h", include_str!("include/kplc_debug.h")),
     ("conio.h", include_str!("include/conio.h")),
     ("io.h", include_str!("include/io.h")),
     ("windows.h", include_str!("include/windows.h")),

@@ -1,19 +1,16 @@
-//! Decides whether a compiler's output is the expected one.
+//! Compares what a compiler did on one program with what is expected.
 
 use std::sync::Arc;
 
 use super::differences;
-use super::echo::Echo;
-use super::flaw::{Flaw, Weight};
-use super::observed::{Mishap, Observed};
-use super::output::{self, Error, Place, Transcript, lines};
-use super::window::type_error_places;
-use crate::grade::suite::Sample;
+use super::mismatch::{Difference, Mismatch, MismatchKind, Severity};
+use super::observed::{AbnormalEnd, Execution, Observed};
+use super::output::{self, Error, Transcript, lines};
+use super::position::Position;
+use super::type_errors::type_error_positions;
+use crate::grade::marks::excerpt;
+use crate::grade::suite::{Lab, Sample};
 use crate::lab::Stage;
-
-pub(super) const MISSED: &str = "accepts faulty programs";
-pub(super) const WRONG_OUTPUT: &str = "its code prints the wrong output";
-const REJECTED: &str = "a valid program was rejected";
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
 pub(crate) enum Match {
@@ -25,41 +22,51 @@ pub(crate) enum Match {
     Verdict,
 }
 
+/// One program, and the output that is expected for it.
 pub(super) struct Expectation<'a> {
     pub sample: &'a Sample,
     pub program: Arc<str>,
-    stage: Stage,
-    matching: Match,
+    pub stage: Stage,
+    pub matching: Match,
     transcript: Transcript<'a>,
     /// Where else the error may be reported.
-    other_places: Vec<Place>,
+    other_positions: Vec<Position>,
+    /// Whether the expected error is one that the scanner finds.
+    pub has_lexical_error: bool,
 }
 
 #[derive(Default)]
 pub(super) struct Comparison {
-    pub flaws: Vec<Flaw>,
+    pub mismatches: Vec<Mismatch>,
     /// Where the compiler reported an error.
-    pub error: Option<Place>,
-    /// Whether anything at all, in whatever form, hints that the compiler found fault with the program.
-    pub has_complained: bool,
+    pub error: Option<Position>,
+    /// Whether anything at all, in any form, suggests that the compiler found an error.
+    pub may_have_rejected: bool,
 }
 
 impl<'a> Expectation<'a> {
     pub fn new(sample: &'a Sample, stage: Stage, matching: Match) -> Self {
+        // In the code lab, a result is what the program prints, unless it is an error line alone.
+        let is_program_output = stage == Stage::Code && lines(&sample.expected).count() != 1;
         let transcript =
-            if stage == Stage::Code { Transcript::default() } else { Transcript::of(&sample.expected, stage) };
+            if is_program_output { Transcript::default() } else { Transcript::of(&sample.expected, stage) };
         let source = sample.source();
-        let other_places = match (&source, transcript.error) {
-            (Some(source), Some(error)) if stage >= Stage::Types => type_error_places(source, error.place),
-            _ => Vec::new(),
-        };
+        let (mut other_positions, mut has_lexical_error) = (Vec::new(), false);
+        if let (Some(source), Some(error)) = (&source, transcript.error) {
+            let tokens = Lab::new(Stage::Scanner).result(source, "");
+            has_lexical_error =
+                Transcript::of(&tokens, Stage::Scanner).error.is_some_and(|it| it.position == error.position);
+            if stage >= Stage::Types {
+                other_positions = type_error_positions(source, error.position);
+            }
+        }
         let program = source.as_ref().map_or("", |source| source.text()).into();
-        Self { sample, program, stage, matching, transcript, other_places }
+        Self { sample, program, stage, matching, transcript, other_positions, has_lexical_error }
     }
 
-    /// Where the program's error is, if it has one.
-    pub fn error(&self) -> Option<Place> {
-        self.transcript.error.map(|error| error.place)
+    /// The program's error, if it has one.
+    pub fn error(&self) -> Option<Error<'a>> {
+        self.transcript.error
     }
 
     /// Whether such a line in the output would be mistaken for a part of the result.
@@ -67,144 +74,197 @@ impl<'a> Expectation<'a> {
         output::is_misleading(line, &self.transcript.table)
     }
 
-    /// With a twin, the two verdicts prove the lab's work, and the rest of the output weighs less.
+    /// With a twin, the two verdicts show the lab's work, and other mismatches are minor.
     pub fn compare(&self, observed: &Observed, has_twin: bool) -> Comparison {
         let mut comparison = match self.matching {
-            _ if self.stage == Stage::Code => self.compare_lines(&observed.output, WRONG_OUTPUT),
-            Match::Exact => self.compare_lines(&observed.output, "the output differs"),
+            _ if self.stage == Stage::Code && self.error().is_none() => self.compare_code(observed),
+            Match::Exact => self.compare_lines(&observed.output, MismatchKind::Other, "the output differs"),
             Match::Verdict => self.compare_verdicts(&observed.output),
-            Match::Position => self.compare_work(observed, has_twin && observed.mishap.is_none()),
+            Match::Position => self.compare_transcripts(observed, has_twin && observed.abnormal_end.is_none()),
         };
-        if let Some(mishap) = &observed.mishap {
-            self.add_mishap(&mut comparison, mishap);
+        // A compiler that crashes after it has written its code is not to blame for what the code prints.
+        if let Some(end) = &observed.abnormal_end
+            && (observed.execution.is_none() || comparison.mismatches.is_empty())
+        {
+            self.add_abnormal_end(&mut comparison, end, MismatchKind::AbnormalEnd);
         }
         comparison
     }
 
-    /// A crash or a hang is the cause of what is missing, and only a slip after all that is due.
-    fn add_mishap(&self, Comparison { flaws, error, .. }: &mut Comparison, Mishap { cause, detail }: &Mishap) {
-        match flaws.iter().position(|flaw| flaw.weight == Weight::Failure) {
-            Some(at) => {
-                let mut failure = flaws.swap_remove(at);
-                if failure.is_cut_short() || self.stage == Stage::Code {
-                    failure.cause = (*cause).to_owned();
-                }
-                failure.heading = format!("{detail}\n{}", failure.heading);
-                *flaws = vec![failure];
+    /// A crash or a hang is the cause of any output that is missing. After all the right output, it is minor.
+    fn add_abnormal_end(&self, comparison: &mut Comparison, end: &AbnormalEnd, kind: MismatchKind) {
+        let mismatches = &mut comparison.mismatches;
+        if let Some(at) = mismatches.iter().position(Mismatch::is_failure) {
+            let mut failure = mismatches.swap_remove(at);
+            if failure.is_cut_short() || self.stage == Stage::Code {
+                (failure.kind, failure.cause) = (kind, end.cause.to_owned());
             }
-            None => {
-                let weight = if self.matching == Match::Position { Weight::Slip } else { Weight::Failure };
-                let is_unsaid = self.matching == Match::Position && self.error().is_some() && error.is_none();
-                let moment = if is_unsaid { " just as it came to the error" } else { "" };
-                let (cause, heading) = (format!("{cause} at the end"), format!("{detail}{moment}"));
-                flaws.insert(0, Flaw { weight, cause, heading, difference: None });
-            }
+            failure.message = format!("{}\n{}", end.detail, failure.message);
+            *mismatches = vec![failure];
+            return;
         }
+        let is_lenient = self.matching == Match::Position;
+        let lacks_message = is_lenient && self.error().is_some() && comparison.error.is_none();
+        let moment = if lacks_message { "just as it came to the error" } else { "after all the expected output" };
+        let message = format!("{}, {moment}", end.detail);
+        let mismatch = Mismatch::failure(kind, &format!("{} at the end", end.cause), message, None);
+        mismatches.insert(0, if is_lenient { mismatch.with_severity(Severity::Minor) } else { mismatch });
     }
 
-    fn compare_lines(&self, output: &str, cause: &str) -> Comparison {
+    fn compare_code(&self, observed: &Observed) -> Comparison {
+        let Some(Execution { output, failure, .. }) = &observed.execution else {
+            let said =
+                lines(&observed.output).last().map_or("nothing".to_owned(), |it| format!("`{}`", excerpt(it.text)));
+            let message = format!("no binary was written; the compiler said {said}");
+            let mismatch = match Transcript::of(&output::without_colour(&observed.output), self.stage).error {
+                Some(error) => {
+                    let difference = Difference::new(lines(&self.sample.expected).next(), Some(error.line));
+                    Mismatch { difference: Some(difference), ..rejection(error) }
+                }
+                None => Mismatch::failure(MismatchKind::Rejection, "writes no binary", message, None),
+            };
+            return Comparison { mismatches: vec![mismatch], ..Comparison::default() };
+        };
+        let mut comparison = self.compare_lines(output, MismatchKind::CodeOutput, "its code prints the wrong output");
+        if let Some(failure) = failure {
+            self.add_abnormal_end(&mut comparison, failure, MismatchKind::Other);
+        }
+        comparison
+    }
+
+    fn compare_lines(&self, output: &str, kind: MismatchKind, cause: &str) -> Comparison {
         let (mut expected, mut actual) = (lines(&self.sample.expected), lines(output));
-        let pairs = std::iter::from_fn(|| Some((expected.next(), actual.next())).filter(|it| it.0.or(it.1).is_some()));
-        let differing = pairs.filter(|(due, line)| due.map(|it| it.text) != line.map(|it| it.text)).take(1);
-        let flaws = differing.map(|(due, line)| Flaw::between(Weight::Failure, cause, due, line, output)).collect();
-        Comparison { flaws, ..Comparison::default() }
+        let mismatches = loop {
+            match [expected.next(), actual.next()] {
+                [None, None] => break Vec::new(),
+                [Some(right), Some(line)] if right.text == line.text => {}
+                differing => break vec![Mismatch::of_lines(kind, cause, differing, output)],
+            }
+        };
+        Comparison { mismatches, ..Comparison::default() }
     }
 
     fn compare_verdicts(&self, output: &str) -> Comparison {
-        let flaw = match (self.transcript.error, Transcript::of(output, self.stage).error) {
-            (None, Some(error)) => Some(rejection(error)),
-            (Some(error), None) => Some(miss(error)),
-            // Silence is no verdict, or a program that does nothing would pass every valid case.
-            (None, None) if lines(output).next().is_none() => self.compare_lines(output, "prints nothing").flaws.pop(),
-            _ => None,
+        let mismatches = match (self.error(), Transcript::of(output, self.stage).error) {
+            (None, Some(error)) => vec![rejection(error)],
+            (Some(error), None) => vec![missed_error(error)],
+            // Otherwise a program that does nothing would pass every valid case.
+            (None, None) if lines(output).next().is_none() => {
+                return self.compare_lines(output, MismatchKind::Other, "prints nothing");
+            }
+            _ => Vec::new(),
         };
-        Comparison { flaws: flaw.into_iter().collect(), ..Comparison::default() }
+        Comparison { mismatches, ..Comparison::default() }
     }
 
     /// Both streams are without colour.
     fn read<'t>(&self, output: &'t str, errors: &'t str) -> Transcript<'t> {
-        let mut actual = Transcript::with_echo(output, self.stage, Echo::find(output, &self.program, &self.transcript));
+        let mut actual = Transcript::of_program(output, self.stage, &self.program, &self.transcript);
         actual.error = actual.error.or_else(|| Transcript::of(errors, self.stage).error);
-        // A remark may look like an error, so beside the results for a valid program it is taken for none.
+        // Other text may look like an error, so it is ignored beside the results for a valid program.
         if self.error().is_some() || actual.is_empty() {
             actual.error = actual.error.or_else(|| [output, errors].into_iter().find_map(output::error_in_any_form));
         }
         actual
     }
 
-    /// The lines of an output that count.
-    pub fn undressed(&self, observed: &Observed) -> String {
-        if self.stage == Stage::Code || self.matching == Match::Exact {
+    /// The lines of an output that count, as the expected result for other compilers.
+    pub fn result_from(&self, observed: &Observed) -> String {
+        if let Some(execution) = &observed.execution {
+            return execution.output.clone();
+        }
+        if self.matching == Match::Exact {
             return observed.output.clone();
         }
         let (output, errors) = (output::without_colour(&observed.output), output::without_colour(&observed.errors));
         self.read(&output, &errors).to_text()
     }
 
-    fn compare_work(&self, observed: &Observed, has_twin: bool) -> Comparison {
+    fn compare_transcripts(&self, observed: &Observed, has_twin: bool) -> Comparison {
         let (output, errors) = (output::without_colour(&observed.output), output::without_colour(&observed.errors));
         let (expected, actual) = (&self.transcript, self.read(&output, &errors));
         let stops_at_the_error = !expected.tokens.is_empty() && expected.tokens.len() == actual.tokens.len();
-        let mut flaws = match (expected.error, actual.error) {
+        let mut mismatches = match (expected.error, actual.error) {
             (None, Some(error)) => vec![rejection(error)],
-            // It has come to the fault, and fallen over its own message.
+            // It has found the error, and crashed while it printed the message.
             (Some(_), None) if observed.has_crashed() && stops_at_the_error => {
                 self.compare_results(&actual, &output, false)
             }
-            (Some(error), None) => vec![miss(error)],
+            (Some(error), None) => vec![missed_error(error)],
             _ => self.compare_results(&actual, &output, has_twin),
         };
-        if let (Some(due), Some(error)) = (expected.error, actual.error) {
-            let is_misplaced = !self.other_places.contains(&error.place);
-            let misplaced = differences::of_places((due.line, Some(due.place)), (error.line, Some(error.place)));
-            // Tokens or a twin show that it is the right error. Without either, only its line can.
-            let is_same_error = has_twin || !actual.tokens.is_empty() || due.place.line == error.place.line;
-            let weight = if is_same_error { Weight::Slip } else { Weight::Failure };
-            flaws.extend(misplaced.filter(|_| is_misplaced).map(|flaw| Flaw { weight, ..flaw }));
-            let surplus = actual.surplus.filter(|_| expected.surplus.is_none());
-            flaws.extend(surplus.map(|it| Flaw::between(Weight::Slip, "goes on after an error", None, Some(it), "")));
+        if let (Some(right), Some(error)) = (expected.error, actual.error) {
+            if !self.other_positions.contains(&error.position)
+                && let Some(misplaced) =
+                    differences::of_positions((right.line, Some(right.position)), (error.line, Some(error.position)))
+            {
+                // Tokens or a twin show that it is the right error. Without either, only its line can.
+                let is_same_error = has_twin || !actual.tokens.is_empty() || right.position.line == error.position.line;
+                mismatches.push(if is_same_error { misplaced } else { misplaced.with_severity(Severity::Failure) });
+            }
+            if expected.after_error.is_none() && actual.after_error.is_some() {
+                let lines = [None, actual.after_error];
+                let goes_on = Mismatch::of_lines(MismatchKind::Other, "goes on after an error", lines, "");
+                mismatches.push(goes_on.with_severity(Severity::Minor));
+            }
         }
-        let has_complained =
-            observed.exit_code != 0 || observed.has_crashed() || !errors.is_empty() || output::has_remark(&output);
-        Comparison { flaws, error: actual.error.map(|error| error.place), has_complained }
+        let may_have_rejected =
+            observed.exit_code != 0 || observed.has_crashed() || !errors.is_empty() || output::has_other_text(&output);
+        Comparison { mismatches, error: actual.error.map(|error| error.position), may_have_rejected }
     }
 
-    fn compare_results(&self, actual: &Transcript, output: &str, has_twin: bool) -> Vec<Flaw> {
+    /// The verdict is right. This compares the tokens or the table.
+    fn compare_results(&self, actual: &Transcript, output: &str, has_twin: bool) -> Vec<Mismatch> {
         let expected = &self.transcript;
-        match self.stage {
-            Stage::Parser if has_twin && actual.tokens.is_empty() && !expected.tokens.is_empty() => {
-                vec![Flaw::between(Weight::Slip, "prints no tokens", Some(expected.tokens[0].line), None, output)]
-            }
-            Stage::Scanner | Stage::Parser => differences::of_tokens(expected, actual, output),
-            _ if expected.error.is_some() => Vec::new(),
-            Stage::Frames if expected.table.len() == actual.table.len() => {
-                let offsets = differences::of_offsets(&expected.table, &actual.table);
-                offsets
-                    .into_iter()
-                    .chain(differences::of_tables(&expected.table, &actual.table, Weight::Slip, output))
-                    .collect()
-            }
+        let mismatches = match self.stage {
+            Stage::Parser if has_twin => return self.compare_parser_tokens(actual, output),
+            Stage::Scanner | Stage::Parser => return differences::of_tokens(expected, actual, output),
+            _ if expected.error.is_some() => [None, None],
+            Stage::Frames if expected.table.len() == actual.table.len() => [
+                differences::of_offsets(&expected.table, &actual.table),
+                differences::of_tables(&expected.table, &actual.table, Severity::Minor, output),
+            ],
             stage => {
-                let weight = if has_twin && stage != Stage::Frames { Weight::Slip } else { Weight::Failure };
-                differences::of_tables(&expected.table, &actual.table, weight, output)
+                let severity = if has_twin && stage != Stage::Frames { Severity::Minor } else { Severity::Failure };
+                [differences::of_tables(&expected.table, &actual.table, severity, output), None]
+            }
+        };
+        mismatches.into_iter().flatten().collect()
+    }
+
+    /// The tokens that a parser prints matter little, unless they show that it stopped at another error.
+    fn compare_parser_tokens(&self, actual: &Transcript, output: &str) -> Vec<Mismatch> {
+        let [right, reported] = [&self.transcript, actual].map(|it| it.error.map(|error| error.position));
+        let stops_elsewhere = right != reported && !actual.tokens.is_empty();
+        let mut mismatches = differences::of_tokens(&self.transcript, actual, output);
+        for mismatch in &mut mismatches {
+            if mismatch.kind != MismatchKind::TokenSequence {
+                mismatch.severity = Severity::Minor;
+            } else if !stops_elsewhere {
+                let cause =
+                    if actual.tokens.is_empty() { "prints no tokens" } else { "does not print each token once" };
+                (mismatch.severity, mismatch.cause) = (Severity::Minor, cause.to_owned());
             }
         }
+        mismatches
     }
 }
 
-fn rejection(error: Error) -> Flaw {
-    let words = lasting_words(error.message);
-    Flaw::new(Weight::Failure, &format!("rejects valid programs with `{words}`"), REJECTED, None, Some(error.line))
+fn rejection(error: Error) -> Mismatch {
+    let cause = format!("rejects valid programs with `{}`", without_details(error.message));
+    let difference = Some(Difference::new(None, Some(error.line)));
+    Mismatch::failure(MismatchKind::Rejection, &cause, "a valid program was rejected".to_owned(), difference)
 }
 
 /// A message without its numbers and up to a quoted name, since those change from case to case.
-fn lasting_words(message: &str) -> String {
+fn without_details(message: &str) -> String {
     let mut after_quotes = message.match_indices(['\'', '"', '`', '(', '[']).map(|(at, _)| at + 1);
     let name = after_quotes.find(|&at| message[at..].starts_with(char::is_alphabetic));
     let kept = message[..name.unwrap_or(message.len())].chars().filter(|c| !c.is_ascii_digit());
     kept.chain(name.map(|_| '…')).collect()
 }
 
-fn miss(error: Error) -> Flaw {
-    Flaw::new(Weight::Failure, MISSED, "the error was not reported", Some(error.line), None)
+fn missed_error(error: Error) -> Mismatch {
+    let (message, difference) = ("the error was not reported".to_owned(), Difference::new(Some(error.line), None));
+    Mismatch::failure(MismatchKind::MissedError, "accepts faulty programs", message, Some(difference))
 }

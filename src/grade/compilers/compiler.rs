@@ -1,217 +1,198 @@
-//! Runs one student's compiler on one program after another.
+//! Calls a student's compiler in the way that it expects, and collects its results.
 
 use std::fs::{self, File};
-use std::io::{self, Read, Write};
+use std::io::{self, Read};
 use std::path::{Path, PathBuf};
-use std::time::{Duration, Instant};
 
-use tempfile::TempDir;
-
-use super::code;
-use super::habits::{Habits, without_lines};
-use super::observed::{CRASHES, Mishap, Observed};
-use crate::grade::build::Launch;
+use super::fixed_paths::{self, FixedPaths};
+use super::machine::{Engine, Machine};
+use super::observed::Observed;
+use super::process::Process;
+use super::repetition::{Repetition, without_lines};
 use crate::grade::marks::{Choice, excerpt};
-use crate::grade::runner::exit_code;
+use crate::grade::runner::SPARE_OUTPUT;
 use crate::grade::suite::Sample;
-use crate::grade::{Runner, SPARE_OUTPUT};
 use crate::lab::Stage;
-use crate::platform::{Ending, Finished, Limits, Outlet};
+use crate::platform::{Ending, Finished, Outlet};
 
-const LARGEST_BINARY: u64 = 12 << 20;
-/// After so many hangs, a compiler gets only a fraction of the time, or a multiple of what it needs to start.
-const HANGS_WAITED_FOR: usize = 2;
-const FRACTION_OF_THE_TIME: u32 = 40;
-const MULTIPLE_OF_THE_FASTEST: u32 = 10;
+const LARGEST_RESULT_FILE: u64 = 12 << 20;
 
 const PROGRAM: &str = "example.kpl";
-/// What a compiler that is not told where to write calls its binary, too.
+/// A compiler that is not told where to write gives its binary this name too.
 const BINARY: &str = "example.out";
 
 pub(super) struct Compiler<'a> {
-    launch: &'a Launch,
-    stage: Stage,
-    time: Duration,
-    runner: &'a Runner,
-    /// Holds the program alone, always under the same name.
-    folder: TempDir,
-    hangs: usize,
-    fastest: Option<Duration>,
-    /// `Some(Err(…))` if the first run could not be started.
-    first_start: Option<Result<(), String>>,
+    pub process: Process<'a>,
+    pub machine: Machine<'a>,
+    pub fixed_paths: FixedPaths,
+    pub repetition: Repetition,
+    /// Lines to be removed from every output.
+    pub banner: Vec<String>,
     /// Whether it demands `OUTPUT` before the code lab, as a finished compiler does.
-    demands_output: bool,
-    has_only_listed: bool,
-    pub habits: Habits,
-    /// Lines to be taken out of every output.
-    pub remarks: Vec<String>,
+    needs_output_path: bool,
+    has_listed_without_binary: bool,
 }
 
 impl<'a> Compiler<'a> {
-    pub fn new(launch: &'a Launch, stage: Stage, time: Duration, runner: &'a Runner) -> io::Result<Self> {
-        Ok(Self {
-            launch,
-            stage,
-            time,
-            runner,
-            folder: launch.temporary_folder()?,
-            hangs: 0,
-            fastest: None,
-            first_start: None,
-            demands_output: false,
-            has_only_listed: false,
-            habits: Habits::default(),
-            remarks: Vec::new(),
-        })
+    pub fn new(process: Process<'a>) -> Self {
+        Self {
+            process,
+            machine: Machine::of_the_course(),
+            fixed_paths: FixedPaths::default(),
+            repetition: Repetition::default(),
+            banner: Vec::new(),
+            needs_output_path: false,
+            has_listed_without_binary: false,
+        }
     }
 
-    pub fn why_it_never_started(&self) -> Option<String> {
-        self.first_start.clone()?.err()
+    /// Another build of the same compiler, which is called in the same way.
+    pub fn rebuilt(&self, process: Process<'a>) -> Self {
+        let fixed_paths = FixedPaths { input: self.fixed_paths.input.clone(), output: None };
+        Self { fixed_paths, needs_output_path: self.needs_output_path, ..Self::new(process) }
     }
 
-    /// How its runs so far were fitted to it.
-    pub fn choices(&self) -> impl Iterator<Item = Choice> {
-        let choices = [
-            (self.demands_output, "named an output file too, since it asked for one"),
-            (self.has_only_listed, "ran its listing, since it wrote no binary"),
-        ];
-        let choices = choices.into_iter().filter(|&(applies, _)| applies).map(|(_, text)| text.to_owned());
-        let remark = |line: &String| format!("took `{}` for a remark, since it comes for every program", excerpt(line));
-        choices.chain(self.remarks.first().map(remark)).map(Choice::doubtful)
+    /// How the runs so far were adapted to it.
+    pub fn choices(&self, stage: Stage) -> Vec<Choice> {
+        let mut choices = Vec::new();
+        if let Some(path) = &self.fixed_paths.input {
+            choices.push(format!("put each program at {}, since it opens that path", excerpt(path)));
+        }
+        if let Some(name) = self.fixed_paths.output.as_deref().and_then(Path::file_name) {
+            choices.push(format!("read its results from {}, since it writes there", excerpt(&name.to_string_lossy())));
+        }
+        if self.needs_output_path && stage != Stage::Code {
+            choices.push("named an output file too, since it asked for one".to_owned());
+        }
+        if self.has_listed_without_binary && stage == Stage::Code {
+            choices.push("ran its listing, since it wrote no binary".to_owned());
+        }
+        if let Engine::Own(interpreter) = &self.machine.engine {
+            let (name, why) = (&interpreter.name, self.machine.instructions.difference());
+            choices.push(format!("ran its code on the interpreter in {name}, since {why}"));
+        }
+        if let Some(line) = self.banner.first() {
+            choices.push(format!("took `{}` for a remark, since it comes for every program", excerpt(line)));
+        }
+        choices.into_iter().map(Choice::doubtful).collect()
     }
 
-    /// The exit code is no fault: the course's own compiler exits with 0 after an error.
-    pub fn run(&mut self, sample: &Sample, input: &str) -> io::Result<Observed> {
-        if self.why_it_never_started().is_some() {
+    /// The exit code is not judged: the course's own compiler exits with 0 after an error.
+    pub fn run(&mut self, stage: Stage, sample: &Sample, input: &str) -> io::Result<Observed> {
+        if self.process.why_it_never_started().is_some() {
             return Ok(Observed::default());
         }
-        if self.stage == Stage::Code {
-            return self.compile_and_execute(sample, input);
-        }
-        let mut observed = self.check_as_it_asks(sample)?;
-        self.habits.add(&observed);
-        if !self.remarks.is_empty() {
-            observed.output = without_lines(&observed.output, &self.remarks);
-            observed.errors = without_lines(&observed.errors, &self.remarks);
+        let mut observed =
+            if stage == Stage::Code { self.compile_and_execute(sample, input)? } else { self.check(sample)? };
+        self.repetition.add(&observed);
+        if !self.banner.is_empty() {
+            observed.output = without_lines(&observed.output, &self.banner);
+            observed.errors = without_lines(&observed.errors, &self.banner);
         }
         Ok(observed)
     }
 
-    fn check_as_it_asks(&mut self, sample: &Sample) -> io::Result<Observed> {
-        let is_first = self.first_start.is_none();
-        let observed = self.check(sample)?;
-        if is_first && observed.asks_for_output() && !self.launch.command.names_binary() {
-            self.demands_output = true;
-            match self.check(sample)? {
-                again if again.asks_for_output() => self.demands_output = false,
-                again => return Ok(again),
-            }
-        }
-        Ok(observed)
-    }
-
+    /// The first run shows whether it wants a second argument.
     fn check(&mut self, sample: &Sample) -> io::Result<Observed> {
-        // Through a pipe, C holds its output back until it ends. A terminal shows how far it got.
-        let outlet = if self.hangs > 0 { Outlet::Terminal } else { Outlet::Pipe };
-        let mut finished = self.start(sample, outlet, self.demands_output)?;
-        if outlet == Outlet::Pipe
-            && matches!(finished.ending, Ending::Crashed(_) | Ending::TimedOut { .. } | Ending::Exceeded(_))
-        {
-            finished = self.start(sample, Outlet::Terminal, self.demands_output)?;
+        let is_first = !self.process.has_been_run();
+        let observed = self.check_once(sample)?;
+        if is_first && observed.asks_for_output_path() && !self.process.launch.command.names_binary() {
+            self.needs_output_path = true;
+            let again = self.check_once(sample)?;
+            if !again.asks_for_output_path() {
+                return Ok(again);
+            }
+            self.needs_output_path = false;
         }
-        // A scanner writes its results there, and a finished compiler its code.
-        let written = self.demands_output.then(|| self.take_binary(None)).flatten();
-        if let Some(text) = written.filter(|bytes| !bytes.contains(&0)) {
+        Ok(observed)
+    }
+
+    fn check_once(&mut self, sample: &Sample) -> io::Result<Observed> {
+        // C buffers its output to a pipe, and loses it in a crash. On a terminal, each line is written at once.
+        let outlet = if self.process.has_hung() { Outlet::Terminal } else { Outlet::Pipe };
+        let mut finished = self.start(sample, outlet, self.needs_output_path)?;
+        if outlet == Outlet::Pipe && matches!(finished.ending, Ending::Crashed(_) | Ending::TimedOut { .. }) {
+            finished = self.start(sample, Outlet::Terminal, self.needs_output_path)?;
+        }
+        // A scanner writes its results to such a file, and a finished compiler writes its code.
+        if (self.needs_output_path || self.fixed_paths.output.is_some())
+            && let Some(text) = self.take_result_file(None)
+            && !text.contains(&0)
+        {
             finished.stdout.splice(..0, text);
         }
-        Ok(self.observe(finished, sample))
+        Ok(self.process.observe(finished, output_limit(sample)))
     }
 
     fn compile_and_execute(&mut self, sample: &Sample, input: &str) -> io::Result<Observed> {
-        // A file of the student's own is neither taken for the binary nor removed.
-        let in_own_folder = Some(self.launch.folder.join(BINARY)).filter(|path| !path.exists());
-        let adds_binary = !self.launch.command.names_binary();
-        let mut finished = self.start(sample, Outlet::Pipe, adds_binary)?;
-        let mut binary = self.take_binary(in_own_folder.as_deref());
-        if binary.is_none() && adds_binary && matches!(finished.ending, Ending::Exited(_)) {
+        // A file that the student handed in is neither taken for the binary nor removed.
+        let in_own_folder = Some(self.process.launch.folder.join(BINARY)).filter(|path| !path.exists());
+        let adds_output_path = !self.process.launch.command.names_binary();
+        let mut finished = self.start(sample, Outlet::Pipe, adds_output_path)?;
+        let mut binary = self.take_result_file(in_own_folder.as_deref());
+        if binary.is_none() && adds_output_path && matches!(finished.ending, Ending::Exited(_)) {
             let with_one_argument = self.start(sample, Outlet::Pipe, false)?;
-            binary = self.take_binary(in_own_folder.as_deref());
-            if binary.is_some() || code::assemble(&with_one_argument.stdout).is_some() {
+            binary = self.take_result_file(in_own_folder.as_deref());
+            let output = String::from_utf8_lossy(&with_one_argument.stdout);
+            let shows_only_usage = String::from_utf8_lossy(&finished.stdout).to_lowercase().contains("usage");
+            if binary.is_some() || self.machine.instructions.assemble(&output).is_some() || shows_only_usage {
                 finished = with_one_argument;
             }
         }
-        if binary.is_none() {
-            binary = code::assemble(&finished.stdout);
-            self.has_only_listed |= binary.is_some();
+        let mut observed = self.process.observe(finished, output_limit(sample));
+        // A compiler that stops early may have opened the file and written nothing.
+        if binary.as_ref().is_some_and(Vec::is_empty)
+            && (observed.abnormal_end.is_some() || !observed.output.is_empty())
+        {
+            binary = None;
         }
-        Ok(code::execute(binary.as_deref(), input, self.observe(finished, sample)))
+        if binary.is_none() {
+            binary = self.machine.instructions.assemble(&observed.output);
+            self.has_listed_without_binary |= binary.is_some();
+        }
+        observed.execution = binary.map(|binary| self.machine.run(&binary, input)).transpose()?;
+        Ok(observed)
     }
 
-    fn take_binary(&self, in_own_folder: Option<&Path>) -> Option<Vec<u8>> {
-        let beside = [BINARY.to_owned(), format!("{PROGRAM}.out")].map(|name| self.folder.path().join(name));
-        let path = beside.iter().map(PathBuf::as_path).chain(in_own_folder).find(|path| path.is_file())?;
+    /// Reads and removes the file that the last run wrote.
+    fn take_result_file(&self, in_own_folder: Option<&Path>) -> Option<Vec<u8>> {
+        let beside_program = [BINARY.to_owned(), format!("{PROGRAM}.out")].map(|name| self.process.folder().join(name));
+        let mut paths =
+            self.fixed_paths.output.iter().chain(&beside_program).map(PathBuf::as_path).chain(in_own_folder);
+        let path = paths.find(|path| self.is_own_file(path))?;
         let mut bytes = Vec::new();
-        let read = File::open(path).and_then(|file| file.take(LARGEST_BINARY).read_to_end(&mut bytes));
+        let read = File::open(path).and_then(|file| file.take(LARGEST_RESULT_FILE).read_to_end(&mut bytes));
         let _ = fs::remove_file(path);
         read.ok().map(|_| bytes)
     }
 
-    fn limits(&self, sample: &Sample) -> Limits {
-        let short = (self.time / FRACTION_OF_THE_TIME).max(self.fastest.unwrap_or_default() * MULTIPLE_OF_THE_FASTEST);
-        let time = if self.hangs < HANGS_WAITED_FOR { self.time } else { short.min(self.time) };
-        Limits { time, output: sample.expected.len() + SPARE_OUTPUT }
+    /// A link must not make the grader read or remove a file that the student's code may not touch itself.
+    fn is_own_file(&self, path: &Path) -> bool {
+        let is_inside = |copy: &Path| Some(path.canonicalize().ok()?.starts_with(copy.canonicalize().ok()?));
+        path.is_file() && self.process.launch.copy().is_none_or(|copy| is_inside(copy) == Some(true))
     }
 
-    fn start(&mut self, sample: &Sample, outlet: Outlet, adds_binary: bool) -> io::Result<Finished> {
-        let (limits, started, launch) = (self.limits(sample), Instant::now(), self.launch);
-        let mut prepare = || {
-            let program = write_program(launch, &mut self.folder, &sample.program)?;
+    fn start(&mut self, sample: &Sample, outlet: Outlet, adds_output_path: bool) -> io::Result<Finished> {
+        let FixedPaths { input, output } = &self.fixed_paths;
+        if output.is_some() {
+            // It may append to the file.
+            self.take_result_file(None);
+        }
+        self.process.run(output_limit(sample), outlet, |process| {
+            let program = process.write(PROGRAM, &sample.program)?;
+            let launch = &process.launch;
+            if let Some(path) = input {
+                // If this fails, the compiler fails the case, and no other student is affected.
+                let _ = fixed_paths::write_input(launch, path, &sample.program);
+            }
             let binary = program.with_file_name(BINARY);
             let mut command = launch.command.command_for(&launch.folder, &program, &binary);
-            command.args(adds_binary.then_some(binary));
+            command.args(adds_output_path.then_some(binary));
             Ok(command)
-        };
-        let finished = if self.hangs < HANGS_WAITED_FOR {
-            self.runner.run(launch.confinement(), prepare, limits, outlet)?
-        } else {
-            self.runner.run_once(launch.confinement(), prepare()?, limits, outlet)?
-        };
-        match finished.ending {
-            Ending::TimedOut { .. } | Ending::Exceeded(_) => self.hangs += 1,
-            Ending::Exited(_) => self.fastest = self.fastest.into_iter().chain([started.elapsed()]).min(),
-            _ => {}
-        }
-        Ok(finished)
-    }
-
-    fn observe(&mut self, finished: Finished, sample: &Sample) -> Observed {
-        let limits = Limits { time: self.time, ..self.limits(sample) };
-        let mut code = exit_code(&finished.ending, &self.launch.command.name, limits);
-        let cause = match finished.ending {
-            Ending::TimedOut { .. } if self.hangs > HANGS_WAITED_FOR => {
-                code = Err("did not end, and was stopped early since it had hung before".to_owned());
-                "hangs"
-            }
-            Ending::TimedOut { .. } => "hangs",
-            Ending::Exceeded(_) => "passes a limit of the sandbox",
-            Ending::Flooded => "prints without end",
-            _ => CRASHES,
-        };
-        let start = if let Ending::NotStarted(_) = finished.ending { code.clone().map(drop) } else { Ok(()) };
-        self.first_start.get_or_insert(start);
-        let [output, errors] = [finished.stdout, finished.stderr].map(|it| String::from_utf8_lossy(&it).into_owned());
-        let exit_code = *code.as_ref().unwrap_or(&0);
-        Observed { output, errors, exit_code, mishap: code.err().map(|detail| Mishap { cause, detail }) }
+        })
     }
 }
 
-/// The last run may have done anything to the file or its folder, so nothing of theirs is written to.
-fn write_program(launch: &Launch, folder: &mut TempDir, program: &[u8]) -> io::Result<PathBuf> {
-    let create = |folder: &TempDir| File::create_new(folder.path().join(PROGRAM))?.write_all(program);
-    let _ = fs::remove_file(folder.path().join(PROGRAM));
-    if create(folder).is_err() {
-        *folder = launch.temporary_folder()?;
-        create(folder)?;
-    }
-    Ok(folder.path().join(PROGRAM))
+fn output_limit(sample: &Sample) -> usize {
+    sample.expected.len() + SPARE_OUTPUT
 }

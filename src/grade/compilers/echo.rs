@@ -1,32 +1,24 @@
-//! Takes a copy of the program out of a compiler's output.
+//! Some compilers print each character of the program as they read it. This removes that copy from their output.
 
-use super::output::{Transcript, find_place};
+use super::position::find_position;
 
-/// For an output into which the compiler's reader has copied the program.
-#[derive(Clone, Copy)]
-pub(super) struct Echo<'a> {
-    program: &'a str,
-    expected: &'a Transcript<'a>,
+/// Whether the output starts as the program does.
+pub(super) fn has_echo(output: &str, program: &str) -> bool {
+    let Some(first_word) = program.split_whitespace().next() else { return false };
+    !first_word.starts_with(|c: char| c.is_ascii_digit()) && output.trim_start().starts_with(first_word)
 }
 
-impl<'a> Echo<'a> {
-    pub fn find(output: &str, program: &'a str, expected: &'a Transcript) -> Option<Self> {
-        let first_word =
-            program.split_whitespace().next().filter(|word| !word.starts_with(|c: char| c.is_ascii_digit()));
-        output.trim_start().starts_with(first_word?).then_some(Self { program, expected })
+/// What the compiler itself printed on one line. The next token or error is expected on line `expected_line`.
+pub(super) fn without_echo<'a>(text: &'a str, program: &str, expected_line: i64) -> &'a str {
+    if let Some((start, digits)) = find_position(text) {
+        // Digits of the program may stand directly before the line number.
+        let near = [expected_line, expected_line + 1, expected_line - 1];
+        let echoed_digits = near.iter().find_map(|line| digits.strip_suffix(&line.to_string()));
+        return &text[start + echoed_digits.map_or(0, str::len)..];
     }
-
-    /// What the compiler itself printed on a line, after `tokens` tokens.
-    pub fn strip(self, text: &str, tokens: usize) -> &str {
-        if let Some((start, digits)) = find_place(text) {
-            // Digits of the program may run into the line's number.
-            let due = self.expected.tokens.get(tokens).and_then(|token| token.place);
-            let due = due.or(self.expected.error.map(|error| error.place)).map_or(0, |place| place.line);
-            let own = [due, due + 1, due - 1].iter().find_map(|line| digits.strip_suffix(&line.to_string()));
-            return &text[start + own.map_or(0, str::len)..];
-        }
-        let last_line = self.program.lines().last().unwrap_or_default();
-        let rest = text.strip_prefix(last_line).unwrap_or(text).trim_start_matches(char::REPLACEMENT_CHARACTER);
-        if self.program.lines().any(|line| line.trim_end() == text) { "" } else { rest }
+    if program.lines().any(|line| line.trim_end() == text) {
+        return "";
     }
+    let last_line = program.lines().last().unwrap_or_default();
+    text.strip_prefix(last_line).unwrap_or(text).trim_start_matches(char::REPLACEMENT_CHARACTER)
 }

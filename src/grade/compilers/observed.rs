@@ -1,34 +1,46 @@
 //! What a compiler did with a program.
 
-pub(super) const CRASHES: &str = "crashes";
-
 #[derive(Default)]
 pub(super) struct Observed {
-    /// In the code lab, that of the compiled program.
     pub output: String,
+    /// What it wrote to standard error.
     pub errors: String,
     pub exit_code: i32,
-    pub mishap: Option<Mishap>,
+    pub abnormal_end: Option<AbnormalEnd>,
+    /// In the code lab, the run of the generated code, if there was any code.
+    pub execution: Option<Execution>,
 }
 
-/// Why there is no output, or only a part of it.
-pub(super) struct Mishap {
+/// Why a process did not end by itself.
+#[derive(Clone)]
+pub(super) struct AbnormalEnd {
+    /// What the compiler does, such as [`CRASHES`].
     pub cause: &'static str,
     pub detail: String,
 }
 
+pub(super) const CRASHES: &str = "crashes";
+
+#[derive(Default)]
+pub(super) struct Execution {
+    pub output: String,
+    /// Why the code did not run to its end.
+    pub failure: Option<AbnormalEnd>,
+    pub listing: String,
+}
+
 impl Observed {
+    pub fn of_output(output: String) -> Self {
+        Self { output, ..Self::default() }
+    }
+
     pub fn has_crashed(&self) -> bool {
-        self.mishap.as_ref().is_some_and(|mishap| mishap.cause == CRASHES)
+        self.abnormal_end.as_ref().is_some_and(|end| end.cause == CRASHES)
     }
 
     /// Whether it printed how to call it, as a compiler does that misses its second argument.
-    pub fn asks_for_output(&self) -> bool {
+    pub fn asks_for_output_path(&self) -> bool {
         let first_line = self.output.lines().chain(self.errors.lines()).next().unwrap_or_default().to_lowercase();
-        self.mishap.is_none() && ["usage", "output"].iter().any(|word| first_line.contains(word))
-    }
-
-    pub fn of_output(output: String) -> Self {
-        Self { output, ..Self::default() }
+        self.abnormal_end.is_none() && ["usage", "output"].iter().any(|word| first_line.contains(word))
     }
 }

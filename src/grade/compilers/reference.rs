@@ -2,69 +2,91 @@
 
 use std::io;
 
-use super::Assignment;
-use super::compare::Expectation;
+use super::assignment::{Assignment, CaseSource};
 use super::compiler::Compiler;
-use super::output::Transcript;
+use super::machine::Engine;
+use super::selection::{BuiltProject, projects_for_lab};
+use crate::grade::intake::Submission;
+use crate::grade::runner::Runner;
 use crate::grade::suite::{Case, Sample};
-use crate::grade::{Runner, Submission};
+use crate::lab::Stage;
+use crate::printing::words::listed;
 
 const CASES_NAMED: usize = 10;
 
 impl Assignment {
-    /// Returns what the teacher should know, or why the solution cannot serve.
+    /// Returns what the teacher should know, or why the solution cannot be used.
     /// A case on which it crashes, hangs or prints nothing of this stage is left out.
-    pub fn follow(&mut self, solution: &Submission, runner: &Runner) -> io::Result<Result<Vec<String>, String>> {
-        let built = self.method.unpack(solution, runner)?.build_only(self.lab.stage)?;
-        let mut compiler = match &built.launch {
-            Ok(launch) => Compiler::new(launch, self.lab.stage, self.method.run_time, runner)?,
-            Err(problem) => return Ok(Err(problem.clone())),
+    pub fn use_reference(&mut self, solution: &Submission, runner: &Runner) -> io::Result<Result<Vec<String>, String>> {
+        let (stage, cases) = (self.lab.stage, std::mem::take(&mut self.cases));
+        let unpacked = self.method.unpack(solution, runner)?;
+        let mut projects = projects_for_lab(&unpacked, stage, self.method.run_time, runner)?;
+        if projects.len() > 1 {
+            let names = listed(projects.iter().map(|project| &project.candidate.name), "and");
+            return Ok(Err(format!("several projects could be meant: {names}; choose with --project")));
+        }
+        let BuiltProject { candidate, compiler, choices, .. } = projects.remove(0);
+        let mut compiler = match compiler {
+            Ok(compiler) => compiler,
+            Err(problem) => return Ok(Err(problem)),
         };
-        let mut notes: Vec<String> = built.choices.iter().map(|choice| format!("reference: {}", choice.text)).collect();
-        let mut left_out = Vec::new();
-        for mut case in std::mem::take(&mut self.cases) {
-            let mut obstacle = None;
-            for sample in [&mut case.example].into_iter().chain(&mut case.twin) {
-                match self.result_of(&mut compiler, sample, &case.input)? {
-                    Ok(result) => sample.expected = result,
-                    Err(cause) => obstacle = obstacle.or(Some(cause)),
-                }
-            }
-            match obstacle {
-                None => self.cases.push(case),
-                Some(cause) => left_out.push(format!("{}: {cause}", case.name())),
+        if matches!(compiler.machine.engine, Engine::Renumbered) {
+            let difference = compiler.machine.instructions.difference();
+            let advice = "name a folder that holds the source of both the compiler and its interpreter";
+            return Ok(Err(format!("{difference}, and no interpreter for them could be built and run; {advice}")));
+        }
+        let (mut kept, mut left_out) = (Vec::new(), Vec::new());
+        for mut case in cases {
+            match self.take_results(&mut compiler, &mut case)? {
+                Ok(()) => kept.push(case),
+                Err(cause) => left_out.push(format!("{}: {cause}", case.name())),
             }
         }
-        if self.cases.is_empty() {
+        if kept.is_empty() {
             let first = left_out.first().map(|first| format!("it gives no result for any case; first {first}"));
-            return Ok(Err(compiler.why_it_never_started().or(first).unwrap_or_default()));
+            return Ok(Err(compiler.process.why_it_never_started().or(first).unwrap_or_default()));
         }
-        notes.extend(summary("warning: the reference gives no result for these cases, so they are left out", left_out));
-        let differences = self.cases.iter().filter_map(|case| {
-            let difference = self.own_flaw(case)?.difference?;
-            let [theirs, ours] = difference.sides();
-            Some(format!("{}\n    reference: {theirs}\n    kplc:      {ours}", case.name()))
-        });
-        notes.extend(summary("note: the reference differs from `kplc lab` in these cases", differences.collect()));
-        let is_rejected = |sample: &Sample| Transcript::of(&sample.expected, self.lab.stage).error.is_some();
-        if self.is_generated && self.cases.iter().flat_map(Case::samples).all(is_rejected) {
+        let is_rejected = |sample: &Sample| self.expectation(sample).error().is_some();
+        if self.case_source == CaseSource::Generated && kept.iter().flat_map(Case::samples).all(is_rejected) {
             return Ok(Err("it rejects every generated program; name a folder of your own with --suite".to_owned()));
         }
+        let (passed_over, adaptations) = (unpacked.passed_over(candidate), compiler.choices(stage));
+        let choices = unpacked.choices.iter().chain(&passed_over).chain(&choices).chain(&adaptations);
+        let mut notes: Vec<String> = choices.map(|choice| format!("reference: {}", choice.text)).collect();
+        notes.extend(summary("warning: the reference gives no result for these cases, so they are left out", left_out));
+        let differences = kept.iter().filter_map(|case| self.difference_from_kplc(case));
+        notes.extend(summary("note: the reference differs from `kplc lab` in these cases", differences.collect()));
+        self.cases = kept;
         Ok(Ok(notes))
     }
 
-    fn result_of(&self, compiler: &mut Compiler, sample: &Sample, input: &str) -> io::Result<Result<String, String>> {
-        let observed = compiler.run(sample, input)?;
-        let ours = Sample { program: sample.program.clone(), expected: self.own_result(sample, input) };
-        let result = Expectation::new(&ours, self.lab.stage, self.matching).undressed(&observed);
-        let is_silent = result.trim().is_empty() && !ours.expected.is_empty();
-        Ok(match observed.mishap {
-            Some(mishap) => Err(mishap.detail.lines().next().unwrap_or_default().to_owned()),
-            None if is_silent || self.is_of_another_stage(&result) => {
-                Err("it printed nothing of this stage".to_owned())
+    /// Makes what the compiler prints the expected results of a case, or says why it cannot.
+    fn take_results(&self, compiler: &mut Compiler, case: &mut Case) -> io::Result<Result<(), String>> {
+        for sample in [&mut case.example].into_iter().chain(&mut case.twin) {
+            let observed = compiler.run(self.lab.stage, sample, &case.input)?;
+            let code_failure = observed.execution.as_ref().and_then(|execution| execution.failure.as_ref());
+            if let Some(end) = observed.abnormal_end.as_ref().or(code_failure) {
+                return Ok(Err(end.detail.clone()));
             }
-            None => Ok(result),
-        })
+            sample.expected = self.lab.result_for(sample, &case.input);
+            let result = self.expectation(sample).result_from(&observed);
+            if result.trim().is_empty() && !sample.expected.is_empty() || self.is_of_another_stage(&result) {
+                return Ok(Err("it printed nothing of this stage".to_owned()));
+            }
+            sample.expected = result;
+            // Generated programs of the code lab are all valid, while a teacher's may be faulty on purpose.
+            let may_be_faulty = self.case_source != CaseSource::Generated && self.expectation(sample).error().is_some();
+            if self.lab.stage == Stage::Code && observed.execution.is_none() && !may_be_faulty {
+                return Ok(Err("it wrote no binary".to_owned()));
+            }
+        }
+        Ok(Ok(()))
+    }
+
+    fn difference_from_kplc(&self, case: &Case) -> Option<String> {
+        let difference = self.mismatch_of_kplc(case)?.difference?;
+        let [theirs, ours] = difference.sides();
+        Some(format!("{}\n    reference: {theirs}\n    kplc:      {ours}", case.name()))
     }
 }
 

@@ -24,7 +24,7 @@ pub(crate) use path_filter::PathFilter;
 pub(super) use path_filter::{Extent, Place, narrow};
 pub(crate) use projects::holds_several_submissions;
 pub(super) use projects::{Project, find_projects};
-pub(super) use sources::{CFile, Role};
+pub(super) use sources::{CFile, Role, without_comments};
 pub(super) use submission::UniqueNames;
 pub(crate) use submission::{Roster, Submission};
 pub(super) use versions::older_versions;

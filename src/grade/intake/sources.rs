@@ -83,7 +83,7 @@ pub(crate) struct Include<'a> {
     pub is_quoted: bool,
 }
 
-fn without_comments(mut text: &str) -> String {
+pub(crate) fn without_comments(mut text: &str) -> String {
     let mut code = String::new();
     while let Some(at) = text.find(['/', '"', '\'']) {
         let (before, rest) = text.split_at(at);

@@ -4,8 +4,8 @@ use serde::Deserialize;
 
 use crate::diagnostics::{Code, Diagnostic};
 use crate::execution::{Executable, RunError};
-use crate::grade::SPARE_OUTPUT;
-use crate::grade::marks::Points;
+use crate::grade::points::Points;
+use crate::grade::runner::SPARE_OUTPUT;
 use crate::machine::Limits;
 use crate::printing::words::{counted, shorten};
 use crate::source::Source;

@@ -14,7 +14,8 @@ use rubric::Requirement;
 pub(crate) use rubric::Rubric;
 
 use super::intake::{Notes, Submission};
-use super::marks::{Graded, Mark, Points};
+use super::marks::{Graded, Mark};
+use super::points::Points;
 use crate::execution::Executable;
 use crate::source::Source;
 

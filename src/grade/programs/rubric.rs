@@ -9,7 +9,7 @@ use super::requirement::{Construct, Demand, Heading, RoutineName};
 use super::written_test::{Load, WrittenRun, WrittenTest, tests};
 use crate::codegen::IndexBase;
 use crate::diagnostics::{Code, Diagnostic, Severity};
-use crate::grade::marks::Points;
+use crate::grade::points::Points;
 use crate::printing::escape::printable;
 use crate::printing::words::quote;
 use crate::source::{Source, Span, is_program};

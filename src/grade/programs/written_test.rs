@@ -9,7 +9,7 @@ use super::behaviour::{Comparison, Test};
 use super::file_names::{Mistake, expected_file};
 use crate::codegen::IndexBase;
 use crate::diagnostics::{Diagnostic, Severity};
-use crate::grade::marks::Points;
+use crate::grade::points::Points;
 use crate::printing::escape::printable;
 use crate::printing::words::quote;
 use crate::source::{ReadError, Source, Span};

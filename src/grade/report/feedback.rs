@@ -2,9 +2,10 @@
 
 use std::path::Path;
 
-use super::causes::{Group, groups};
+use super::causes::{Group, cause_with_place, groups};
 use crate::grade::intake::UniqueNames;
-use crate::grade::marks::{Graded, Mark, Points};
+use crate::grade::marks::{Graded, Mark};
+use crate::grade::points::Points;
 use crate::printing::escape::printable;
 use crate::printing::words::counted;
 use crate::source::write_atomically;
@@ -39,7 +40,7 @@ fn file_stem(name: &str) -> String {
 
 pub(super) fn text(graded: &Graded) -> String {
     let mut text = format!("{}: {}/{}\n", printable(&graded.name), graded.score(), graded.max_score());
-    text.extend(graded.review_lines().map(|line| line + "\n"));
+    text.extend(graded.subtotal_line().into_iter().chain(graded.review_lines()).map(|line| line + "\n"));
     text.extend(graded.choice_lines().map(|choice| format!("{choice}\n")));
     if let Some(problem) = &graded.problem {
         text += &format!("\n{problem}\n");
@@ -53,7 +54,7 @@ pub(super) fn text(graded: &Graded) -> String {
 
 pub(super) fn heading(group: &Group) -> String {
     let lead = group.lead();
-    match &lead.cause {
+    match cause_with_place(lead) {
         Some(cause) if group.loss() == Points::ZERO => format!("{cause}: advice only, which costs nothing"),
         Some(cause) => format!("{cause}: -{} in {}", group.loss(), counted(group.marks.len(), "case")),
         None => format!("{} ({}/{})", lead.name, lead.score, lead.max_score),
@@ -63,16 +64,30 @@ pub(super) fn heading(group: &Group) -> String {
 /// The smallest case in full, and the names of the next.
 pub(super) fn body(group: &Group) -> String {
     let (lead, others) = (group.lead(), &group.marks[1..]);
-    let name = lead.cause.as_ref().map(|_| format!("{}\n", lead.name));
-    let named = others.iter().take(OTHER_CASES_NAMED).map(|mark| format!("\nalso {}", mark.name));
+    let name = lead.cause.as_ref().map(|_| format!("{}\n", lead.title()));
+    let named = others.iter().take(OTHER_CASES_NAMED).map(|mark| format!("\nalso {}", mark.title()));
     let rest = (others.len() > OTHER_CASES_NAMED).then(|| format!("\nand {} more", others.len() - OTHER_CASES_NAMED));
-    name.into_iter().chain([explanation(lead)]).chain(named).chain(rest).collect()
+    name.into_iter().chain([details(lead)]).chain(named).chain(rest).collect()
+}
+
+/// For a report that names each mark after its case, and so must say when the program is the twin.
+pub(super) fn explanation(mark: &Mark) -> String {
+    if mark.title() == mark.name { details(mark) } else { format!("{}\n{}", mark.title(), details(mark)) }
 }
 
 /// A mark's feedback, and the program that it is about.
-pub(super) fn explanation(mark: &Mark) -> String {
-    let lines = mark.program.iter().flat_map(|program| program.lines()).zip(1..);
-    // A tab is one column, as in the positions.
-    let listing = lines.map(|(line, number)| format!("\n{number:>4} | {}", printable(&line.replace('\t', " "))));
-    mark.feedback.clone() + &listing.collect::<String>()
+fn details(mark: &Mark) -> String {
+    let mut text = mark.feedback.clone();
+    let Some(evidence) = &mark.evidence else { return text };
+    if let Some(location) = &evidence.location {
+        text += &format!("\n{}", location.explanation);
+    }
+    for (line, number) in evidence.program.lines().zip(1..) {
+        // A tab is one column, as in the positions.
+        text += &format!("\n{number:>4} | {}", printable(&line.replace('\t', " ")));
+    }
+    if let Some(listing) = &evidence.listing {
+        text += &format!("\nits code:\n{}", listing.trim_end());
+    }
+    text
 }

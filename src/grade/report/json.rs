@@ -5,7 +5,8 @@ use std::io::{self, Write};
 use serde::Serialize;
 
 use super::feedback::explanation;
-use crate::grade::marks::{Graded, Mark, Points};
+use crate::grade::marks::{Graded, Mark, Subtotal};
+use crate::grade::points::Points;
 use crate::grade::review::Review;
 use crate::printing::json::write_document;
 
@@ -43,6 +44,8 @@ pub(super) fn write(out: &mut dyn Write, class: &[Graded]) -> io::Result<()> {
         submission: &'a str,
         score: Points,
         max_score: Points,
+        #[serde(skip_serializing_if = "Vec::is_empty")]
+        subtotals: Vec<Subtotal>,
         problem: Option<&'a str>,
         #[serde(skip_serializing_if = "Vec::is_empty")]
         choices: Vec<&'a str>,
@@ -54,6 +57,7 @@ pub(super) fn write(out: &mut dyn Write, class: &[Graded]) -> io::Result<()> {
         submission: &graded.name,
         score: graded.score(),
         max_score: graded.max_score(),
+        subtotals: graded.subtotals(),
         problem: graded.problem.as_deref(),
         choices: graded.choice_lines().collect(),
         review: &graded.review,
@@ -68,7 +72,7 @@ pub(super) fn write_gradescope(out: &mut dyn Write, graded: &Graded) -> io::Resu
     let notes = graded.choice_lines().chain(graded.problem.as_deref()).map(str::to_owned);
     let results = serde_json::json!({
         "score": graded.score(),
-        "output": graded.review_lines().chain(notes).collect::<Vec<_>>().join("\n"),
+        "output": graded.subtotal_line().into_iter().chain(graded.review_lines()).chain(notes).collect::<Vec<_>>().join("\n"),
         "output_format": PLAIN,
         "test_output_format": PLAIN,
         "test_name_format": PLAIN,

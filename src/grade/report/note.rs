@@ -13,7 +13,9 @@ pub(super) fn first_line(text: &str) -> &str {
 pub(super) fn note(graded: &Graded) -> String {
     let loss = main_loss(graded);
     let reason = graded.review.first().map(|review| &*review.reason).filter(|reason| !loss.starts_with(reason));
-    let parts: Vec<&str> = reason.into_iter().chain([&*loss]).filter(|part| !part.is_empty()).collect();
+    let subtotals = if graded.problem.is_none() && !loss.is_empty() { graded.subtotal_line() } else { None };
+    let parts: Vec<&str> =
+        reason.into_iter().chain(subtotals.as_deref()).chain([&*loss]).filter(|part| !part.is_empty()).collect();
     let prefix = if graded.review.is_empty() { "" } else { "review: " };
     format!("{prefix}{}", parts.join("; "))
 }
@@ -26,9 +28,9 @@ fn main_loss(graded: &Graded) -> String {
     let first = match (&graded.problem, groups.first()) {
         (Some(problem), _) => return first_line(problem).to_owned(),
         (None, None) => return String::new(),
-        (None, Some(group)) => match (&group.lead().cause, group.marks.len()) {
+        (None, Some(group)) => match (causes::cause_with_place(group.lead()), group.marks.len()) {
             (Some(cause), cases @ 2..) => format!("{cause} in {cases} cases"),
-            _ => format!("failed {}", group.lead().name),
+            _ => format!("failed {}", group.lead().title()),
         },
     };
     if groups.len() == 1 { first } else { format!("{first}, and {} more", groups.len() - 1) }

@@ -4,9 +4,10 @@ use std::cmp::Reverse;
 use std::collections::BTreeMap;
 use std::io::{self, Write};
 
-use super::causes::review_first;
+use super::causes::{review_first, shared_causes};
 use super::feedback;
 use super::note::note;
+use crate::grade::excuse::excuse_name;
 use crate::grade::marks::Graded;
 use crate::printing::escape::printable;
 use crate::printing::table::Table;
@@ -25,6 +26,7 @@ pub(super) fn write(out: &mut dyn Write, class: &[Graded]) -> io::Result<()> {
     }
     table.write_text(out)?;
     write_reviews(out, class)?;
+    write_shared_causes(out, class)?;
     write_most_failed(out, class)?;
     write_choices(out, class)
 }
@@ -41,6 +43,19 @@ fn write_reviews(out: &mut dyn Write, class: &[Graded]) -> io::Result<()> {
         }
     }
     Ok(())
+}
+
+fn write_shared_causes(out: &mut dyn Write, class: &[Graded]) -> io::Result<()> {
+    let shared = shared_causes(class);
+    if shared.is_empty() {
+        return Ok(());
+    }
+    let mut table = Table::new(["students", "cause that most of the class shares", "to lift it, add"]);
+    for (cause, students) in shared {
+        table.push([&students.to_string(), cause, &format!("--excuse {}", excuse_name(cause))]);
+    }
+    writeln!(out)?;
+    table.write_text(out)
 }
 
 /// The commonest choices, and every doubtful one that led to a mark.

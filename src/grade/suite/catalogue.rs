@@ -43,6 +43,15 @@ pub(crate) enum Day {
     Third,
 }
 
+impl Day {
+    pub fn title(self) -> &'static str {
+        match self {
+            Self::Second => "day 2",
+            Self::Third => "day 3",
+        }
+    }
+}
+
 #[derive(Clone)]
 pub(super) struct Recipe {
     pub topic: &'static str,
@@ -58,9 +67,13 @@ pub(super) fn recipes(stage: Stage, day: Option<Day>) -> Vec<Recipe> {
     }
 }
 
-/// Faults that the course's own compiler misses: worth a word, but no points.
+/// What the edition of the course or its skeleton decides. Such a case gives feedback, but no points.
 pub(super) fn advice(stage: Stage) -> Vec<Recipe> {
-    if stage == Types { recipes_in(include_str!("cases/advice.txt")) } else { Vec::new() }
+    match stage {
+        Scopes => recipes_in(include_str!("cases/advice_on_names.txt")),
+        Types => recipes_in(include_str!("cases/advice_on_types.txt")),
+        _ => Vec::new(),
+    }
 }
 
 /// Teachers' scripts count on these, whatever the catalogue holds.

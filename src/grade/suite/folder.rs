@@ -6,7 +6,8 @@ use std::fmt::Display;
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use super::{Case, Sample, index};
+use super::case::{Case, Sample};
+use super::index;
 use crate::grade::marks::excerpt;
 use crate::source::{Source, find_programs, write_atomically};
 
@@ -69,7 +70,7 @@ fn suite_files(folder: &Path) -> Result<BTreeMap<SuiteFile, PathBuf>, String> {
 pub(crate) fn write(folder: &Path, cases: &[Case], replace: bool) -> Result<(), String> {
     fs::create_dir_all(folder).map_err(at(folder))?;
     let mut earlier = suite_files(folder)?;
-    if let Some(path) = earlier.values().next().filter(|_| !replace) {
+    if !replace && let Some(path) = earlier.values().next() {
         return Err(format!("{} exists already; --force replaces the suite in that folder", path.display()));
     }
     let mut save = |file: SuiteFile, bytes: &[u8]| {
@@ -134,8 +135,7 @@ pub(crate) fn read_programs(folder: &Path) -> Result<Vec<Case>, String> {
     let mut cases = Vec::new();
     for (role, path) in paths {
         let stem = path.strip_prefix(folder).unwrap_or(&path).with_extension("");
-        let mut case = Case::new(excerpt(&stem.to_string_lossy()), read_program(&path)?);
-        case.input = read_input(Some(&path.with_extension("in")).filter(|input| input.is_file()))?;
+        let mut case = Case { stem: excerpt(&stem.to_string_lossy()), ..read_own_program(&path)? };
         match role {
             Some(SuiteFile::Twin(number)) if files.contains_key(&SuiteFile::Example(number)) => continue,
             Some(SuiteFile::Example(number)) => {
@@ -148,6 +148,12 @@ pub(crate) fn read_programs(folder: &Path) -> Result<Vec<Case>, String> {
         cases.push(case);
     }
     Ok(cases)
+}
+
+/// One program, with the input beside it and with no result as yet.
+pub(crate) fn read_own_program(path: &Path) -> Result<Case, String> {
+    let input = read_input(Some(&path.with_extension("in")).filter(|input| input.is_file()))?;
+    Ok(Case { input, ..Case::new(excerpt(&path.to_string_lossy()), read_program(path)?) })
 }
 
 /// The course's reader knows no byte-order mark, UTF-16 or lines that end in CR alone, and no student is to blame.

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use super::Case;
+use super::case::Case;
 use crate::grade::marks::excerpt;
 use crate::printing::words::quote;
 
@@ -33,7 +33,8 @@ pub(super) fn read(text: &str) -> Result<BTreeMap<usize, String>, String> {
         let [case, what] = [case, what].map(|column| row.get(column).unwrap_or_default());
         if !what.is_empty() {
             let line = row.position().map_or(0, csv::Position::line);
-            let number = case.parse().map_err(|_| format!("line {line}: {} is no number of a case", quote(case)))?;
+            let number =
+                case.parse().map_err(|_| format!("line {line}: {} is not the number of a case", quote(case)))?;
             tests.insert(number, excerpt(what));
         }
     }

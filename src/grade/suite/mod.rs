@@ -1,14 +1,17 @@
 //! Programs with the output that a student's compiler should give for each.
 
+mod case;
 mod catalogue;
 mod folder;
 mod index;
 mod random;
 mod template;
 
+pub(crate) use case::{Case, Sample};
 pub(crate) use catalogue::Day;
 use catalogue::Recipe;
-pub(crate) use folder::{read, read_programs, write};
+pub(crate) use folder::{read, read_own_program, read_programs, write};
+use foldhash::HashMap;
 use random::Random;
 
 use crate::codegen::IndexBase;
@@ -16,46 +19,12 @@ use crate::lab::{self, Stage, Subroutines};
 use crate::machine::Limits;
 use crate::source::Source;
 
-pub(crate) struct Sample {
-    pub program: Vec<u8>,
-    /// What the compiler prints; in the code lab, what the compiled program prints.
-    pub expected: String,
-}
-
-impl Sample {
-    /// `None` if the program is no text.
-    pub fn source(&self) -> Option<Source> {
-        Source::from_bytes("", self.program.clone()).ok()
-    }
-}
-
-/// One point's worth.
-pub(crate) struct Case {
-    /// Such as `example6`.
-    pub stem: String,
-    /// What it tests, if that is known.
-    pub tests: Option<String>,
-    pub example: Sample,
-    /// The example with its one fault mended, or with one put in. A compiler must tell the two apart.
-    pub twin: Option<Sample>,
-    /// What the program reads when it runs.
-    pub input: String,
-    /// Failing it draws feedback, and costs nothing.
-    pub is_advice: bool,
-}
-
-impl Case {
-    fn new(stem: String, example: Sample) -> Self {
-        Self { stem, tests: None, example, twin: None, input: String::new(), is_advice: false }
-    }
-
-    pub fn name(&self) -> String {
-        self.tests.as_ref().map_or_else(|| self.stem.clone(), |tests| format!("{}: {tests}", self.stem))
-    }
-
-    pub fn samples(&self) -> impl Iterator<Item = &Sample> {
-        [&self.example].into_iter().chain(&self.twin)
-    }
+/// What a case is about.
+#[derive(Clone, Copy)]
+pub(crate) struct Subject {
+    pub topic: &'static str,
+    /// In the code lab, the day whose work it tests.
+    pub day: Option<Day>,
 }
 
 /// For the programs of the code lab. Far more than a test needs, and soon reached by an endless loop.
@@ -88,6 +57,11 @@ impl Lab {
         String::from_utf8_lossy(&output).into_owned()
     }
 
+    /// Nothing for a program that is not text.
+    pub fn result_for(self, sample: &Sample, input: &str) -> String {
+        sample.source().map(|source| self.result(&source, input)).unwrap_or_default()
+    }
+
     /// How many cases it takes to test everything once.
     pub fn least_count(self) -> usize {
         catalogue::recipes(self.stage, self.day).len()
@@ -97,11 +71,16 @@ impl Lab {
         catalogue::fixed_total(self.stage).unwrap_or_else(|| self.least_count())
     }
 
-    /// The topic of each case that the catalogue knows.
-    pub fn topics(self, cases: &[Case]) -> Vec<Option<&'static str>> {
-        let recipes = [catalogue::recipes(self.stage, None), catalogue::advice(self.stage)].concat();
-        let recipe_of = |case: &Case| recipes.iter().find(|recipe| case.tests.as_ref() == Some(&recipe.tests));
-        cases.iter().map(|case| recipe_of(case).map(|recipe| recipe.topic)).collect()
+    /// The subject of each case that the catalogue knows.
+    pub fn subjects(self, cases: &[Case]) -> Vec<Option<Subject>> {
+        let days = if self.stage == Stage::Code { &[Some(Day::Second), Some(Day::Third)][..] } else { &[None] };
+        let mut subjects = HashMap::default();
+        for &day in days {
+            for recipe in catalogue::recipes(self.stage, day).into_iter().chain(catalogue::advice(self.stage)) {
+                subjects.entry(recipe.tests).or_insert(Subject { topic: recipe.topic, day });
+            }
+        }
+        cases.iter().map(|case| subjects.get(case.tests.as_ref()?).copied()).collect()
     }
 
     /// Nothing is tested twice before everything is tested once. From there on, the seed changes no weight.

@@ -54,8 +54,8 @@ fn the_seed_changes_no_weight() {
 /// The skeleton of the scopes lab already refuses a sign before a character constant.
 #[test]
 fn what_the_scopes_lab_has_done_is_at_most_15_percent_of_types() {
-    let topics = Lab::new(Stage::Types).topics(&full_suite(Stage::Types, 1));
-    let done = topics.iter().filter(|topic| matches!(topic, Some("earlier labs" | "constants"))).count();
+    let topics = Lab::new(Stage::Types).subjects(&full_suite(Stage::Types, 1));
+    let done = topics.iter().flatten().filter(|it| matches!(it.topic, "earlier labs" | "constants")).count();
     assert!(done > 0 && done * 100 <= topics.len() * 15, "{done}");
 }
 

@@ -16,13 +16,16 @@ fn any_right_code_from_any_known_command_line_gets_full_marks() {
     let run = format!("{} build {{}} -o {{out}}", stand_in::quoted(env!("CARGO_BIN_EXE_kplc").as_ref()));
     let feedback =
         kplc_in(class.root.path(), &["grade", "compilers", "code", "--count", "3", "--run", &run, "."]).stdout;
-    assert!(feedback.ends_with(": 3/3\n"), "{feedback}");
+    assert!(feedback.contains(": 3/3\n"), "{feedback}");
 }
 
 #[test]
 fn without_a_binary_the_listing_is_run() {
     let feedback = Class::new(&["only lists its code"]).run("code", &[]).stdout;
-    assert_eq!(feedback, "only lists its code: 62/62\nran its listing, since it wrote no binary\n");
+    assert_eq!(
+        feedback,
+        "only lists its code: 62/62\nday 2: 30/30, day 3: 32/32\nran its listing, since it wrote no binary\n"
+    );
 }
 
 #[test]

@@ -42,7 +42,7 @@ fn only_two_hangs_are_waited_for_and_the_other_cases_still_count() {
     let failures = class.failures("scanner", &["--timeout", "0.5", "--count", "12"]);
     let stopped_early = |fault| failures[fault].iter().filter(|(_, it)| it.contains("was stopped early")).count();
     assert_eq!([stopped_early("hangs"), stopped_early("spins at the end")], [11, 11]);
-    assert_eq!(class.scores("scanner", &["--timeout", "0.5", "--count", "5"]), [0.0, 3.0]);
+    assert_eq!(class.scores("scanner", &["--timeout", "0.5", "--count", "5"]), [0.0, 4.7]);
 }
 
 #[test]

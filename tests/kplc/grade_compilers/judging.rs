@@ -1,19 +1,19 @@
-//! Marks follow the lab's own work, whatever its dress, and one fault costs once.
+//! Marks follow the lab's own work, in whatever style it is printed, and one minor fault costs little.
 
 use super::{CORRECT, Class, TOTALS};
 use crate::run::kplc_in;
 
 #[test]
-fn dress_costs_nothing() {
-    let dresses = [
-        "names in capitals\nnames in small letters\nleading zeros dropped\nreal code addresses\nerrors in colour",
-        "echoes the program",
+fn the_style_of_the_output_costs_nothing() {
+    let styles = [
+        "names in capitals\nnames in small letters\nleading zeros dropped\nreal code adstyles\nerrors in colour",
+        "echoes the program\nother words in the table",
         "prints a banner\ntokens in mixed letters",
         "errors in its own form\nvalues in square brackets",
         "errors on standard error\ntype errors at the start of the value\nWindows line ends",
     ];
     for (stage, total) in TOTALS {
-        let class = Class::new(&dresses);
+        let class = Class::new(&styles);
         assert_eq!(class.scores(stage, &[]), [total; 5], "{}", class.run(stage, &[]).stdout);
     }
 }
@@ -45,7 +45,9 @@ fn tokens_in_another_form_are_shown() {
 fn a_compiler_that_ignores_its_argument_is_told_so() {
     let table = Class::new(&["prints nothing", "prints a constant"]).run("scanner", &[]).stdout;
     for what in ["nothing", "the same"] {
-        let note = format!("0/68   prints {what} for every program; it must read the file named by its first argument");
+        let note = format!(
+            "0/68   review: prints {what} for every program; it must read the file named by its first argument"
+        );
         assert!(table.contains(&note), "{table}");
     }
 }
@@ -82,21 +84,38 @@ fn what_the_skeleton_lacks_costs_nothing() {
     }
 }
 
+/// The percentage of the total that each of these faults costs.
+fn losses(stage: &str, faults: &[&str]) -> Vec<f64> {
+    let (_, total) = TOTALS.into_iter().find(|it| it.0 == stage).unwrap();
+    Class::new(faults).scores(stage, &[]).iter().map(|score| (100.0 * (total - score) / total).round()).collect()
+}
+
 #[test]
-fn a_fault_that_runs_through_every_case_costs_a_quarter() {
-    let assert_quarter = |stage: &str, faults: &[&str]| {
-        let (_, total) = TOTALS.into_iter().find(|it| it.0 == stage).unwrap();
-        let scores = Class::new(faults).scores(stage, &[]);
-        assert!(scores.iter().all(|score| (0.7..0.85).contains(&(score / total))), "{stage} {faults:?}: {scores:?}");
-    };
-    assert_quarter(
-        "scanner",
-        &["columns count from 0", ": scanned as ;", "garbles the place of ;", "a colon in places"],
-    );
-    assert_quarter("parser", &["columns count from 0", "goes on after an error", "crashes at an error"]);
-    assert_quarter("scopes", &["columns count from 0"]);
-    assert_quarter("types", &["columns count from 0", "crashes at the end"]);
-    assert_quarter("frames", &["frames start at 0"]);
+fn a_minor_fault_in_every_case_costs_6_percent() {
+    let in_scanner = ["columns count from 0", ": scanned as ;", "garbles the place of ;", "a colon in places"];
+    assert_eq!(losses("scanner", &in_scanner), [6.0; 4]);
+    assert_eq!(losses("parser", &["goes on after an error", "prints no keywords"]), [6.0; 2]);
+    assert_eq!(losses("types", &["crashes at the end", "crashes at the end of the file"]), [6.0; 2]);
+    assert_eq!(losses("frames", &["frames start at 0"]), [6.0]);
+}
+
+#[test]
+fn the_faults_of_the_scanner_cost_3_percent_together_in_later_labs() {
+    for stage in ["parser", "scopes", "types"] {
+        let faults = ["columns count from 0\nnames of 16 accepted\nopen comment accepted"];
+        assert_eq!(losses(stage, &faults), [3.0], "{stage}");
+    }
+}
+
+#[test]
+fn a_compiler_without_shadowing_loses_at_least_15_percent() {
+    assert!(losses("scopes", &["shadowing refused"])[0] >= 15.0);
+}
+
+#[test]
+fn letter_case_in_names_gives_only_advice() {
+    let feedback = Class::new(&["letter case matters in names"]).run("scopes", &[]).stdout;
+    assert!(feedback.contains(": 85/85\n") && feedback.contains("(letter case in names): advice only"), "{feedback}");
 }
 
 #[test]
@@ -132,10 +151,10 @@ fn arrays_of_one_word_earn_at_most_80_percent_with_any_seed() {
 }
 
 #[test]
-fn the_instructors_own_faults_show_as_what_they_are() {
+fn the_faults_of_the_courses_own_solution_give_only_advice() {
     let feedback = Class::new(&["left operands not checked\narguments can be left out"]).run("types", &[]).stdout;
     assert!(feedback.contains("character on the left of *, assigned to a character\n  the error was not reported"));
-    assert!(feedback.contains(": 116/117\n") && feedback.contains("advice only, which costs nothing"), "{feedback}");
+    assert!(feedback.contains(": 117/117\n") && feedback.contains("advice only, which costs nothing"), "{feedback}");
 }
 
 #[test]

@@ -42,10 +42,10 @@ fn a_suite_that_would_give_wrong_marks_is_refused_or_doubted() {
     class.write("suite/example1.kpl", "7");
     assert_says("scanner", 2, "result1.txt is missing");
     class.write("suite/result1.txt", "1-1:TK_NUMBER(7)");
-    assert_says("types", 2, "result1.txt is no output of this stage");
+    assert_says("types", 2, "result1.txt is not an output of this stage");
     assert_says("parser", 0, "warning: `kplc lab` itself fails 1 case");
     class.write("suite/index.csv", "case,tests\nfirst,numbers\n");
-    assert_says("scanner", 2, "index.csv: line 2: `first` is no number of a case");
+    assert_says("scanner", 2, "index.csv: line 2: `first` is not the number of a case");
 }
 
 #[test]
@@ -85,7 +85,7 @@ fn a_reference_decides_what_is_right_and_says_where_it_differs() {
 }
 
 #[test]
-fn the_dress_of_a_reference_is_not_demanded_but_one_that_rejects_all_is_refused() {
+fn the_output_style_of_a_reference_is_not_demanded_but_one_that_rejects_all_is_refused() {
     let class = Class::new(&[CORRECT, "echoes the program\nerrors in colour", "rejects everything"]);
     assert_eq!(class.scores("scopes", &["--reference", "echoes the program", "--count", "9"])[..2], [9.0, 9.0]);
     assert!(

@@ -5,10 +5,12 @@ use std::io::{self, Write};
 use minijinja::value::Serde;
 use serde::Serialize;
 
-use super::causes::{groups, review_first};
+use super::causes::{groups, review_first, shared_causes};
 use super::feedback;
 use super::note::note;
-use crate::grade::marks::{Graded, Mark, Points};
+use crate::grade::excuse::excuse_name;
+use crate::grade::marks::{Graded, Mark};
+use crate::grade::points::Points;
 use crate::grade::review::Review;
 use crate::printing::escape::printable;
 
@@ -24,6 +26,7 @@ struct Page {
     with_problems: usize,
     to_review: usize,
     bands: Vec<Band>,
+    shared_causes: Vec<SharedCause>,
     topics: Vec<Topic>,
     students: Vec<Student>,
 }
@@ -35,6 +38,13 @@ struct Band {
     count: usize,
     /// In percent of the tallest.
     height: usize,
+}
+
+#[derive(Serialize)]
+struct SharedCause {
+    cause: String,
+    students: usize,
+    excuse: String,
 }
 
 #[derive(Serialize)]
@@ -118,7 +128,7 @@ fn student(graded: &Graded, topics: &[&str]) -> Student {
         total: Share::of(graded.marks.iter()),
         note: note(graded),
         review: graded.review.clone(),
-        choices: graded.choice_lines().map(str::to_owned).collect(),
+        choices: graded.subtotal_line().into_iter().chain(graded.choice_lines().map(str::to_owned)).collect(),
         problem: graded.problem.clone(),
         shares: topics.iter().map(|topic| Share::of(marks_on(graded, topic))).collect(),
         causes: groups(graded).iter().map(cause).collect(),
@@ -136,6 +146,8 @@ pub(super) fn write(out: &mut dyn Write, class: &[Graded]) -> io::Result<()> {
         name: name.to_owned(),
         average: Share::of(graded_in_full.clone().flat_map(|graded| marks_on(graded, name))),
     };
+    let shared_cause =
+        |(cause, students): (&str, _)| SharedCause { cause: cause.to_owned(), students, excuse: excuse_name(cause) };
     let page = Page {
         style: include_str!("page.css"),
         script: include_str!("page.js"),
@@ -145,6 +157,7 @@ pub(super) fn write(out: &mut dyn Write, class: &[Graded]) -> io::Result<()> {
         with_problems: class.len() - graded_in_full.clone().count(),
         to_review: students.iter().filter(|student| !student.review.is_empty()).count(),
         bands: bands(&students),
+        shared_causes: shared_causes(class).into_iter().map(shared_cause).collect(),
         topics: topics.iter().map(topic).collect(),
         students,
     };

@@ -1,6 +1,7 @@
 //! Where a type error may be reported. Compilers check types at different moments, and all are right.
 
-use super::output::{Place, Transcript};
+use super::output::Transcript;
+use super::position::Position;
 use crate::ast::{Node, NodeKind};
 use crate::diagnostics::Severity;
 use crate::grade::suite::Lab;
@@ -9,37 +10,37 @@ use crate::source::{Source, Span};
 
 /// The tokens from the faulty part to the one after its construct, and at least those beside `expected`.
 /// None if that is the place of any other error.
-pub(super) fn type_error_places(source: &Source, expected: Place) -> Vec<Place> {
-    let error_at = |stage| Transcript::of(&Lab::new(stage).result(source, ""), stage).error.map(|error| error.place);
+pub(super) fn type_error_positions(source: &Source, expected: Position) -> Vec<Position> {
+    let error_at = |stage| Transcript::of(&Lab::new(stage).result(source, ""), stage).error.map(|error| error.position);
     // A type error is one that the stage before types does not find. That holds in any wording.
     let earlier = error_at(Stage::Scopes);
     if earlier == Some(expected) {
         return Vec::new();
     }
-    let place_of = |offset| {
+    let position_of = |offset| {
         let (line, column) = source.line_and_byte_column(offset);
-        Place { line: line.into(), column: column.into() }
+        Position { line: line.into(), column: column.into() }
     };
-    let places: Vec<Place> = crate::analysis::tokens(source).map(|token| place_of(token.span.start)).collect();
-    let Ok(at) = places.binary_search(&expected) else { return Vec::new() };
-    let index_of = |offset| places.partition_point(|&place| place < place_of(offset));
+    let positions: Vec<Position> = crate::analysis::tokens(source).map(|token| position_of(token.span.start)).collect();
+    let Ok(at) = positions.binary_search(&expected) else { return Vec::new() };
+    let index_of = |offset| positions.partition_point(|&position| position < position_of(offset));
     let (mut first, mut last) = (at.saturating_sub(1), at + 1);
     let analysis = crate::analysis::check(source);
     if let Some(fault) = analysis.diagnostics().find(|diagnostic| diagnostic.code.severity() == Severity::Error)
         && earlier != error_at(Stage::Types)
     {
-        let stretch = stretch(analysis.tree(), fault.span);
-        let window = index_of(stretch.start)..=index_of(stretch.end);
+        let span = enclosing_construct(analysis.tree(), fault.span);
+        let allowed = index_of(span.start)..=index_of(span.end);
         // Otherwise the expected result is another edition's, about another fault.
-        if (*window.start()..=window.end() + 1).contains(&(at + 1)) {
-            (first, last) = (first.min(*window.start()), last.max(*window.end()));
+        if (*allowed.start()..=allowed.end() + 1).contains(&(at + 1)) {
+            (first, last) = (first.min(*allowed.start()), last.max(*allowed.end()));
         }
     }
-    places[first..=last.min(places.len() - 1)].to_vec()
+    positions[first..=last.min(positions.len() - 1)].to_vec()
 }
 
 /// From the fault to the end of the declaration, assignment, call, condition or `FOR` heading that holds it.
-fn stretch(mut node: Node, fault: Span) -> Span {
+fn enclosing_construct(mut node: Node, fault: Span) -> Span {
     let (mut start, mut end) = (fault.start, None);
     loop {
         let children = node.children();
