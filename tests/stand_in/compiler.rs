@@ -41,6 +41,9 @@ fn main() {
     if arguments[1].ends_with(".out") {
         generator::interpret(&arguments[1]);
     }
+    if planted("crashes without a second path") && arguments.len() < 4 {
+        std::process::abort();
+    }
     if planted("opens a fixed path") {
         arguments[2] = "../test/example1.kpl".to_owned();
     }
@@ -83,7 +86,7 @@ fn main() {
         std::process::abort();
     }
     if planted("prints no keywords") {
-        output = output.lines().filter(|line| !line.contains(":KW_")).map(|line| format!("{line}\n")).collect();
+        output = output.lines().filter(|line| !line.contains(":KW_") || line.contains(' ')).map(|line| format!("{line}\n")).collect();
     }
     if planted("other words in the table") {
         output = output.replace("Param VAR", "Param reference").replace(": Int", ": Integer");

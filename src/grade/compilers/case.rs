@@ -38,6 +38,7 @@ pub(super) struct CaseResult<'a> {
 pub(super) struct Fault<'a> {
     pub mismatch: Mismatch,
     pub expectation: &'a Expectation<'a>,
+    pub is_twin: bool,
     /// Describes that program.
     pub title: String,
     /// The first line of standard error.
@@ -137,27 +138,50 @@ impl<'a> PreparedCase<'a> {
         let error_line = observed.errors.lines().find(|line| !line.trim().is_empty()).map(excerpt);
         let listing =
             observed.execution.as_ref().map(|execution| execution.listing.clone()).filter(|it| !it.is_empty());
-        Fault { mismatch, expectation, title, error_line, listing }
+        Fault { mismatch, expectation, is_twin, title, error_line, listing }
     }
 }
 
 /// The cases run one after another, since a compiler may write files in its folder.
 pub(super) fn run_cases<'a>(cases: &'a [PreparedCase<'a>], compiler: &mut Compiler) -> io::Result<Vec<CaseResult<'a>>> {
     let mut results: Vec<CaseResult> = cases.iter().map(|case| case.run(compiler)).collect::<io::Result<_>>()?;
-    // A compiler that finds the errors, but crashes or hangs on every valid program, has one fault at the end of the
-    // file or in printing its results. That fault has nothing to do with any one case.
-    let found_errors = results.iter().filter(|result| result.has_found_error).count();
-    if 2 * found_errors > results.len() && !results.iter().any(|result| result.has_finished_valid_program) {
-        for fault in results.iter_mut().filter(|result| result.has_found_error).flat_map(|result| &mut result.faults) {
-            let Fault { mismatch, expectation, .. } = fault;
-            if mismatch.kind == MismatchKind::AbnormalEnd
-                && mismatch.is_failure()
-                && expectation.matching == Match::Position
-            {
-                mismatch.severity = Severity::Minor;
-                mismatch.cause += " at the end";
-            }
-        }
+    if cases.iter().flat_map(|case| &case.expectations).all(|it| it.matching == Match::Position) {
+        reduce_crashes_on_every_valid_program(&mut results);
+        reduce_missed_errors_in_twins(cases, &mut results);
     }
     Ok(results)
+}
+
+/// Whether the compiler passes most cases, so that a fault in it is an exception.
+pub(super) fn shows_lab_work(results: &[CaseResult]) -> bool {
+    2 * results.iter().filter(|result| result.has_failure()).count() < results.len()
+}
+
+/// A compiler that finds the errors, but crashes or hangs on every valid program, has one fault at the end of the file
+/// or in printing its results. That fault has nothing to do with any one case.
+fn reduce_crashes_on_every_valid_program(results: &mut [CaseResult]) {
+    let found_errors = results.iter().filter(|result| result.has_found_error).count();
+    if 2 * found_errors <= results.len() || results.iter().any(|result| result.has_finished_valid_program) {
+        return;
+    }
+    let faults = results.iter_mut().filter(|result| result.has_found_error).flat_map(|result| &mut result.faults);
+    for Fault { mismatch, .. } in faults {
+        if mismatch.kind == MismatchKind::AbnormalEnd && mismatch.is_failure() {
+            mismatch.severity = Severity::Minor;
+            mismatch.cause += " at the end";
+        }
+    }
+}
+
+/// Where a generated case tests a valid construct, its twin's error only shows that the compiler checks anything at all.
+/// Many twins have the same kind of error, which has a case of its own.
+fn reduce_missed_errors_in_twins(cases: &[PreparedCase], results: &mut [CaseResult]) {
+    if !shows_lab_work(results) {
+        return;
+    }
+    for (_, result) in cases.iter().zip(results).filter(|(case, _)| case.subject.is_some()) {
+        for fault in result.faults.iter_mut().filter(|it| it.is_twin && it.mismatch.kind == MismatchKind::MissedError) {
+            fault.mismatch.severity = Severity::Minor;
+        }
+    }
 }

@@ -29,7 +29,7 @@ pub(super) struct Compiler<'a> {
     /// Lines to be removed from every output.
     pub banner: Vec<String>,
     /// Whether it demands `OUTPUT` before the code lab, as a finished compiler does.
-    needs_output_path: bool,
+    pub needs_output_path: bool,
     has_listed_without_binary: bool,
 }
 
@@ -62,7 +62,7 @@ impl<'a> Compiler<'a> {
             choices.push(format!("read its results from {}, since it writes there", excerpt(&name.to_string_lossy())));
         }
         if self.needs_output_path && stage != Stage::Code {
-            choices.push("named an output file too, since it asked for one".to_owned());
+            choices.push("named an output file too, since it needs one".to_owned());
         }
         if self.has_listed_without_binary && stage == Stage::Code {
             choices.push("ran its listing, since it wrote no binary".to_owned());
@@ -118,6 +118,7 @@ impl<'a> Compiler<'a> {
         if (self.needs_output_path || self.fixed_paths.output.is_some())
             && let Some(text) = self.take_result_file(None)
             && !text.contains(&0)
+            && !is_copy_of(&text, &finished.stdout)
         {
             finished.stdout.splice(..0, text);
         }
@@ -191,6 +192,12 @@ impl<'a> Compiler<'a> {
             Ok(command)
         })
     }
+}
+
+/// Some compilers write their results both to a file and to standard output.
+fn is_copy_of(file: &[u8], output: &[u8]) -> bool {
+    let (file, output) = (String::from_utf8_lossy(file), String::from_utf8_lossy(output));
+    file.lines().all(|line| output.contains(line))
 }
 
 fn output_limit(sample: &Sample) -> usize {

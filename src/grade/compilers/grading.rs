@@ -11,7 +11,7 @@ use super::compare::Match;
 use super::compiler::Compiler;
 use super::debugger::Debugger;
 use super::mismatch::{MismatchKind, Severity};
-use super::probe::find_fixed_paths;
+use super::probe::find_calling_convention;
 use super::repetition::Repetition;
 use super::review_rules;
 use super::score::{self, Charge};
@@ -86,7 +86,12 @@ impl<'a> Grader<'a> {
                 let passes = results.iter().filter(|result| !result.has_failure()).count();
                 if passes * FEW_PASSES <= results.len()
                     && compiler.process.launch.copy().is_some()
-                    && find_fixed_paths(compiler, project.candidate, self.assignment.lab.stage, project.built_at)?
+                    && find_calling_convention(
+                        compiler,
+                        project.candidate,
+                        self.assignment.lab.stage,
+                        project.built_at,
+                    )?
                 {
                     results = self.run(compiler)?;
                 }

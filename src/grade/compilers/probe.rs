@@ -23,17 +23,35 @@ fn count_passes(compiler: &mut Compiler, stage: Stage) -> io::Result<usize> {
     Ok(run_cases(&cases, compiler)?.iter().filter(|result| !result.has_failure()).count())
 }
 
-/// Tries the paths in the compiler's source for its input, and the files that it has written since `built` for its
-/// output. Returns whether it passes more cases with some of them, which it then keeps.
-pub(super) fn find_fixed_paths(
+/// For a compiler that fails nearly every case. Returns whether another way of calling it works, and then keeps that.
+pub(super) fn find_calling_convention(
     compiler: &mut Compiler,
     project: &Candidate,
     stage: Stage,
     built: SystemTime,
 ) -> io::Result<bool> {
+    // These runs must not change what is known of the runs on the suite.
+    let repetition = std::mem::take(&mut compiler.repetition);
+    let is_found = try_output_path(compiler, stage)? || find_fixed_paths(compiler, project, stage, built)?;
+    compiler.repetition = repetition;
+    Ok(is_found)
+}
+
+/// Some compilers use a second argument without asking for it.
+fn try_output_path(compiler: &mut Compiler, stage: Stage) -> io::Result<bool> {
+    if stage == Stage::Code || compiler.needs_output_path || count_passes(compiler, stage)? >= PASSES_NEEDED {
+        return Ok(false);
+    }
+    compiler.needs_output_path = true;
+    compiler.needs_output_path = count_passes(compiler, stage)? >= PASSES_NEEDED;
+    Ok(compiler.needs_output_path)
+}
+
+/// Tries the paths in the compiler's source for its input, and the files that it has written since `built` for its
+/// output. Returns whether it passes more cases with some of them, which it then keeps.
+fn find_fixed_paths(compiler: &mut Compiler, project: &Candidate, stage: Stage, built: SystemTime) -> io::Result<bool> {
     let (mut best, mut most_passes) = (None, PASSES_NEEDED - 1);
-    let (inputs, repetition) = (paths_in_source(project), std::mem::take(&mut compiler.repetition));
-    for input in [None].into_iter().chain(inputs.into_iter().map(Some)) {
+    for input in [None].into_iter().chain(paths_in_source(project).into_iter().map(Some)) {
         let launch = &compiler.process.launch;
         if input.as_ref().is_some_and(|path| write_input(launch, path, VALID_PROGRAM.as_bytes()).is_err()) {
             continue;
@@ -49,7 +67,7 @@ pub(super) fn find_fixed_paths(
             }
         }
     }
-    (compiler.fixed_paths, compiler.repetition) = (best.unwrap_or_default(), repetition);
+    compiler.fixed_paths = best.unwrap_or_default();
     Ok(compiler.fixed_paths.input.is_some() || compiler.fixed_paths.output.is_some())
 }
 

@@ -15,7 +15,7 @@ use super::probe::identify_lab;
 use super::repetition::ConstantOutput;
 use super::score::Charge;
 use crate::grade::excuse::excuse_name;
-use crate::grade::marks::Graded;
+use crate::grade::marks::{Graded, Mark};
 use crate::grade::points::Points;
 use crate::grade::review::Review;
 use crate::grade::suite::Day;
@@ -83,7 +83,7 @@ pub(super) fn of_losses(
     if let Some(review) = of_days(graded) {
         return Ok(Some(review));
     }
-    let (crashes, _) = loss_to(charges, &[MismatchKind::AbnormalEnd]);
+    let (crashes, _) = loss_to(graded, charges, &[MismatchKind::AbnormalEnd]);
     if crashes > total.percent(LOSS_TO_CRASHES) {
         let reason = format!("it crashes or hangs in {} before its work can be seen", counted(whole(crashes), "case"));
         return Ok(Some(Review::new(reason, READ_THE_SOURCE)));
@@ -99,7 +99,7 @@ pub(super) fn of_losses(
     }
     let misreading =
         [MismatchKind::Rejection, MismatchKind::TokenName, MismatchKind::TokenText, MismatchKind::TokenSequence];
-    if let (rejections, Some((cause, loss))) = loss_to(charges, &misreading)
+    if let (rejections, Some((cause, loss))) = loss_to(graded, charges, &misreading)
         && (loss > total.percent(LOSS_TO_ONE_CAUSE) || rejections > total.percent(LOSS_TO_ALL_REJECTIONS))
     {
         let reason = format!(
@@ -124,15 +124,26 @@ pub(super) fn of_losses(
     Ok(is_low.then(|| Review::new("it passes few cases", READ_THE_SOURCE)))
 }
 
-/// The points lost in whole cases to some kinds of mismatch, and the cause that cost most of them.
-fn loss_to<'a>(charges: &'a [Option<Charge>], kinds: &[MismatchKind]) -> (Points, Option<(&'a str, Points)>) {
-    let mut by_cause: BTreeMap<&str, Vec<Points>> = BTreeMap::new();
-    for Charge { fault, loss, .. } in charges.iter().flatten() {
-        if fault.mismatch.is_failure() && kinds.contains(&fault.mismatch.kind) {
-            by_cause.entry(&fault.mismatch.cause).or_default().push(*loss);
+/// The points lost in whole cases to some kinds of mismatch, and the cause that cost most of them. A cause that stays
+/// within one topic is a missing feature, and is not counted.
+fn loss_to<'a>(
+    graded: &Graded,
+    charges: &'a [Option<Charge>],
+    kinds: &[MismatchKind],
+) -> (Points, Option<(&'a str, Points)>) {
+    let mut by_cause: BTreeMap<&str, Vec<&Mark>> = BTreeMap::new();
+    for (mark, charge) in graded.marks.iter().zip(charges) {
+        if let Some(Charge { fault, .. }) = charge
+            && fault.mismatch.is_failure()
+            && kinds.contains(&fault.mismatch.kind)
+        {
+            by_cause.entry(&fault.mismatch.cause).or_default().push(mark);
         }
     }
-    let losses = by_cause.iter().map(|(&cause, losses)| (cause, losses.iter().copied().sum::<Points>()));
+    let have_one_topic =
+        |marks: &[&Mark]| marks.iter().all(|mark| mark.topic.is_some() && mark.topic == marks[0].topic);
+    by_cause.retain(|_, marks| !have_one_topic(marks));
+    let losses = by_cause.iter().map(|(&cause, marks)| (cause, marks.iter().map(|mark| mark.loss()).sum::<Points>()));
     (losses.clone().map(|(_, loss)| loss).sum(), losses.max_by_key(|&(_, loss)| loss))
 }
 

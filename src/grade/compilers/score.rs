@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use super::assignment::CaseSource;
-use super::case::{CaseResult, Fault, PreparedCase, have_valid_and_faulty_programs};
+use super::case::{CaseResult, Fault, PreparedCase, have_valid_and_faulty_programs, shows_lab_work};
 use super::compare::Match;
 use super::mismatch::{MismatchKind, Severity};
 use crate::grade::marks::{Evidence, Mark, excerpt};
@@ -39,7 +39,7 @@ pub(super) fn charges<'a>(
     results: &'a [CaseResult<'a>],
     source: CaseSource,
 ) -> Vec<Option<Charge<'a>>> {
-    let shows_lab_work = 2 * results.iter().filter(|result| result.has_failure()).count() < results.len();
+    let shows_lab_work = shows_lab_work(results);
     let mut smallest_first: Vec<usize> = (0..cases.len()).collect();
     smallest_first.sort_by_key(|&index| results[index].faults.first().map(|fault| fault.expectation.program.len()));
     let mut times_charged: BTreeMap<&str, usize> = BTreeMap::new();
@@ -48,8 +48,7 @@ pub(super) fn charges<'a>(
         let faults = &results[index].faults;
         if cases[index].case.is_advice {
             // Advice is about the case's own topic, and not about faults that other cases show.
-            let title = cases[index].case.name();
-            let fault = faults.iter().find(|fault| fault.mismatch.is_failure() && fault.title == title);
+            let fault = faults.iter().find(|fault| fault.mismatch.is_failure() && !fault.is_twin);
             charges[index] = fault.map(|fault| Charge { fault, loss: Points::ZERO, limit_group: None });
             continue;
         }

@@ -109,7 +109,14 @@ fn the_faults_of_the_scanner_cost_3_percent_together_in_later_labs() {
 
 #[test]
 fn a_compiler_without_shadowing_loses_at_least_15_percent() {
-    assert!(losses("scopes", &["shadowing refused"])[0] >= 15.0);
+    let entry = &Class::new(&["shadowing refused"]).entries("scopes", &[])[0];
+    assert!(entry["score"].as_f64().unwrap() <= 0.85 * 85.0 && entry["review"].is_null(), "{entry}");
+}
+
+#[test]
+fn one_missing_check_does_not_cost_the_cases_of_other_constructs() {
+    let loss = losses("parser", &["an operand may be missing"])[0];
+    assert!((2.0..=10.0).contains(&loss), "{loss}");
 }
 
 #[test]

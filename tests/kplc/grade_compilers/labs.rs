@@ -51,3 +51,9 @@ fn a_fixed_path_gets_the_case_and_a_fixed_file_is_read() {
     assert!(choices.contains("put each program at ../test/example1.kpl") && choices.contains("from result.txt"));
     assert_eq!(entry["review"][0]["reason"], "it opens a fixed path in place of its argument");
 }
+
+#[test]
+fn a_compiler_that_crashes_without_a_second_path_gets_one() {
+    let entry = grade("scanner", &[("lab", "crashes without a second path")], &[]);
+    assert!(entry["score"] == 9 && entry["choices"].to_string().contains("named an output file too"), "{entry}");
+}
