@@ -41,7 +41,9 @@ fn main() {
     if arguments[1].ends_with(".out") {
         generator::interpret(&arguments[1]);
     }
-    if planted("crashes without a second path") && arguments.len() < 4 {
+    if planted("crashes without a second path") && arguments.len() < 4
+        || planted("crashes on a long path") && arguments[2].len() >= 20
+    {
         std::process::abort();
     }
     if planted("opens a fixed path") {

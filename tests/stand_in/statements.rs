@@ -134,7 +134,7 @@ impl Parser<'_> {
                 let inner = self.expression()?;
                 self.expect(")").map(|_| inner)
             }
-            kind if kind != "name" && planted("an operand may be missing") => Ok(Type::Int),
+            kind if kind != "ident" && planted("an operand may be missing") => Ok(Type::Int),
             _ => {
                 let has_value =
                     |symbol| Some(symbol).filter(|it| !matches!(it, Symbol::Type(_) | Symbol::Procedure(_)));

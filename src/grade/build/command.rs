@@ -11,7 +11,7 @@ const BINARY_FILE: &str = "{out}";
 pub(crate) struct CommandLine {
     /// What messages call the program.
     pub name: String,
-    program: PathBuf,
+    pub(super) program: PathBuf,
     arguments: Vec<String>,
 }
 

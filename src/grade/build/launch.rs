@@ -46,9 +46,29 @@ impl Launch {
         self.workspace.as_deref().map(Workspace::root)
     }
 
+    /// Students copy a path into an array of 20 characters, or cut it at its first dot. So their programs get a short
+    /// relative path. A teacher's command may change its folder, and so gets an absolute one.
+    fn takes_short_paths(&self) -> bool {
+        self.copy().is_some_and(|copy| self.command.program.starts_with(copy))
+    }
+
+    /// How to name a file of a temporary folder to the program.
+    pub fn argument_for<'a>(&self, path: &'a Path) -> &'a Path {
+        if self.takes_short_paths() { path.strip_prefix(&self.folder).unwrap_or(path) } else { path }
+    }
+
     /// A new folder that the program may read and write.
     pub fn temporary_folder(&self) -> io::Result<TempDir> {
         let Some(workspace) = &self.workspace else { return temporary_folder() };
+        if self.takes_short_paths()
+            && self
+                .folder
+                .canonicalize()
+                .is_ok_and(|it| workspace.root().canonicalize().is_ok_and(|root| it.starts_with(root)))
+            && let Ok(folder) = tempfile::Builder::new().prefix("k").rand_bytes(2).tempdir_in(&self.folder)
+        {
+            return Ok(folder);
+        }
         // An earlier run may have deleted it.
         std::fs::create_dir_all(workspace.root())?;
         tempfile::Builder::new().prefix("kpl").tempdir_in(workspace.root())

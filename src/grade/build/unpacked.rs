@@ -71,20 +71,6 @@ impl Method {
 }
 
 impl Unpacked<'_> {
-    /// Builds the only project that can be meant.
-    pub fn build_only(&self, stage: Stage) -> io::Result<Built> {
-        let mut choices: Vec<Choice> = self.choices.iter().map(|it| Choice { text: it.text.clone(), ..*it }).collect();
-        let outermost: Vec<&Candidate> = self.candidates().iter().filter(|it| !it.is_nested).collect();
-        let [only] = outermost[..] else {
-            let names = crate::printing::words::listed(outermost.iter().map(|it| it.name.clone()), "and");
-            let launch = Err(format!("several projects could be meant: {names}; choose with --project"));
-            return Ok(Built { launch, choices, review: Vec::new() });
-        };
-        let built = self.build(only, stage)?;
-        choices.extend(self.passed_over(only).into_iter().chain(built.choices));
-        Ok(Built { choices, ..built })
-    }
-
     fn find_candidates(&mut self, workspace: &Workspace) -> io::Result<()> {
         let method = self.method;
         let mut notes = Notes::default();
@@ -207,12 +193,12 @@ impl Unpacked<'_> {
     }
 
     /// `interpreter` comes from `interpreters`. The command takes the binary in the place of a compiler's program.
-    pub fn build_interpreter(&self, interpreter: &Candidate, flags: &[&str]) -> io::Result<Built> {
+    pub fn build_interpreter(&self, interpreter: &Candidate) -> io::Result<Built> {
         let mut notes = Notes::default();
         let (Some(workspace), Some(project)) = (&self.workspace, &interpreter.project) else {
             return Ok(Built::new(Err(NOTHING_TO_BUILD.to_owned()), notes));
         };
-        let request = BuildRequest { project, flags, target: Some(INTERPRETER_NAMES[0]) };
+        let request = BuildRequest { project, flags: &[], target: Some(INTERPRETER_NAMES[0]) };
         let command = self.run_tools(&request, workspace, &mut notes)?.and_then(|mut programs| {
             if project.is_compiler() {
                 programs.retain(|it| INTERPRETER_NAMES.iter().any(|name| it.with_extension("").ends_with(name)));

@@ -241,9 +241,7 @@ impl<'a> Expectation<'a> {
             if mismatch.kind != MismatchKind::TokenSequence {
                 mismatch.severity = Severity::Minor;
             } else if !stops_elsewhere {
-                let cause =
-                    if actual.tokens.is_empty() { "prints no tokens" } else { "does not print each token once" };
-                (mismatch.severity, mismatch.cause) = (Severity::Minor, cause.to_owned());
+                (mismatch.severity, mismatch.cause) = (Severity::Minor, "does not print every token once".to_owned());
             }
         }
         mismatches

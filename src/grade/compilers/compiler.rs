@@ -111,7 +111,9 @@ impl<'a> Compiler<'a> {
         // C buffers its output to a pipe, and loses it in a crash. On a terminal, each line is written at once.
         let outlet = if self.process.has_hung() { Outlet::Terminal } else { Outlet::Pipe };
         let mut finished = self.start(sample, outlet, self.needs_output_path)?;
-        if outlet == Outlet::Pipe && matches!(finished.ending, Ending::Crashed(_) | Ending::TimedOut { .. }) {
+        if outlet == Outlet::Pipe
+            && matches!(finished.ending, Ending::Crashed(_) | Ending::TimedOut { .. } | Ending::Exceeded(_))
+        {
             finished = self.start(sample, Outlet::Terminal, self.needs_output_path)?;
         }
         // A scanner writes its results to such a file, and a finished compiler writes its code.
@@ -186,8 +188,9 @@ impl<'a> Compiler<'a> {
                 // If this fails, the compiler fails the case, and no other student is affected.
                 let _ = fixed_paths::write_input(launch, path, &sample.program);
             }
+            let program = launch.argument_for(&program);
             let binary = program.with_file_name(BINARY);
-            let mut command = launch.command.command_for(&launch.folder, &program, &binary);
+            let mut command = launch.command.command_for(&launch.folder, program, &binary);
             command.args(adds_output_path.then_some(binary));
             Ok(command)
         })

@@ -67,6 +67,10 @@ impl<'a> Grader<'a> {
             projects.into_iter().map(|project| self.mark(project, &submission.name)).collect::<io::Result<_>>()?;
         marked.sort_by_key(|it| (std::cmp::Reverse(it.graded.score()), it.project.compiler.is_err()));
         let mut best = marked.remove(0);
+        best.graded.review.splice(..0, unpacked.review());
+        if best.graded.review.is_empty() {
+            best.graded.review.extend(best.graded.problem.as_deref().and_then(review_rules::of_problem));
+        }
         if !marked.is_empty() {
             best.graded.review.insert(0, review_of_guess(best.project.candidate, &marked));
         }
@@ -77,7 +81,7 @@ impl<'a> Grader<'a> {
 
     fn mark<'p>(&self, mut project: BuiltProject<'p>, name: &str) -> io::Result<MarkedProject<'a, 'p>> {
         let mut graded = Graded::new(name.to_owned(), None, Vec::new());
-        graded.choices = std::mem::take(&mut project.choices);
+        (graded.choices, graded.review) = (std::mem::take(&mut project.choices), std::mem::take(&mut project.review));
         let mut results = Vec::new();
         let problem = match &mut project.compiler {
             Err(problem) => Some(problem.clone()),
@@ -104,7 +108,6 @@ impl<'a> Grader<'a> {
         if let Some(problem) = problem {
             graded.marks =
                 self.cases.iter().map(|it| Mark { feedback: NOT_RUN.to_owned(), ..it.blank_mark() }).collect();
-            graded.review.extend(review_rules::of_problem(&problem));
             graded.problem = Some(problem);
             results.clear();
         }

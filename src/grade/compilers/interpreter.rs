@@ -39,7 +39,7 @@ impl<'a> Interpreter<'a> {
             if InstructionSet::declared_by(&project).is_some_and(|own| own != *instructions) {
                 continue;
             }
-            let Ok(launch) = unpacked.build_interpreter(&project, &[])?.launch else { continue };
+            let Ok(launch) = unpacked.build_interpreter(&project)?.launch else { continue };
             let process = Process::new(launch, time_limit, runner)?;
             let mut interpreter =
                 Self { process, name: project.name, greeting: String::new(), farewell: String::new() };

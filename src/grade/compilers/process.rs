@@ -62,17 +62,19 @@ impl<'a> Process<'a> {
         mut prepare: impl FnMut(&mut Self) -> io::Result<Command>,
     ) -> io::Result<Finished> {
         let (runner, started) = (self.runner, Instant::now());
+        let confinement = self.launch.confinement().cloned();
+        let confinement = confinement.as_ref();
         let limits = |time| Limits { time, output: output_limit };
         let finished = if self.hangs < HANGS_WAITED_FOR && !self.has_looped {
             let limits = limits(self.time_limit);
-            runner.run(|| prepare(self), limits, outlet)?
+            runner.run(confinement, || prepare(self), limits, outlet)?
         } else {
             let least = self.fastest.unwrap_or_default() * MULTIPLE_OF_THE_FASTEST;
             let [shortest, short] =
                 FRACTIONS_OF_THE_TIME.map(|it| (self.time_limit / it).max(least).min(self.time_limit));
-            match runner.run_once(prepare(self)?, limits(shortest), outlet)? {
+            match runner.run_once(confinement, prepare(self)?, limits(shortest), outlet)? {
                 Finished { ending: Ending::TimedOut { was_busy: false }, .. } if short > shortest => {
-                    runner.run_once(prepare(self)?, limits(short), outlet)?
+                    runner.run_once(confinement, prepare(self)?, limits(short), outlet)?
                 }
                 finished => finished,
             }
@@ -81,6 +83,7 @@ impl<'a> Process<'a> {
             Ending::TimedOut { was_busy } => {
                 (self.hangs, self.has_looped) = (self.hangs + 1, self.has_looped || was_busy)
             }
+            Ending::Exceeded(_) => self.hangs += 1,
             Ending::Exited(_) => self.fastest = self.fastest.into_iter().chain([started.elapsed()]).min(),
             _ => {}
         }
@@ -105,6 +108,7 @@ impl<'a> Process<'a> {
                 "hangs"
             }
             Ending::TimedOut { .. } => "hangs",
+            Ending::Exceeded(_) => "passes a limit of the sandbox",
             Ending::Flooded => "prints without end",
             _ => CRASHES,
         };

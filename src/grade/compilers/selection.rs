@@ -9,6 +9,7 @@ use super::probe::identify_lab;
 use super::process::Process;
 use crate::grade::build::{Candidate, Unpacked};
 use crate::grade::marks::Choice;
+use crate::grade::review::Review;
 use crate::grade::runner::Runner;
 use crate::lab::Stage;
 
@@ -17,6 +18,7 @@ pub(super) struct BuiltProject<'a> {
     /// Or why there is none.
     pub compiler: Result<Compiler<'a>, String>,
     pub choices: Vec<Choice>,
+    pub review: Vec<Review>,
     pub built_at: SystemTime,
 }
 
@@ -40,7 +42,8 @@ pub(super) fn projects_for_lab<'a>(
             Ok(compiler) if has_choice => identify_lab(compiler)?,
             _ => None,
         };
-        projects.push((lab, BuiltProject { candidate, compiler, choices: built.choices, built_at }));
+        projects
+            .push((lab, BuiltProject { candidate, compiler, choices: built.choices, review: built.review, built_at }));
     }
     let matching: Vec<&Candidate> =
         projects.iter().filter(|(lab, _)| *lab == Some(stage)).map(|(_, project)| project.candidate).collect();

@@ -53,6 +53,11 @@ fn a_fixed_path_gets_the_case_and_a_fixed_file_is_read() {
 }
 
 #[test]
+fn the_path_of_a_case_fits_a_small_array() {
+    assert_eq!(grade("scanner", &[("lab", "crashes on a long path")], &[])["score"], 9);
+}
+
+#[test]
 fn a_compiler_that_crashes_without_a_second_path_gets_one() {
     let entry = grade("scanner", &[("lab", "crashes without a second path")], &[]);
     assert!(entry["score"] == 9 && entry["choices"].to_string().contains("named an output file too"), "{entry}");
