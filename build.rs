@@ -13,6 +13,9 @@ use template::{MARKED, Segment, segments};
 
 const FOLDER: &str = "messages";
 const ENGLISH: &str = "en";
+/// An entry whose name starts with this is for the script of the page of `kplc run --html`.
+const PAGE: &str = "Page";
+const EXPLANATIONS: &str = "explanations.md";
 const PARTS: [&str; 3] = ["text", "label", "help"];
 
 #[derive(Default)]
@@ -136,12 +139,20 @@ fn compare(english: &Entries, translation: &Entries, folder: &Path, errors: &mut
 fn generate(folders: &[PathBuf], languages: &[Entries]) -> String {
     let tags: Vec<_> = folders.iter().filter_map(|folder| folder.file_name()).collect();
     let mut rust = format!("pub(super) const LANGUAGES: [&str; {}] = {tags:?};\n", tags.len());
+    let read = |folder: &PathBuf| fs::read_to_string(folder.join(EXPLANATIONS)).unwrap_or_default();
+    let explanations: Vec<String> = folders.iter().map(read).collect();
+    rust += &format!("pub(super) static EXPLANATIONS: [&str; {}] = {explanations:?};\n", tags.len());
+    let mut page = Vec::new();
     for (name, entry) in &languages[0] {
+        let templates: Vec<_> = languages.iter().filter_map(|entries| Some(&entries.get(name)?.parts)).collect();
+        if let Some(key) = name.strip_prefix(PAGE) {
+            page.push((key, Vec::from_iter(templates.iter().map(|parts| &parts[0]))));
+            continue;
+        }
         let mut names: BTreeSet<&str> = entry.parts.iter().flat_map(|template| holes(template)).collect();
         names.remove(MARKED);
         let fields: String = names.iter().map(|hole| format!("pub {hole}: super::Value,")).collect();
         let values: String = names.iter().map(|hole| format!("({hole:?}, self.{hole}),")).collect();
-        let templates: Vec<_> = languages.iter().filter_map(|entries| Some(&entries.get(name)?.parts)).collect();
         let text = format!("super::Text::new(&{templates:?}, Vec::from([{values}]))");
         let (result, body) = match entry.code.as_str() {
             "" => ("Text", text),
@@ -150,5 +161,5 @@ fn generate(folders: &[PathBuf], languages: &[Entries]) -> String {
         rust += &format!("pub(crate) struct {name} {{ {fields} }}\n");
         rust += &format!("impl {name} {{ pub fn build(self) -> super::{result} {{ {body} }} }}\n");
     }
-    rust
+    rust + &format!("pub(super) static PAGE: &[(&str, [&str; {}])] = &{page:?};\n", tags.len())
 }

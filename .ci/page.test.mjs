@@ -27,7 +27,7 @@ after(async () => {
 async function withPage(options, input, use) {
   const path = join(mkdtempSync(join(folder, "run-")), "page.html");
   const { stderr } = spawnSync("kplc", ["run", ...options, "--html", path], { input, encoding: "utf8" });
-  assert.match(stderr, /^wrote /m);
+  assert.match(stderr, /^(wrote|đã ghi) /m);
   const page = await browser.newPage();
   await page.goto(pathToFileURL(path).href);
   await use(page);
@@ -102,4 +102,14 @@ test("endless recursion is cut, and says so", () =>
     await page.click("#last");
     assert.match(await page.innerText("#status"), /the first 100,000 instructions.*E0804/s);
     assert.equal(await page.locator(".frame").count(), 22);
+  }));
+
+test("the page speaks Vietnamese at every instruction", () =>
+  withPage(["kpl-examples/digits.kpl", "--lang", "vi"], "7", async (page) => {
+    await page.click("#by-instruction");
+    while (await page.isEnabled("#next")) {
+      assert.match(await page.innerText("#status"), /\nTiếp theo: [^{}|#]+$/);
+      await page.keyboard.press("ArrowRight");
+    }
+    assert.match(await page.innerText("#status"), /Chương trình đã kết thúc/);
   }));

@@ -158,5 +158,5 @@ pub fn machine(bytes: &[u8]) {
     let (steps, error) = program.run_with(&mut input, &mut output, limits, watch).unwrap();
     assert_eq!((fast.output, fast.steps, &fast.error), (output, steps, &error), "the fast path differs");
     let shown = error.map(|error| error.render("fuzz.kpl", Some(&source), false).unwrap());
-    recording.page(shown.as_deref()).unwrap();
+    recording.page(shown.as_deref(), crate::diagnostics::Language::ENGLISH).unwrap();
 }

@@ -33,12 +33,13 @@ pub(super) fn read(path: &Path) -> Result<Source, ReadError> {
 
 pub(super) struct Console {
     pub out: BufWriter<Stdout>,
+    pub language: Language,
     colour: ColorChoice,
 }
 
 impl Console {
     pub fn new(colour: ColorChoice) -> Self {
-        Self { out: BufWriter::with_capacity(64 << 10, io::stdout()), colour }
+        Self { out: BufWriter::with_capacity(64 << 10, io::stdout()), language: Language::ENGLISH, colour }
     }
 
     pub fn colours(&self, stream: &impl IsTerminal) -> bool {
@@ -63,7 +64,7 @@ impl Console {
 
     /// Shows diagnostics on standard error, for a command whose result is something else.
     pub fn report(&mut self, report: &Report) -> Outcome {
-        let rendered = report.render(Format::Human, self.colours(&io::stderr()))?;
+        let rendered = report.render_in(self.language, Format::Human, self.colours(&io::stderr()))?;
         self.aside(&rendered)?;
         self.conclude(report)
     }
@@ -71,7 +72,7 @@ impl Console {
     /// Follows a report's diagnostics with how many were left out.
     pub fn conclude(&mut self, report: &Report) -> Outcome {
         if report.omitted() > 0 {
-            self.say(&message!(NotShown, count = report.omitted()).render(Language::ENGLISH))?;
+            self.say(&message!(NotShown, count = report.omitted()).render(self.language))?;
         }
         Ok(Status::of(report.counts.errors == 0))
     }

@@ -1,6 +1,7 @@
 use std::io::{self, IsTerminal};
 
 use super::{Console, Outcome, Status};
+use crate::diagnostics::Language;
 use crate::editor::{Exit, serve};
 
 #[derive(clap::Args)]
@@ -12,10 +13,10 @@ pub(super) struct Lsp {
 }
 
 impl Lsp {
-    pub fn run(&self, console: &mut Console) -> Outcome {
+    pub fn run(&self, console: &mut Console, language: Option<Language>) -> Outcome {
         if io::stdin().is_terminal() {
             console.say("kplc lsp is for an editor to start, and is waiting for one; Ctrl-C ends it")?;
         }
-        Ok(Status::of(serve(io::stdin(), &mut console.out)? == Exit::Clean))
+        Ok(Status::of(serve(io::stdin(), &mut console.out, language)? == Exit::Clean))
     }
 }

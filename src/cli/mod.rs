@@ -12,6 +12,7 @@ mod fmt;
 mod grade;
 mod grammar;
 mod lab;
+mod language;
 mod lsp;
 mod run;
 mod suite;
@@ -24,6 +25,7 @@ use std::process::ExitCode;
 
 use clap::{ColorChoice, Parser, Subcommand};
 
+use crate::diagnostics::Language;
 use console::Console;
 
 /// A compiler front end, autograder and grammar workbench for KPL
@@ -35,6 +37,9 @@ struct Arguments {
     /// When to colour diagnostics
     #[arg(long, global = true, value_name = "WHEN", default_value = "auto", display_order = 100)]
     color: ColorChoice,
+    /// The language of messages about a program, which KPLC_LANG also sets
+    #[arg(long, global = true, ignore_case = true, value_parser = language::parser(), display_order = 100)]
+    lang: Option<Language>,
 }
 
 // Only the chosen subcommand's arguments are built, which shortens every start.
@@ -111,6 +116,11 @@ type Outcome = Result<Status, Failure>;
 pub fn run_command_line() -> ExitCode {
     let arguments = usage::parse();
     let mut console = Console::new(arguments.color);
+    let chosen_language = match language::chosen(arguments.lang) {
+        Ok(language) => language,
+        Err(failure) => return ExitCode::from(console.finish(Err(failure)) as u8),
+    };
+    console.language = chosen_language.unwrap_or_default();
     let outcome = match arguments.command {
         Command::Check(command) => command.run(&mut console),
         Command::Explain(command) => command.run(&mut console),
@@ -124,7 +134,7 @@ pub fn run_command_line() -> ExitCode {
         Command::Suite(command) => command.run(&mut console),
         Command::Grade(command) => command.run(&mut console),
         Command::Fmt(command) => command.run(&mut console),
-        Command::Lsp(command) => command.run(&mut console),
+        Command::Lsp(command) => command.run(&mut console, chosen_language),
         Command::Completions(command) => command.run(&mut console),
     };
     ExitCode::from(console.finish(outcome) as u8)

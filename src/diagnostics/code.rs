@@ -1,8 +1,6 @@
-//! The stable codes. The manual's page on diagnostics is built in, and is the one source of their explanations.
+//! The stable codes.
 
 use std::fmt;
-
-const MANUAL: &str = include_str!("../../docs/diagnostics.md");
 
 /// Whether a diagnostic decides the verdict.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -167,23 +165,6 @@ impl Code {
     /// Codes that start with `W` are warnings.
     pub fn severity(self) -> Severity {
         if self.0.starts_with('W') { Severity::Warning } else { Severity::Error }
-    }
-
-    /// A few words that name the mistake.
-    pub fn title(self) -> &'static str {
-        self.manual_entry().0
-    }
-
-    /// The rule, a wrong example and its correction, in Markdown.
-    pub fn explanation(self) -> &'static str {
-        self.manual_entry().1
-    }
-
-    fn manual_entry(self) -> (&'static str, &'static str) {
-        let entry = MANUAL.split("\n### ").find_map(|entry| entry.strip_prefix(self.0)?.strip_prefix(": "));
-        let entry = entry.and_then(|entry| entry.split("\n## ").next()).unwrap_or_default();
-        let (title, body) = entry.split_once('\n').unwrap_or_default();
-        (title.trim(), body.trim())
     }
 }
 

@@ -45,8 +45,10 @@ impl Diagnostic {
     /// The same diagnostic with its message, labels and help in `language`.
     pub fn in_language(&self, language: Language) -> Self {
         match &self.description {
-            Some(description) => Self { fix: self.fix.clone(), ..Self::rendered(description.clone(), language) },
-            None => self.clone(),
+            Some(description) if language != self.language => {
+                Self { fix: self.fix.clone(), ..Self::rendered(description.clone(), language) }
+            }
+            _ => self.clone(),
         }
     }
 

@@ -7,6 +7,7 @@ pub(crate) mod catalogue;
 mod code;
 mod description;
 mod diagnostic;
+mod explanation;
 mod fix;
 pub(crate) mod problems;
 pub(crate) mod render;

@@ -4,6 +4,7 @@ mod capabilities;
 mod changes;
 mod client;
 mod completion;
+mod language;
 mod protocol;
 mod reading;
 mod rename;

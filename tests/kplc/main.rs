@@ -13,6 +13,7 @@ mod grammar;
 mod grammar_exams;
 mod grammar_files;
 mod lab;
+mod languages;
 mod library;
 mod limits;
 mod manual;

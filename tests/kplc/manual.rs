@@ -74,9 +74,15 @@ fn explain_prints_the_entry() {
 #[test]
 fn the_sessions_shown_are_real() {
     let mut sessions = 0;
-    for page in
-        ["README.md", "docs/command-line.md", "docs/json.md", "docs/running.md", "docs/editors.md", "docs/grammar.md"]
-    {
+    for page in [
+        "README.md",
+        "docs/command-line.md",
+        "docs/json.md",
+        "docs/running.md",
+        "docs/editors.md",
+        "docs/grammar.md",
+        "docs/bat-dau.md",
+    ] {
         let markdown = fs::read_to_string(repository().join(page)).unwrap();
         for session in fenced(&markdown, "console").iter().flat_map(|block| block.split("$ kplc ").skip(1)) {
             let (command, shown) = session.split_once('\n').unwrap();

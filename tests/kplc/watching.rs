@@ -70,7 +70,7 @@ fn the_page_needs_nothing_else_and_keeps_the_source_as_text() {
     assert_eq!(run.code, 3);
     assert!(recording["error"].as_str().unwrap().starts_with("error[E0801]"));
     assert!(recording["program"]["lines"][5].as_str().unwrap().contains(comment));
-    assert_eq!(page.matches("</script>").count(), 2);
+    assert_eq!(page.matches("</script>").count(), 3);
     assert!(["<img", "<!--", "://", "\nimport "].iter().all(|part| !page.contains(part)));
 }
 

@@ -17,7 +17,11 @@ export function activate(context) {
   context.subscriptions.push(
     vscode.commands.registerCommand("kpl.run", run),
     vscode.commands.registerCommand("kpl.restart", restart),
-    vscode.workspace.onDidChangeConfiguration((change) => change.affectsConfiguration("kpl.path") && restart()),
+    vscode.workspace.onDidChangeConfiguration((change) => {
+      if (change.affectsConfiguration("kpl.path") || change.affectsConfiguration("kpl.language")) {
+        void restart();
+      }
+    }),
   );
   return restart();
 }
@@ -33,10 +37,20 @@ function restart() {
   return restarting;
 }
 
+/** The language of kplc's messages, as a value for `KPLC_LANG`. */
+function language() {
+  const setting = vscode.workspace.getConfiguration("kpl").get("language", /** @type {string} */ ("auto"));
+  if (setting !== "auto") {
+    return setting;
+  }
+  return process.env.KPLC_LANG || (vscode.env.language.split("-")[0] === "vi" ? "vi" : "en");
+}
+
 async function start() {
   const command = await locateKplc();
   if (command) {
-    client = new LanguageClient("kpl", "KPL", { command, args: ["lsp"] }, { documentSelector: [{ language: "kpl" }] });
+    const options = { documentSelector: [{ language: "kpl" }], initializationOptions: { language: language() } };
+    client = new LanguageClient("kpl", "KPL", { command, args: ["lsp"] }, options);
     await client.start();
   }
 }
@@ -58,7 +72,8 @@ async function run(clicked) {
     return;
   }
   const options = vscode.workspace.getConfiguration("kpl").get("runArguments", /** @type {string[]} */ ([]));
-  const execution = new vscode.ProcessExecution(kplc, ["run", ...options, "--", basename(file)], { cwd: dirname(file) });
+  const surroundings = { cwd: dirname(file), env: { KPLC_LANG: language() } };
+  const execution = new vscode.ProcessExecution(kplc, ["run", ...options, "--", basename(file)], surroundings);
   const task = new vscode.Task({ type: "kpl" }, vscode.TaskScope.Workspace, basename(file), "KPL", execution, []);
   // That message would be written over a last line of output that has no line break.
   task.presentationOptions = { focus: true, clear: true, showReuseMessage: false };

@@ -60,11 +60,11 @@ impl Check {
             return Err(Failure::Message("--fix cannot rewrite standard input; name the file, or use --diff".into()));
         }
         let inputs = files::expand(&self.paths);
-        let colour = console.colours(&io::stdout());
+        let (colour, language) = (console.colours(&io::stdout()), console.language);
         let mut total = Tally::default();
         let mut printer = Printer::start(&mut console.out, self.format)?;
         for batch in inputs.chunks(BATCH) {
-            let check = |input| self.check(input, colour);
+            let check = |input| self.check(input, colour, language);
             // Starting the threads takes longer than checking one small file.
             let results: Vec<_> =
                 if let [only] = batch { vec![check(only)] } else { batch.par_iter().map(check).collect() };
@@ -78,15 +78,18 @@ impl Check {
         for note in &total.notes {
             console.say(note)?;
         }
-        console.say(&total.summary(inputs.len()).render(Language::ENGLISH))?;
+        console.say(&total.summary(inputs.len()).render(language))?;
         let is_accepted = total.counts.errors == 0 && !(self.deny_warnings && total.counts.warnings > 0);
         Ok(if total.has_failed { Status::Failed } else { Status::of(is_accepted) })
     }
 
-    fn check(&self, input: &Input, colour: bool) -> io::Result<Tally> {
+    fn check(&self, input: &Input, colour: bool, language: Language) -> io::Result<Tally> {
         let path = path_of(input);
         let refuse = |error: &ReadError| {
-            Ok(Tally { has_failed: true, ..self.present(&Report::unreadable(&console::name_of(path), error), colour)? })
+            Ok(Tally {
+                has_failed: true,
+                ..self.present(&Report::unreadable(&console::name_of(path), error), colour, language)?
+            })
         };
         let mut source = match input.as_ref().map(|path| console::read(path)) {
             Ok(Ok(source)) => source,
@@ -113,7 +116,7 @@ impl Check {
             },
             Err(NeverEnding) => {
                 let path = Value::Verbatim(source.name().to_owned());
-                result.notes.push(message!(FixesNeverEnd, path, rounds = MOST_ROUNDS).render(Language::ENGLISH));
+                result.notes.push(message!(FixesNeverEnd, path, rounds = MOST_ROUNDS).render(language));
                 may_offer_fix = false;
             }
         }
@@ -126,24 +129,27 @@ impl Check {
         if may_offer_fix {
             result.fixable = self.count_fixable(&source, &report, limit);
         }
-        let mut checked = self.present(&report, colour)?;
+        let mut checked = self.present(&report, colour, language)?;
         result.output.append(&mut checked.output);
         result.add(checked);
         Ok(result)
     }
 
-    fn present(&self, report: &Report, colour: bool) -> io::Result<Tally> {
+    fn present(&self, report: &Report, colour: bool, language: Language) -> io::Result<Tally> {
         let mut checked = Tally { counts: report.counts, ..Tally::default() };
         if !self.diff {
-            checked.output = report.render(self.format, colour)?;
+            checked.output = report.render_in(language, self.format, colour)?;
         } else if report.source.is_none() {
             checked.notes.extend(
-                report.diagnostics.iter().map(|diagnostic| format!("error: {}: {}", report.path, diagnostic.message)),
+                report
+                    .diagnostics
+                    .iter()
+                    .map(|diagnostic| format!("error: {}: {}", report.path, diagnostic.in_language(language).message)),
             );
         }
         if !self.diff && report.omitted() > 0 {
             let path = Value::Verbatim(report.path.to_owned());
-            checked.notes.push(message!(NotShownInFile, path, count = report.omitted()).render(Language::ENGLISH));
+            checked.notes.push(message!(NotShownInFile, path, count = report.omitted()).render(language));
         }
         Ok(checked)
     }

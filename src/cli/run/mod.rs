@@ -11,13 +11,12 @@ use super::compiling::{CodeArguments, keep_apart, save};
 use super::console::{self, is_standard_input, name_of};
 use super::{Console, Failure, Outcome, Status};
 use crate::diagnostics::Description;
-use crate::diagnostics::catalogue::message;
+use crate::diagnostics::catalogue::{Language, Value, message};
 use crate::diagnostics::render::Report;
 use crate::execution::{Executable, Observer, Recording, StreamError};
 use crate::machine::Limits;
 use crate::platform::CtrlC;
 use crate::printing::escape::printable;
-use crate::printing::words::amount;
 use crate::source::{MAX_FILE_SIZE, ReadError, Source};
 
 #[derive(clap::Args)]
@@ -111,7 +110,7 @@ impl Run {
         let mut input = open(input_path).and_then(|it| Input::new(it, is_typed, &ctrl_c)).map_err(unreadable)?;
         let is_mid_line = &Cell::new(false);
         let is_terminal = io::stdout().is_terminal();
-        let colour = console.colours(&io::stderr());
+        let (colour, language) = (console.colours(&io::stderr()), console.language);
         let mut output = Output { out: &mut console.out, is_terminal, is_mid_line, ctrl_c: &ctrl_c };
         let print = |text: &str| {
             let line_break = if is_mid_line.take() { "\n" } else { "" };
@@ -131,16 +130,17 @@ impl Run {
         let (outcome, explanation) = match ended {
             Ok((_, None)) => (Ok(Status::Success), None),
             Ok((_, Some(error))) => {
+                let error = error.in_language(language);
                 let render = |colour| error.render(&name_of(&self.file), source, colour);
                 print(&render(colour)?);
                 (Ok(Status::Crashed), Some(render(false)?))
             }
-            Err(_) if ctrl_c.is_pressed() => (Ok(Status::Crashed), Some("The run was stopped with Ctrl-C.".into())),
-            Err(StreamError::Input(error)) => (Err(unreadable(error)), Some("The input could not be read.".into())),
-            Err(StreamError::Output(error)) => (Err(error.into()), Some("The output could not be written.".into())),
+            Err(_) if ctrl_c.is_pressed() => (Ok(Status::Crashed), Some(message!(StoppedWithCtrlC).render(language))),
+            Err(StreamError::Input(error)) => (Err(unreadable(error)), Some(message!(InputFailed).render(language))),
+            Err(StreamError::Output(error)) => (Err(error.into()), Some(message!(OutputFailed).render(language))),
         };
         if let Some((recording, path)) = recording.zip(self.html.as_ref()) {
-            print(&write_page(&recording, explanation.as_deref(), path)?);
+            print(&write_page(&recording, explanation.as_deref(), path, language)?);
         }
         ctrl_c.exit_if_pressed();
         flushed?;
@@ -149,11 +149,16 @@ impl Run {
 }
 
 /// Returns a line that says what was written.
-fn write_page(recording: &Recording, error: Option<&str>, path: &Path) -> Result<String, Failure> {
-    let page = recording.page(error).map_err(|error| Failure::Message(format!("cannot make the page: {error}")))?;
+fn write_page(recording: &Recording, error: Option<&str>, path: &Path, language: Language) -> Result<String, Failure> {
+    let page =
+        recording.page(error, language).map_err(|error| Failure::Message(format!("cannot make the page: {error}")))?;
     save(path, page.as_bytes())?;
-    let part = recording.cut_after().map(|count| format!(", with the first {}", amount(count as u64, "instruction")));
-    Ok(format!("wrote {}{}\n", printable(&path.to_string_lossy()), part.unwrap_or_default()))
+    let path = Value::Verbatim(printable(&path.to_string_lossy()).into_owned());
+    let line = match recording.cut_after() {
+        Some(count) => message!(WroteStartOfPage, path, count = Value::Amount(count as u64)),
+        None => message!(WrotePage, path),
+    };
+    Ok(line.render(language) + "\n")
 }
 
 fn open(path: &Path) -> io::Result<Box<dyn Read + Send>> {

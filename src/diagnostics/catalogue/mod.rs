@@ -44,14 +44,33 @@ impl Language {
         (0..entries::LANGUAGES.len()).map(Self)
     }
 
-    /// Finds a language by its tag, in either letter case.
-    pub fn find(tag: &str) -> Option<Self> {
+    /// Finds a language by its tag or by a locale, in either letter case: `vi`, `vi-VN` or `vi_VN.UTF-8`.
+    ///
+    /// ```
+    /// let vietnamese = kplc::Language::find("vi").unwrap();
+    /// let source = kplc::Source::new("demo.kpl", "PROGRAM demo; BEGIN n := 1 END.")?;
+    /// let diagnostic = kplc::check(&source).diagnostics().next().unwrap();
+    /// assert_eq!(diagnostic.in_language(vietnamese).message, "`n` chưa được khai báo");
+    /// # Ok::<(), kplc::ReadError>(())
+    /// ```
+    pub fn find(locale: &str) -> Option<Self> {
+        let tag = locale.split(['-', '_', '.']).next()?;
         Self::all().find(|language| language.tag().eq_ignore_ascii_case(tag))
     }
 
     /// Its short name, such as `en`.
     pub fn tag(self) -> &'static str {
         entries::LANGUAGES[self.0]
+    }
+
+    /// Its `explanations.md`. English has none, since the manual holds its explanations.
+    pub(super) fn explanations(self) -> &'static str {
+        entries::EXPLANATIONS[self.0]
+    }
+
+    /// The name and the template of each entry for the page of `kplc run --html`, whose script fills the holes.
+    pub(crate) fn page_templates(self) -> impl Iterator<Item = (&'static str, &'static str)> {
+        entries::PAGE.iter().map(move |(name, templates)| (*name, templates[self.0]))
     }
 }
 

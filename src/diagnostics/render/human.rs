@@ -28,12 +28,14 @@ pub(super) fn write(out: &mut Vec<u8>, report: &Report, colour: bool) -> io::Res
         } else {
             drawing.message = format!("{path}: {}", drawing.message);
         }
+        let start = out.len();
         let drawn = if colour {
             term::emit_to_write_style(&mut Ansi::new(&mut *out), &config, &excerpt, &drawing)
         } else {
             term::emit_to_io_write(out, &config, &excerpt, &drawing)
         };
         drawn.map_err(io::Error::other)?;
+        super::heading::translate(out, start, diagnostic);
     }
     out.flush()
 }

@@ -3,6 +3,7 @@
 //! Each file is rendered on its own, on any thread. A [`Printer`] then joins the pieces in order.
 
 mod excerpt;
+mod heading;
 mod human;
 mod json;
 mod lines;
@@ -72,6 +73,15 @@ impl<'a> Report<'a> {
     /// How many diagnostics were left out.
     pub fn omitted(&self) -> usize {
         self.counts.errors + self.counts.warnings - self.diagnostics.len()
+    }
+
+    #[cfg(feature = "cli")]
+    pub fn render_in(&self, language: super::Language, format: Format, colour: bool) -> io::Result<Vec<u8>> {
+        if language == super::Language::ENGLISH {
+            return self.render(format, colour);
+        }
+        let diagnostics = self.diagnostics.iter().map(|diagnostic| diagnostic.in_language(language)).collect();
+        Self { diagnostics, ..*self }.render(format, colour)
     }
 
     pub fn render(&self, format: Format, colour: bool) -> io::Result<Vec<u8>> {

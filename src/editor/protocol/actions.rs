@@ -14,7 +14,7 @@ use super::diagnostics::{self, MOST_SHOWN};
 use super::document::Documents;
 use super::line_edits;
 use crate::diagnostics::Edit;
-use crate::diagnostics::catalogue::{Language, message};
+use crate::diagnostics::catalogue::message;
 use crate::editor::answers::changes::{self, QuickFix};
 
 /// The only command of the server.
@@ -35,6 +35,7 @@ pub(super) fn list(context: &Context, params: CodeActionParams) -> Answer<Vec<Co
     let is_requested =
         |kind: CodeActionKind| only.map(|only| only.iter().any(|it| kind.as_str().starts_with(it.as_str())));
     let found = program.analysis.report(&[], MOST_SHOWN).diagnostics;
+    let found: Vec<_> = found.iter().map(|diagnostic| diagnostic.in_language(client.language)).collect();
     let fixes = changes::quick_fixes(source, &found, document.span(params.range));
     // Unless it is requested by name, fixing everything is offered only beside a fix that is one of several.
     let is_one_of_several = fixes.iter().any(|it| it.fix.certain)
@@ -56,7 +57,7 @@ pub(super) fn list(context: &Context, params: CodeActionParams) -> Answer<Vec<Co
     if is_requested(CodeActionKind::SourceFixAll).unwrap_or(is_one_of_several) {
         let edits = line_edits::certain_fixes(source);
         if !edits.is_empty() {
-            let title = message!(FixAll).render(Language::ENGLISH);
+            let title = message!(FixAll).render(client.language);
             let action = CodeAction { title, kind: Some(CodeActionKind::SourceFixAll), ..Default::default() };
             actions.extend(with_edits(context, action, &edits));
         }

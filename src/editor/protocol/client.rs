@@ -3,7 +3,9 @@
 use gen_lsp_types::{CompletionItemKind, DiagnosticTag, MarkupKind};
 use serde_json::{Value, json};
 
-/// Each field is false unless the editor declares it, as the protocol requires.
+use crate::diagnostics::Language;
+
+/// Each flag is false unless the editor declares it, as the protocol requires.
 #[derive(Clone, Copy, PartialEq)]
 pub(super) struct Client {
     pub prefers_markdown: bool,
@@ -18,6 +20,7 @@ pub(super) struct Client {
     pub constant_completions: bool,
     pub preferred_actions: bool,
     pub code_actions: CodeActionForm,
+    pub language: Language,
 }
 
 /// How a fix can be offered.
@@ -32,7 +35,8 @@ pub(super) enum CodeActionForm {
 
 impl Client {
     /// Reads only the fields that are needed, so that a malformed field elsewhere cannot stop the server.
-    pub fn new(initialize_params: &Value) -> Self {
+    /// A language in the editor's settings wins over `chosen_language`, which wins over the editor's locale.
+    pub fn new(initialize_params: &Value, chosen_language: Option<Language>) -> Self {
         let capabilities = &initialize_params["capabilities"];
         let (document, workspace) = (&capabilities["textDocument"], &capabilities["workspace"]);
         let (diagnostics, actions) = (&document["publishDiagnostics"], &document["codeAction"]);
@@ -45,6 +49,8 @@ impl Client {
         } else {
             CodeActionForm::Unsupported
         };
+        let find = |locale: &Value| Language::find(locale.as_str()?);
+        let setting = find(&initialize_params["initializationOptions"]["language"]);
         Self {
             prefers_markdown: document["hover"]["contentFormat"][0] == json!(MarkupKind::Markdown),
             nested_outline: document["documentSymbol"]["hierarchicalDocumentSymbolSupport"] == true,
@@ -59,6 +65,7 @@ impl Client {
             ),
             preferred_actions: actions["isPreferredSupport"] == true,
             code_actions,
+            language: setting.or(chosen_language).or(find(&initialize_params["locale"])).unwrap_or_default(),
         }
     }
 }

@@ -4,7 +4,7 @@ use gen_lsp_types::{DiagnosticRelatedInformation, DiagnosticSeverity, Diagnostic
 
 use super::client::Client;
 use super::document::Document;
-use crate::diagnostics::catalogue::{Language, message};
+use crate::diagnostics::catalogue::message;
 use crate::diagnostics::render::Report;
 use crate::diagnostics::{Code, Diagnostic, Label, Severity};
 
@@ -26,7 +26,7 @@ fn list(document: &Document, report: &Report, client: Client) -> Vec<gen_lsp_typ
             severity: Some(DiagnosticSeverity::Information),
             source: Some(SOURCE.to_owned()),
             range: last.range,
-            message: message!(NotShown, count = report.omitted()).render(Language::ENGLISH).into(),
+            message: message!(NotShown, count = report.omitted()).render(client.language).into(),
             ..Default::default()
         });
     }
@@ -34,6 +34,7 @@ fn list(document: &Document, report: &Report, client: Client) -> Vec<gen_lsp_typ
 }
 
 pub(super) fn convert(document: &Document, diagnostic: &Diagnostic, client: Client) -> gen_lsp_types::Diagnostic {
+    let diagnostic = diagnostic.in_language(client.language);
     let related = |label: &Label| DiagnosticRelatedInformation {
         location: document.location(label.span),
         message: label.message.clone(),

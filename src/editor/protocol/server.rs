@@ -17,6 +17,7 @@ use super::context::Failure;
 use super::document::{Document, Documents};
 use super::transport::{Incoming, Malformed};
 use super::{actions, diagnostics, requests};
+use crate::diagnostics::Language;
 
 const URI: &str = "/textDocument/uri";
 /// How many waiting messages are searched for a request's cancellation.
@@ -38,14 +39,15 @@ enum Phase {
 
 pub(super) struct Server<W> {
     output: W,
+    language: Option<Language>,
     phase: Phase,
     documents: Documents,
     requests_sent: i32,
 }
 
 impl<W: Write> Server<W> {
-    pub fn new(output: W) -> Self {
-        Self { output, phase: Phase::Starting, documents: Documents::default(), requests_sent: 0 }
+    pub fn new(output: W, language: Option<Language>) -> Self {
+        Self { output, language, phase: Phase::Starting, documents: Documents::default(), requests_sent: 0 }
     }
 
     /// `waiting` holds the messages that have arrived since this one.
@@ -72,7 +74,7 @@ impl<W: Write> Server<W> {
         let refuse = |code, why: &str| Err(Failure::Error(code, why.to_owned()));
         let answer = match (self.phase, LspRequestMethod::from(method.as_str())) {
             (Phase::Starting, LspRequestMethod::Initialize) => {
-                let client = Client::new(&params);
+                let client = Client::new(&params, self.language);
                 self.phase = Phase::Serving(client);
                 Ok(json!(requests::initialize_result(client)))
             }

@@ -3,23 +3,38 @@
 mod program;
 mod recording;
 
+use std::collections::BTreeMap;
+
+use minijinja::value::Serde;
 use minijinja::{Environment, context};
 use serde_json::json;
 
 pub(crate) use recording::Recording;
 
+use crate::diagnostics::Language;
+use crate::diagnostics::catalogue::{Value, message};
 use crate::printing::escape::{printable, printable_lines};
 
 /// The modules joined into one, which then has nothing to import.
 fn script() -> String {
-    let modules =
-        [include_str!("model.js"), include_str!("stack.js"), include_str!("arrows.js"), include_str!("page.js")];
+    let modules = [
+        include_str!("words.js"),
+        include_str!("model.js"),
+        include_str!("stack.js"),
+        include_str!("arrows.js"),
+        include_str!("page.js"),
+    ];
     modules.concat().split_inclusive('\n').filter(|line| !line.starts_with("import ")).collect()
+}
+
+/// In JSON a `<` can only be part of a string, where its escape means the same and cannot end the script.
+fn json_for_script(value: &serde_json::Value) -> String {
+    value.to_string().replace('<', "\\u003c")
 }
 
 impl Recording<'_> {
     /// `error` is what stopped the program, as the terminal shows it.
-    pub(crate) fn page(&self, error: Option<&str>) -> Result<String, minijinja::Error> {
+    pub(crate) fn page(&self, error: Option<&str>, language: Language) -> Result<String, minijinja::Error> {
         let run = json!({
             "program": program::describe(self.origin, self.code),
             "states": self.states,
@@ -27,10 +42,15 @@ impl Recording<'_> {
             "isCut": self.is_cut,
             "error": error.map(printable_lines),
         });
+        let path = printable(self.origin.source.name()).into_owned();
+        let words: BTreeMap<&str, &str> = language.page_templates().collect();
         let page = context! {
-            title => printable(self.origin.source.name()).into_owned(),
-            // In JSON a `<` can only be part of a string, where this says the same and cannot end the script.
-            run => run.to_string().replace('<', "\\u003c"),
+            language => language.tag(),
+            title => message!(RunTitle, path = Value::Verbatim(path.clone())).render(language),
+            path => path,
+            templates => json_for_script(&json!(words)),
+            words => Serde(&words),
+            run => json_for_script(&run),
             style => include_str!("page.css"),
             script => script(),
         };

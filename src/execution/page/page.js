@@ -4,6 +4,7 @@
 import { drawArrows } from "./arrows.js";
 import { Replay } from "./model.js";
 import { StackDrawing, create } from "./stack.js";
+import { say } from "./words.js";
 /** @import { Run } from "./model.js" */
 
 /** @param {string} id */
@@ -21,48 +22,47 @@ const stopsAfter = () => stops().slice(Replay.count(stops(), (it) => it <= repla
 function meaning() {
   const { mnemonic, operands } = replay.instruction();
   const [p, q] = [operands[0], operands[operands.length - 1]];
-  const frame = p === 0 ? "this frame" : `the frame ${p} static ${p === 1 ? "link" : "links"} out`;
   /** @type {Record<string, string>} */
   const signs = { AD: "+", SB: "-", ML: "*", DV: "/", EQ: "=", NE: "!=", GT: ">", LT: "<", GE: ">=", LE: "<=" };
   const [x, y] = [2, 1].map((depth) => replay.word(replay.state.height - depth).value);
   /** @type {Record<string, string>} */
   const meanings = {
-    LA: `push the address of word ${q} of ${frame}`,
-    LV: `push the value of word ${q} of ${frame}`,
-    LC: `push ${q}`,
-    LI: `replace the address ${y} with the value that is there`,
-    INT: `raise the top by ${q}`,
-    DCT: `lower the top by ${q}`,
-    J: `go to ${q}`,
-    FJ: `pop ${y}, and ${y === 0 ? `go to ${q} since it is 0` : "go on since it is not 0"}`,
-    HL: "stop",
-    ST: `pop ${y} and the address ${x}, and store the one at the other`,
-    CALL: `start a frame whose static link leads to ${frame}, and go to ${q}`,
-    EP: "drop the frame, and go on after the call",
-    EF: "drop the frame but for its result, and go on after the call",
-    RC: "read a character, and push it",
-    RI: "read a number, and push it",
-    WRC: "pop a character, and write it",
-    WRI: `pop ${y}, and write it`,
-    WLN: "end the line",
-    NEG: `negate ${y}`,
-    CV: `push a copy of ${y}`,
+    LA: say("LoadAddress", { p, q }),
+    LV: say("LoadValue", { p, q }),
+    LC: say("LoadConstant", { q }),
+    LI: say("LoadIndirect", { y }),
+    INT: say("RaiseTop", { q }),
+    DCT: say("LowerTop", { q }),
+    J: say("Jump", { q }),
+    FJ: y === 0 ? say("JumpTaken", { y, q }) : say("JumpNotTaken", { y }),
+    HL: say("Halt"),
+    ST: say("Store", { x, y }),
+    CALL: say("Call", { p, q }),
+    EP: say("ExitProcedure"),
+    EF: say("ExitFunction"),
+    RC: say("ReadChar"),
+    RI: say("ReadInteger"),
+    WRC: say("WriteChar"),
+    WRI: say("WriteInteger", { y }),
+    WLN: say("WriteLine"),
+    NEG: say("Negate", { y }),
+    CV: say("Copy", { y }),
   };
-  const isArithmetic = "+-*/".includes(signs[mnemonic]);
-  const [before, after] = isArithmetic ? ["", ""] : ["1 if ", ", or else 0"];
-  return meanings[mnemonic] ?? `pop two words, and push ${before}${x} ${signs[mnemonic]} ${y}${after}`;
+  if (mnemonic in meanings) return meanings[mnemonic];
+  const sign = signs[mnemonic];
+  return "+-*/".includes(sign) ? say("Calculate", { x, sign, y }) : say("Compare", { x, sign, y });
 }
 
 function drawStatus() {
   const { pc, base, height } = replay.state;
   const isLast = replay.moment === replay.last;
   const hasFailed = isLast && !run.isCut && run.error !== null;
-  let text = `Next: ${replay.instruction().text}: ${meaning()}.`;
+  let text = say("NextInstruction", { instruction: replay.instruction().text, meaning: meaning() });
   if (isLast && run.isCut) {
-    text = `The page holds the first ${replay.last.toLocaleString("en")} instructions. The program went on`;
-    text += run.error === null ? " to its end." : `, until this:\n\n${run.error}`;
+    const count = replay.last.toLocaleString(document.documentElement.lang);
+    text = run.error === null ? say("CutBeforeEnd", { count }) : `${say("CutBeforeError", { count })}\n\n${run.error}`;
   } else if (isLast) {
-    text = run.error ?? "The program has come to its end.";
+    text = run.error ?? say("Ended");
   }
   byId("status").textContent = hasFailed ? text : `pc = ${pc}   b = ${base}   t = ${height - 1}\n${text}`;
   byId("status").classList.toggle("error", hasFailed);
@@ -139,7 +139,7 @@ function drawOutput() {
 function draw() {
   const step = Replay.count(stops(), (it) => it <= replay.moment) - 1;
   Object.assign(byId("slider"), { max: stops().length - 1, value: step });
-  byId("count").textContent = `step ${step} of ${stops().length - 1}${run.isCut ? "+" : ""}`;
+  byId("count").textContent = say("StepCount", { step, last: `${stops().length - 1}${run.isCut ? "+" : ""}` });
   for (const id of ["first", "back"]) byId(id).disabled = replay.moment === 0;
   for (const id of ["next", "over", "last"]) byId(id).disabled = replay.moment === replay.last;
   drawStatus();

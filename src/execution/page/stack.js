@@ -2,6 +2,7 @@
 // Draws the stack of activation records at one moment.
 
 import { Replay } from "./model.js";
+import { say } from "./words.js";
 /** @import { Slot, StackFrame } from "./model.js" */
 
 /**
@@ -86,7 +87,7 @@ export class StackDrawing {
   nameOf(address) {
     const { routine, base } = this.frameOf(address);
     const slot = routine.slots.filter((it) => base + it.offset <= address).at(-1);
-    if (!slot) return `result of ${routine.name}`;
+    if (!slot) return say("ResultOf", { name: routine.name });
     return (
       slot.name +
       this.indexes(address - base - slot.offset, slot.lengths)
@@ -111,20 +112,21 @@ export class StackDrawing {
 
   /** @param {StackFrame} frame */
   header({ routine, base, end }) {
-    if (routine.kind === "program") return [this.row("header", base, "header", "", "4 words, unused")];
+    if (routine.kind === "program") return [this.row("header", base, say("Header"), "", say("HeaderUnused"))];
     /** @type {(offset: number, name: string, note: (value: number) => string) => HTMLElement} */
     const row = (offset, name, note) => {
       const { value } = this.replay.word(base + offset);
       return this.row("header", base + offset, name, String(value), note(value));
     };
     const owner = (/** @type {number} */ address) => this.frameOf(address).routine.name;
+    const line = (/** @type {number} */ call) => say("Line", { line: this.replay.run.program.code[call][2][0] });
     const isFunction = routine.kind === "function";
     const result = isFunction && end > base ? this.show(base, routine.isChar) : "";
     return [
-      this.row("header", base, "result", result, isFunction ? "" : "unused"),
-      row(Replay.DYNAMIC_LINK, "dynamic link", owner),
-      row(Replay.RETURN_ADDRESS, "return address", (call) => `line ${this.replay.run.program.code[call][2][0]}`),
-      row(Replay.STATIC_LINK, "static link", owner),
+      this.row("header", base, say("Result"), result, isFunction ? "" : say("Unused")),
+      row(Replay.DYNAMIC_LINK, say("DynamicLink"), owner),
+      row(Replay.RETURN_ADDRESS, say("ReturnAddress"), line),
+      row(Replay.STATIC_LINK, say("StaticLink"), owner),
     ];
   }
 
@@ -146,7 +148,7 @@ export class StackDrawing {
       element.classList.toggle("changed", this.changed.has(address));
       element.classList.toggle("pointed", pointed.includes(address));
       element.dataset.index = this.indexes(position, lengths).join(",");
-      element.title = `${this.nameOf(address)}, at address ${address}`;
+      element.title = say("Element", { name: this.nameOf(address), address });
       if (position > next) elements.append("…");
       if (lengths.length > 1 && position > 0 && position % lengths[lengths.length - 1] === 0)
         elements.append(create("span", "break"));
@@ -154,7 +156,7 @@ export class StackDrawing {
       this.anchors.set(address, element);
       next = position + 1;
     }
-    if (next < size) elements.append(`… ${size - next} more`);
+    if (next < size) elements.append(say("MoreElements", { count: size - next }));
     row.append(elements);
     return row;
   }
@@ -179,8 +181,8 @@ export class StackDrawing {
     const { value, moment } = this.replay.word(address);
     const by = this.replay.instruction(moment - 1);
     const classes = address < this.replay.state.height ? "temporary" : "temporary waiting";
-    if (by.mnemonic === "INT") return this.row(classes, address, "kept for a call", "");
-    return this.row(classes, address, "temporary", String(value), `from ${by.text}`);
+    if (by.mnemonic === "INT") return this.row(classes, address, say("Reserved"), "");
+    return this.row(classes, address, say("Temporary"), String(value), say("PushedBy", { instruction: by.text }));
   }
 
   /** @param {StackFrame} frame */
@@ -199,7 +201,9 @@ export class StackDrawing {
       ...(slots.length > StackDrawing.ROWS || above > StackDrawing.ROWS ? [create("div", "gap", "…")] : []),
       ...[...Array(Math.min(above, StackDrawing.ROWS)).keys()].reverse().map((at) => this.temporary(end - 1 - at)),
     ];
-    const title = create("h3", "", routine.name, create("span", "note", routine.kind));
+    /** @type {Record<string, string>} */
+    const kinds = { program: say("Program"), function: say("Function"), procedure: say("Procedure") };
+    const title = create("h3", "", routine.name, create("span", "note", kinds[routine.kind]));
     return create("div", isCurrent ? "frame current" : "frame", title, ...rows);
   }
 
@@ -208,8 +212,7 @@ export class StackDrawing {
     const parts = [];
     let hidden = 0;
     for (const [at, frame] of this.frames.entries()) {
-      if (this.shown[at] && hidden > 0)
-        parts.push(create("div", "gap", `… ${hidden} more ${hidden > 1 ? "frames" : "frame"} …`));
+      if (this.shown[at] && hidden > 0) parts.push(create("div", "gap", say("MoreFrames", { count: hidden })));
       if (this.shown[at]) parts.push(this.frame(frame));
       hidden = this.shown[at] ? 0 : hidden + 1;
     }

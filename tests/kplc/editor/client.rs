@@ -37,6 +37,7 @@ pub fn full_capabilities() -> Value {
 impl Client {
     pub fn connect() -> Self {
         let mut command = Command::new(env!("CARGO_BIN_EXE_kplc"));
+        command.env_remove("KPLC_LANG");
         let mut server = command.arg("lsp").stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().unwrap();
         let (input, output) = (server.stdin.take().unwrap(), BufReader::new(server.stdout.take().unwrap()));
         Self { server, input, output, request_id: 0, version: 0, notifications: Vec::new() }
