@@ -7,5 +7,5 @@ export default [
   js.configs.recommended,
   { rules: { eqeqeq: "error", "no-var": "error", "prefer-const": "error" } },
   { files: ["src/**/*.js"], languageOptions: { globals: globals.browser } },
-  { files: ["editors/vscode/src/**/*.js", ".ci/*.mjs"], languageOptions: { globals: globals.nodeBuiltin } },
+  { files: ["editors/vscode/{src,test}/*.{js,mjs}", ".ci/*.mjs"], languageOptions: { globals: globals.nodeBuiltin } },
 ];

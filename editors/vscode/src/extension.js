@@ -1,12 +1,17 @@
 // @ts-check
 // Starts the language server, and runs a file.
 
-import { basename, dirname } from "node:path";
+import { basename, dirname, join } from "node:path";
 import * as vscode from "vscode";
 import { LanguageClient } from "vscode-languageclient/node";
 
-import { locateKplc } from "./locate.js";
+import { findKplc } from "./locate.mjs";
 
+const ADVICE = "Install kplc, or set `kpl.path` to its full path.";
+const OPEN_SETTING = "Set kpl.path";
+
+/** The folder where a package for one system keeps its kplc. */
+let bundleFolder = "";
 /** @type {LanguageClient | undefined} */
 let client;
 /** Restarts take turns, so that two servers never run at once. */
@@ -14,6 +19,7 @@ let restarting = Promise.resolve();
 
 /** @param {vscode.ExtensionContext} context */
 export function activate(context) {
+  bundleFolder = join(context.extensionPath, "dist");
   context.subscriptions.push(
     vscode.commands.registerCommand("kpl.run", run),
     vscode.commands.registerCommand("kpl.restart", restart),
@@ -44,6 +50,22 @@ function language() {
     return setting;
   }
   return process.env.KPLC_LANG || (vscode.env.language.split("-")[0] === "vi" ? "vi" : "en");
+}
+
+/** Returns the full path of kplc, or tells the user why it cannot be used. */
+async function locateKplc() {
+  const { path, problem } = await findKplc(vscode.workspace.getConfiguration("kpl").get("path", ""), bundleFolder);
+  if (problem) {
+    void showProblem(problem);
+  }
+  return path;
+}
+
+/** @param {string} problem */
+async function showProblem(problem) {
+  if ((await vscode.window.showErrorMessage(`${problem} ${ADVICE}`, OPEN_SETTING)) === OPEN_SETTING) {
+    await vscode.commands.executeCommand("workbench.action.openSettings", "kpl.path");
+  }
 }
 
 async function start() {
