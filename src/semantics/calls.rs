@@ -26,7 +26,7 @@ impl<R: Recorder> Checker<'_, R> {
 
     /// `whole` ends where the call does.
     pub(super) fn check_arguments(&mut self, name: Ident, routine: SymbolId, arguments: &[Expr], whole: Span) {
-        let Kind::Routine { parameters, .. } = self.table[routine].kind else { return };
+        let Kind::Routine { parameters, scope, .. } = self.table[routine].kind else { return };
         let expected = parameters as usize;
         let is_miscounted = arguments.len() != expected && !self.text[whole].contains(is_line_break);
         let (matched, extra) = arguments.split_at(expected.min(arguments.len()));
@@ -38,14 +38,22 @@ impl<R: Recorder> Checker<'_, R> {
                 continue;
             }
             self.hints.expected = (data_type, argument.span.start);
-            let found =
-                if by_reference { self.var_argument(argument, parameter.span) } else { self.value(argument).data_type };
+            let found = if by_reference {
+                let (variable, found) = self.var_argument(argument, parameter.span);
+                if let Some(variable) = variable {
+                    self.flow.pass_by_reference(variable, routine.parameter(index), scope, name.span);
+                }
+                found
+            } else {
+                self.value(argument).data_type
+            };
             self.agree(found, data_type, argument.span, || Purpose::Argument {
                 routine: name.span,
                 parameter: parameter.span,
                 is_miscounted,
             });
         }
+        self.flow.call(routine, scope, name.span);
         if arguments.len() != expected
             && self.table[routine].span.is_none()
             && self.explains_count(name, routine, arguments)
@@ -88,17 +96,17 @@ impl<R: Recorder> Checker<'_, R> {
         self.resolve(call.name, wanted)
     }
 
-    fn var_argument(&mut self, argument: &Expr, parameter: Option<Span>) -> Type {
+    fn var_argument(&mut self, argument: &Expr, parameter: Option<Span>) -> (Option<SymbolId>, Type) {
         if self.as_variable(argument).is_none() {
             if !matches!(argument.kind, ExprKind::Error(_)) {
                 self.error(SemanticError::ArgumentNotAPlace { parameter }, argument.span);
             }
             self.check_loosely(std::slice::from_ref(argument));
-            return Type::Unknown;
+            return (None, Type::Unknown);
         }
         let (symbol, data_type) = self.place(argument, Use::VarArgument);
         symbol.into_iter().for_each(|symbol| self.usage.may_set(symbol));
-        data_type
+        (symbol, data_type)
     }
 
     pub(super) fn check_call(&mut self, call: &Applied, statement: Span) {

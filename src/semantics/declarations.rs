@@ -49,8 +49,10 @@ impl<R: Recorder> Checker<'_, R> {
         let symbol = self.declare(declaration, kind, heading, earlier);
         self.usage.of(symbol).is_open = true;
         self.in_scope(scope, |checker| {
-            checker.check_declarations(&checker.nodes[routine.parameters]);
-            checker.check_block(&routine.block);
+            checker.flow_routine(symbol, &checker.nodes[routine.block.statements], |checker| {
+                checker.check_declarations(&checker.nodes[routine.parameters]);
+                checker.check_block(&routine.block);
+            });
         });
         self.usage.of(symbol).is_open = false;
     }

@@ -2,6 +2,7 @@
 
 use std::slice;
 
+use super::flow::fold;
 use super::table::{Constant, Kind, SymbolId, Type};
 use super::{Checker, Recorder};
 use crate::ast::*;
@@ -132,6 +133,7 @@ impl<R: Recorder> Checker<'_, R> {
             Some((symbol, Kind::Variable { data_type, .. } | Kind::Parameter { data_type, .. })) => {
                 let element = self.element(name, Some(symbol), data_type, indexes, whole);
                 self.note_read(symbol, name.span);
+                self.flow.read(symbol);
                 return element.into();
             }
             Some((symbol, Kind::Constant(Constant::Integer(value)))) if indexes.is_empty() => {
@@ -181,14 +183,5 @@ impl<R: Recorder> Checker<'_, R> {
         {
             self.note_type(variable, self.table.shape_of(data_type).1);
         }
-    }
-}
-
-fn fold(left: i32, operator: Operator, right: i32) -> Option<i32> {
-    match operator {
-        Operator::Plus => left.checked_add(right),
-        Operator::Minus => left.checked_sub(right),
-        Operator::Times => left.checked_mul(right),
-        Operator::Divide => left.checked_div(right),
     }
 }

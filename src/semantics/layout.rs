@@ -59,8 +59,17 @@ impl<'a, R: Recorder> Checker<'a, R> {
         if is_deeper(own, list)
             && let Some((head, _)) = self.last_bodies(previous).find(|(_, body)| is_single(body) && is_beside(body))
         {
+            self.flow.forget_endless_while(head.span);
             self.warn(Warning::MisleadingIndent { head: self.keyword_of(head) }, self.keyword_of(next));
         }
+    }
+
+    /// Whether the text after a statement and its `;` is laid out as the statement's body.
+    pub(super) fn looks_continued(&self, statement: &Statement) -> bool {
+        let semicolon = span_of_next_token(self.text, statement.span.end);
+        let next = span_of_next_token(self.text, semicolon.end);
+        let margins = margin(self.text, next.start).zip(lead(self.text, statement.span.start));
+        self.text[next].eq_ignore_ascii_case("BEGIN") || margins.is_some_and(|(own, head)| own.len() > head.len())
     }
 
     /// `outer` is an `IF` with no `ELSE`, but one that belongs to an `IF` inside it may be lined up with it.

@@ -7,6 +7,7 @@ mod answers;
 mod calls;
 mod declarations;
 mod expressions;
+mod flow;
 mod foreign;
 mod hints;
 mod layout;
@@ -20,6 +21,7 @@ mod usage;
 pub use answers::Access;
 pub(crate) use answers::{Answers, Mention};
 use answers::{Recorder, Unrecorded};
+use flow::Flow;
 use hints::Hints;
 use scopes::Scopes;
 pub use symbols::{Scope, Symbol, SymbolKind, Value};
@@ -44,6 +46,7 @@ pub(crate) struct Checked {
     errors_left: usize,
     scopes: Scopes,
     usage: Usage,
+    flow: Flow,
     hints: Hints,
 }
 
@@ -57,6 +60,7 @@ struct Checker<'a, R> {
     errors_left: &'a mut usize,
     scopes: &'a mut Scopes,
     usage: &'a mut Usage,
+    flow: &'a mut Flow,
     hints: &'a mut Hints,
     recorder: &'a mut R,
     depth: usize,
@@ -86,6 +90,7 @@ impl Checked {
             errors_left: most_errors.saturating_add(1),
             scopes,
             usage: Usage::default(),
+            flow: Flow::new(),
             hints,
         };
         checked.checker(&Nodes::default(), "", &Damage::default(), &mut Unrecorded).open_program(program);
@@ -107,6 +112,10 @@ impl Checked {
         checker.check_block(&ast.program.block);
         checker.warn_of_unused(checker.scopes.current);
         checker.check_comments();
+        if self.suppressed.is_empty() && !self.findings.iter().any(Finding::is_error) {
+            let as_finding = |(trap, span)| Finding::new(Problem::Warning(Warning::Trap(trap)), span);
+            self.findings.extend(self.flow.traps.drain(..).map(as_finding));
+        }
         self
     }
 
@@ -117,7 +126,7 @@ impl Checked {
         damage: &'a Damage,
         recorder: &'a mut R,
     ) -> Checker<'a, R> {
-        let Self { table, findings, suppressed, errors_left, scopes, usage, hints } = self;
+        let Self { table, findings, suppressed, errors_left, scopes, usage, flow, hints } = self;
         Checker {
             nodes,
             text,
@@ -128,6 +137,7 @@ impl Checked {
             errors_left,
             scopes,
             usage,
+            flow,
             hints,
             recorder,
             depth: 0,

@@ -84,6 +84,7 @@ impl<'a, R: Recorder> Checker<'a, R> {
                 if let Some(value) = known.constant.filter(|&value| !(0..=i64::from(length)).contains(&value.into())) {
                     self.warn(Warning::IndexOutOfRange { index: value, length }, index.span);
                 }
+                self.flow_index(index, length);
                 data_type = self.table[array].element;
             }
         }

@@ -142,6 +142,7 @@ impl<R: Recorder> Checker<'_, R> {
         let symbol = self.table.add_symbol(Entry { name, span, kind, scope });
         self.table[scope].symbols.push(symbol);
         self.usage.add_symbol(kind);
+        self.flow.declare(kind, span.is_none());
         symbol
     }
 

@@ -123,13 +123,13 @@ impl<R: Recorder> Checker<'_, R> {
 
     /// Checks a statement's `test`, and then the `body` that it guards.
     #[inline(always)]
-    pub(super) fn guarded(&mut self, test: impl FnOnce(&mut Self), body: impl FnOnce(&mut Self)) {
+    pub(super) fn guarded<T>(&mut self, test: impl FnOnce(&mut Self) -> T, body: impl FnOnce(&mut Self, T)) {
         let outer = self.usage.tested.len();
         self.usage.is_in_test = true;
-        test(self);
+        let tested = test(self);
         self.usage.is_in_test = false;
         self.usage.mark_tested(outer, true);
-        body(self);
+        body(self, tested);
         self.usage.mark_tested(outer, false);
         self.usage.tested.truncate(outer);
     }

@@ -20,6 +20,7 @@ mod manual;
 mod properties;
 mod recovery;
 mod released;
+mod report;
 mod run;
 mod running;
 #[cfg(all(target_os = "linux", any(target_arch = "x86_64", target_arch = "aarch64")))]
@@ -29,6 +30,7 @@ mod suite;
 mod syntax;
 #[cfg(unix)]
 mod terminal;
+mod traps;
 mod usage;
 mod watching;
 mod windows;

@@ -11,6 +11,7 @@ mod names;
 pub(crate) mod running;
 mod semantic;
 mod syntax;
+mod trap;
 mod warning;
 
 pub(crate) use expected::{Expectation, Expected, GrammarPoint};
@@ -21,4 +22,5 @@ pub(crate) use mismatch::{Purpose, ValueType};
 pub(crate) use names::{Hint, Role, Use};
 pub(crate) use semantic::{Oversized, SemanticError};
 pub(crate) use syntax::Syntax;
+pub(crate) use trap::{Example, Trap};
 pub(crate) use warning::Warning;

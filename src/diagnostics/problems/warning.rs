@@ -1,6 +1,7 @@
 //! Valid KPL that is probably not what was meant.
 
 use super::names::Role;
+use super::trap::Trap;
 use crate::diagnostics::catalogue::message;
 use crate::diagnostics::{Code, Description};
 use crate::source::Span;
@@ -18,6 +19,7 @@ pub(crate) enum Warning {
     MisleadingIndent { head: Span },
     MisleadingElse { owner: Span, other: Span },
     CommentInComment { outer: Span },
+    Trap(Trap),
 }
 
 impl Warning {
@@ -34,6 +36,7 @@ impl Warning {
             Self::MisleadingIndent { .. } => Code::MISLEADING_INDENT,
             Self::MisleadingElse { .. } => Code::MISLEADING_ELSE,
             Self::CommentInComment { .. } => Code::COMMENT_IN_COMMENT,
+            Self::Trap(trap) => trap.code(),
         }
     }
 
@@ -64,6 +67,7 @@ impl Warning {
             Self::CommentInComment { outer } => {
                 new(message!(CommentInComment)).related(outer, message!(CommentStartsHere))
             }
+            Self::Trap(ref trap) => trap.describe(span, text),
         }
     }
 }

@@ -3,6 +3,7 @@
 //! Each file is rendered on its own, on any thread. A [`Printer`] then joins the pieces in order.
 
 mod excerpt;
+mod grouping;
 mod heading;
 mod human;
 mod json;
