@@ -2,6 +2,7 @@
 
 use foldhash::HashSet;
 
+use super::advice::TypeUses;
 use super::table::{Kind, ScopeId, SymbolId, SymbolTable, Type};
 use crate::ast::{Expr, Ident, Nodes};
 use crate::diagnostics::problems::Use;
@@ -54,6 +55,10 @@ pub(super) trait Recorder {
     fn note_declaration(&mut self, _name: Ident, _symbol: SymbolId, _table: &SymbolTable, _whole: Span) {}
 
     fn note_type(&mut self, _expr: &Expr, _nodes: &Nodes, _data_type: Type) {}
+
+    fn type_uses(&mut self) -> Option<&mut TypeUses> {
+        None
+    }
 }
 
 pub(super) struct Unrecorded;

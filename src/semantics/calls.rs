@@ -1,10 +1,11 @@
 //! Rule 9: calls and their arguments.
 
+use super::advice::TypeContext;
 use super::foreign::is_reported;
 use super::table::{Kind, SymbolId, Type};
 use super::{Checker, Recorder};
 use crate::ast::*;
-use crate::diagnostics::problems::{Foreign, Problem, Purpose, SemanticError, Use};
+use crate::diagnostics::problems::{Foreign, Problem, SemanticError, Use};
 use crate::diagnostics::{Edit, Finding, Fix};
 use crate::scanner::span_of_next_token;
 use crate::source::{Span, is_line_break};
@@ -17,8 +18,11 @@ impl<R: Recorder> Checker<'_, R> {
                 self.check_arguments(call.name, symbol, arguments, whole);
                 return result;
             }
-            let wanted = if self.table[symbol].kind.has_no_value() { Use::Value } else { Use::Function };
-            self.report_wrong_kind(call.name, symbol, wanted);
+            if self.table[symbol].kind.has_no_value() {
+                self.report_wrong_kind(call.name, symbol, Use::Value);
+            } else {
+                self.report_not_a_function(call.name, symbol, arguments, whole);
+            }
         }
         self.check_loosely(arguments);
         Type::Unknown
@@ -38,8 +42,9 @@ impl<R: Recorder> Checker<'_, R> {
                 continue;
             }
             self.hints.expected = (data_type, argument.span.start);
+            self.hints.argument = Some((routine.parameter(index), argument.span));
             let found = if by_reference {
-                let (variable, found) = self.var_argument(argument, parameter.span);
+                let (variable, found) = self.var_argument(name, routine, arguments, index);
                 if let Some(variable) = variable {
                     self.flow.pass_by_reference(variable, routine.parameter(index), scope, name.span);
                 }
@@ -47,9 +52,11 @@ impl<R: Recorder> Checker<'_, R> {
             } else {
                 self.value(argument).data_type
             };
-            self.agree(found, data_type, argument.span, || Purpose::Argument {
-                routine: name.span,
-                parameter: parameter.span,
+            self.agree(found, data_type, argument, || TypeContext::Argument {
+                name,
+                routine,
+                arguments,
+                index,
                 is_miscounted,
             });
         }
@@ -67,14 +74,12 @@ impl<R: Recorder> Checker<'_, R> {
                 found: arguments.len(),
             };
             let last_matched = matched.last().map_or(name.span, |argument| argument.span);
-            match extra.first().zip(extra.last()) {
-                None => {
-                    self.error_at(problem, Span::new(name.span.start, whole.end), self.last_character(last_matched))
-                }
-                Some((first, last)) => {
-                    self.error_at(problem, first.span.to(last.span), span_of_next_token(self.text, last_matched.end))
-                }
-            }
+            let (span, noticed) = match extra.first().zip(extra.last()) {
+                None => (Span::new(name.span.start, whole.end), self.last_character(last_matched)),
+                Some((first, last)) => (first.span.to(last.span), span_of_next_token(self.text, last_matched.end)),
+            };
+            let finding = Finding::new(Problem::Semantic(problem), span).noticed_at(noticed);
+            self.report_argument_count(finding, routine, arguments, Span::new(name.span.start, whole.end));
             self.check_loosely(extra);
         }
     }
@@ -96,10 +101,17 @@ impl<R: Recorder> Checker<'_, R> {
         self.resolve(call.name, wanted)
     }
 
-    fn var_argument(&mut self, argument: &Expr, parameter: Option<Span>) -> (Option<SymbolId>, Type) {
+    fn var_argument(
+        &mut self,
+        name: Ident,
+        routine: SymbolId,
+        arguments: &[Expr],
+        index: usize,
+    ) -> (Option<SymbolId>, Type) {
+        let argument = &arguments[index];
         if self.as_variable(argument).is_none() {
             if !matches!(argument.kind, ExprKind::Error(_)) {
-                self.error(SemanticError::ArgumentNotAPlace { parameter }, argument.span);
+                self.report_value_for_reference(name, routine, arguments, index);
             }
             self.check_loosely(std::slice::from_ref(argument));
             return (None, Type::Unknown);
@@ -118,6 +130,7 @@ impl<R: Recorder> Checker<'_, R> {
             Kind::Routine { result: Some(result), .. } if entry.span.is_none() => {
                 self.report_read_as_procedure(call, result, statement)
             }
+            Kind::Routine { .. } => self.report_discarded_result(call.name, symbol, statement),
             // Recovery has put the `CALL` in.
             _ if statement.start == call.name.span.start => {
                 self.error(SemanticError::NotAStatement { role: entry.kind.role() }, call.name.span)

@@ -13,14 +13,16 @@ impl<R: Recorder> Checker<'_, R> {
     pub(super) fn check_block(&mut self, block: &Block) {
         self.hints.open_blocks.push(block.span);
         self.check_declarations(&self.nodes[block.declarations]);
+        self.hints.body = Span::new(block.begin, block.span.end.max(block.begin));
         self.check_statements(block.statements);
+        self.statement = None;
         self.hints.open_blocks.pop();
     }
 
     pub(super) fn check_declarations(&mut self, declarations: &[Declaration]) {
         for declaration in declarations {
             let name = declaration.name;
-            let earlier = self.check_fresh(name);
+            let earlier = self.check_duplicate(declaration);
             let kind = match declaration.kind {
                 DeclarationKind::Constant(value) => Kind::Constant(self.constant(&self.nodes[value], name.name)),
                 DeclarationKind::Type(data_type) => Kind::Type(self.data_type(data_type, name.name)),

@@ -2,11 +2,12 @@
 
 use std::slice;
 
+use super::advice::TypeContext;
 use super::flow::fold;
 use super::table::{Constant, Kind, SymbolId, Type};
 use super::{Checker, Recorder};
 use crate::ast::*;
-use crate::diagnostics::problems::{Purpose, SemanticError, Use, ValueType, Warning};
+use crate::diagnostics::problems::{Use, ValueType, Warning};
 use crate::scanner::span_of_next_token;
 use crate::source::Span;
 
@@ -45,7 +46,7 @@ impl<R: Recorder> Checker<'_, R> {
             ExprKind::Signed(sign, operand) => {
                 let known = self.value(&nodes[operand]);
                 let constant = known.constant.and_then(|value| fold(0, sign, value));
-                let agrees = self.agree(known.data_type, Type::Integer, nodes[operand].span, || Purpose::Operand);
+                let agrees = self.agree(known.data_type, Type::Integer, &nodes[operand], || TypeContext::Operand);
                 Known { data_type: if agrees { Type::Integer } else { Type::Unknown }, constant }
             }
             ExprKind::Chain(operands) => self.chain(&nodes[operands]),
@@ -56,7 +57,7 @@ impl<R: Recorder> Checker<'_, R> {
                 if expected == Type::Unknown && self.findings.len() > reported {
                     self.check_loosely(slice::from_ref(&nodes[right]));
                 } else {
-                    self.expect_value(&nodes[right], expected, || Purpose::Compared { left: left.span });
+                    self.expect_value(&nodes[right], expected, || TypeContext::Compared { left });
                 }
                 Type::Unknown.into()
             }
@@ -81,19 +82,15 @@ impl<R: Recorder> Checker<'_, R> {
                 known.constant = known.constant.and_then(|value| fold(0, sign, value));
                 self.note_type(operand, if known.data_type == Type::Integer { Type::Integer } else { Type::Unknown });
             }
-            if known.data_type != Type::Integer {
-                if known.data_type == Type::Char && total.data_type == Type::Integer {
-                    let noticed = if operator.is_none() {
-                        span_of_next_token(self.text, value.span.end)
-                    } else {
-                        self.last_character(value.span)
-                    };
-                    self.error_at(
-                        SemanticError::Mismatch { purpose: Purpose::Operand, found: ValueType::Char },
-                        value.span,
-                        noticed,
-                    );
+            match known.data_type {
+                Type::Integer => self.note_agreement(value, || TypeContext::Operand),
+                Type::Char if total.data_type == Type::Integer => {
+                    self.report_character_operand(value, operator.is_none(), operands)
                 }
+                Type::Char => self.note_conflict(value, TypeContext::Operand, None),
+                _ => {}
+            }
+            if known.data_type != Type::Integer {
                 total.data_type = Type::Unknown;
             }
             if (*operator, known.constant) == (Some(Operator::Divide), Some(0)) {
@@ -108,21 +105,43 @@ impl<R: Recorder> Checker<'_, R> {
         total
     }
 
-    #[inline(always)]
-    pub(super) fn expect_value(&mut self, expr: &Expr, expected: Type, purpose: impl FnOnce() -> Purpose) {
-        self.hints.expected = (expected, expr.span.start);
-        let found = self.value(expr).data_type;
-        self.agree(found, expected, expr.span, purpose);
+    #[cold]
+    fn report_character_operand(&mut self, value: &Expr, is_first: bool, operands: &[Operand]) {
+        let noticed =
+            if is_first { span_of_next_token(self.text, value.span.end) } else { self.last_character(value.span) };
+        self.report_mismatch(value, ValueType::Char, TypeContext::Operand, noticed);
+        // `c - '0'` shows that `c` is meant to be a character.
+        if operands.iter().any(|operand| matches!(operand.value.kind, ExprKind::Char(_))) {
+            self.note_agreement(value, || TypeContext::Operand);
+        }
     }
 
     #[inline(always)]
-    pub(super) fn agree(&mut self, found: Type, expected: Type, span: Span, purpose: impl FnOnce() -> Purpose) -> bool {
+    pub(super) fn expect_value<'e>(&mut self, expr: &Expr, expected: Type, context: impl FnOnce() -> TypeContext<'e>) {
+        self.hints.expected = (expected, expr.span.start);
+        let found = self.value(expr).data_type;
+        self.agree(found, expected, expr, context);
+    }
+
+    /// Reports a mismatch. Returns whether the `value` has a type, and it is not the wrong one.
+    #[inline(always)]
+    pub(super) fn agree<'e>(
+        &mut self,
+        found: Type,
+        expected: Type,
+        value: &Expr,
+        context: impl FnOnce() -> TypeContext<'e>,
+    ) -> bool {
         let found = match (expected, found) {
             (Type::Integer, Type::Char) => ValueType::Char,
             (Type::Char, Type::Integer) => ValueType::Integer,
+            (Type::Integer, Type::Integer) | (Type::Char, Type::Char) => {
+                self.note_agreement(value, context);
+                return true;
+            }
             _ => return found != Type::Unknown,
         };
-        self.error_at(SemanticError::Mismatch { purpose: purpose(), found }, span, self.last_character(span));
+        self.report_mismatch(value, found, context(), self.last_character(value.span));
         false
     }
 

@@ -5,7 +5,7 @@ use foldhash::{HashMap, HashSet};
 use super::table::{Kind, ScopeId, SymbolId, Type};
 use super::{Checker, Recorder};
 use crate::ast::{Expr, Ident, List, Nodes};
-use crate::diagnostics::problems::{Hint, Problem, Role, SemanticError, Use};
+use crate::diagnostics::problems::{Foreign, Hint, Problem, Role, SemanticError, Use};
 use crate::diagnostics::{Edit, Finding, Fix, spelling};
 use crate::scanner::{BUILT_IN_NAMES, Name};
 use crate::source::Span;
@@ -32,6 +32,10 @@ pub(super) struct Hints {
     pub expected: (Type, u32),
     /// Those of the last call whose name was looked up.
     pub arguments: List<Expr>,
+    /// The last argument that was checked, with its parameter.
+    pub argument: Option<(SymbolId, Span)>,
+    /// The statements of the block that is being checked.
+    pub body: Span,
     /// The last call that is all that a `THEN`, `ELSE` or `DO` governs.
     pub governed: Span,
 }
@@ -55,6 +59,8 @@ impl Hints {
             has_truth: false,
             expected: (Type::Unknown, 0),
             arguments: List::EMPTY,
+            argument: None,
+            body: Span::default(),
             governed: Span::default(),
         }
     }
@@ -113,7 +119,7 @@ impl<R: Recorder> Checker<'_, R> {
             {
                 fix.edits.push(Edit::replace(name.span, last.text.clone()));
             }
-            return;
+            return self.note_repeated_name(name, finding);
         }
         let (hint, fix) = self.hint_for(name, wanted, arguments);
         let reported = self.findings.len();
@@ -125,10 +131,21 @@ impl<R: Recorder> Checker<'_, R> {
             self.hints.reported.extend((self.findings.len() > reported).then_some((key, reported)));
             return;
         }
-        if self
-            .report(Finding::new(Problem::Semantic(SemanticError::Unknown { wanted, hint }), name.span).with_fix(fix))
-        {
+        let is_variable = matches!(wanted, Use::Value | Use::Place | Use::VarArgument)
+            && !Foreign::has_help(&self.text[name.span], wanted);
+        let is_undeclared = is_variable && matches!(hint, Hint::None);
+        if is_undeclared && self.is_shared_with_earlier(name) {
+            return;
+        }
+        let near = if let Hint::NearName(near) = &hint { self.visible_named(near) } else { None };
+        let problem = Problem::Semantic(SemanticError::Unknown { wanted, hint });
+        if self.report(Finding::new(problem, name.span).with_fix(fix)) {
             self.hints.reported.insert(key, reported);
+            if is_undeclared {
+                self.advise_to_declare(name, wanted);
+            } else if let Some(near) = near {
+                self.note_near_miss(name, wanted, near);
+            }
         }
     }
 
@@ -147,7 +164,7 @@ impl<R: Recorder> Checker<'_, R> {
     fn hint_for(&mut self, name: Ident, wanted: Use, arguments: &[Expr]) -> (Hint, Option<Fix>) {
         let typed = &self.text[name.span];
         let first = arguments.first().filter(|_| wanted == Use::Procedure);
-        let at_hand = first.map_or(self.hints.expected_at(name.span), |first| self.likely_type(first));
+        let at_hand = first.map_or(self.type_wanted_of(name, wanted), |first| self.likely_type(first));
         let suggest = |meant: &str| Some(Fix::suggested([Edit::replace(name.span, meant)]));
         if typed.len() == 1 && wanted == Use::Value && at_hand == Type::Char {
             return (Hint::Unquoted, suggest(&format!("'{typed}'")));

@@ -3,6 +3,7 @@
 //! Whatever a mistake touches gets [`Type::Unknown`] or stands for no symbol, and nothing further
 //! is reported about it. Rules go by their numbers in `docs/language.md`.
 
+mod advice;
 mod answers;
 mod calls;
 mod declarations;
@@ -18,6 +19,7 @@ mod symbols;
 mod table;
 mod usage;
 
+use advice::{Explained, TypeUses};
 pub use answers::Access;
 pub(crate) use answers::{Answers, Mention};
 use answers::{Recorder, Unrecorded};
@@ -29,12 +31,15 @@ pub(crate) use symbols::{scopes, symbol};
 pub(crate) use table::{Constant, Entry, Kind, ScopeId, SymbolId, SymbolTable, Type};
 use usage::Usage;
 
-use crate::ast::{Ast, Declaration, Expr, Ident, Nodes};
+use crate::ast::{Ast, Declaration, Expr, Ident, Nodes, Statement};
 use crate::diagnostics::Finding;
-use crate::diagnostics::problems::{Problem, SemanticError, Warning};
+use crate::diagnostics::problems::{Advice, Problem, SemanticError, Warning};
 use crate::nesting::with_stack;
 use crate::recovery::Damage;
 use crate::source::Span;
+
+/// With more mismatches than this, a file is not checked a second time for wrong declarations.
+const MOST_MISMATCHES: usize = 100;
 
 /// What the checker has learnt so far. It refers to no node, so a tree can be checked in pieces.
 pub(crate) struct Checked {
@@ -48,6 +53,7 @@ pub(crate) struct Checked {
     usage: Usage,
     flow: Flow,
     hints: Hints,
+    explained: Explained,
 }
 
 struct Checker<'a, R> {
@@ -62,20 +68,28 @@ struct Checker<'a, R> {
     usage: &'a mut Usage,
     flow: &'a mut Flow,
     hints: &'a mut Hints,
+    explained: &'a mut Explained,
+    /// The innermost statement that is being checked.
+    statement: Option<&'a Statement>,
     recorder: &'a mut R,
     depth: usize,
 }
 
 /// Keeps one error more than `most_errors`, which shows that there are more.
 pub(crate) fn check(ast: &Ast, text: &str, damage: &Damage, most_errors: usize) -> Checked {
-    Checked::start(ast.program.name, most_errors).finish(ast, text, damage)
+    Checked::start(ast.program.name, most_errors).finish(ast, text, damage).explain_types(
+        ast,
+        text,
+        damage,
+        most_errors,
+    )
 }
 
 pub(crate) fn check_and_answer(ast: &Ast, text: &str, damage: &Damage, most_errors: usize) -> (Checked, Answers) {
     let mut answers = Answers::new(&ast.nodes);
     let checked = Checked::start(ast.program.name, most_errors).finish_for(&mut answers, ast, text, damage);
     answers.sort();
-    (checked, answers)
+    (checked.explain_types(ast, text, damage, most_errors), answers)
 }
 
 impl Checked {
@@ -92,6 +106,7 @@ impl Checked {
             usage: Usage::default(),
             flow: Flow::new(),
             hints,
+            explained: Explained::default(),
         };
         checked.checker(&Nodes::default(), "", &Damage::default(), &mut Unrecorded).open_program(program);
         checked
@@ -112,9 +127,21 @@ impl Checked {
         checker.check_block(&ast.program.block);
         checker.warn_of_unused(checker.scopes.current);
         checker.check_comments();
+        checker.settle_near_misses();
         if self.suppressed.is_empty() && !self.findings.iter().any(Finding::is_error) {
             let as_finding = |(trap, span)| Finding::new(Problem::Warning(Warning::Trap(trap)), span);
             self.findings.extend(self.flow.traps.drain(..).map(as_finding));
+        }
+        self
+    }
+
+    /// A mismatch may come from a wrong declaration. Finding that out takes a second pass, which records each use of a type.
+    fn explain_types(mut self, ast: &Ast, text: &str, damage: &Damage, most_errors: usize) -> Self {
+        let is_mismatch = |it: &&Finding| matches!(it.problem, Problem::Semantic(SemanticError::Mismatch { .. }));
+        if (1..=MOST_MISMATCHES).contains(&self.findings.iter().filter(is_mismatch).count()) && self.errors_left > 0 {
+            let mut uses = TypeUses::default();
+            Self::start(ast.program.name, most_errors).finish_for(&mut uses, ast, text, damage);
+            uses.explain(&mut self.findings, &ast.nodes, &self.table, text);
         }
         self
     }
@@ -126,7 +153,7 @@ impl Checked {
         damage: &'a Damage,
         recorder: &'a mut R,
     ) -> Checker<'a, R> {
-        let Self { table, findings, suppressed, errors_left, scopes, usage, flow, hints } = self;
+        let Self { table, findings, suppressed, errors_left, scopes, usage, flow, hints, explained } = self;
         Checker {
             nodes,
             text,
@@ -139,6 +166,8 @@ impl Checked {
             usage,
             flow,
             hints,
+            explained,
+            statement: None,
             recorder,
             depth: 0,
         }
@@ -150,9 +179,8 @@ impl<R: Recorder> Checker<'_, R> {
         self.report(Finding::new(Problem::Semantic(problem), span));
     }
 
-    /// An error that shows once `noticed` has been read.
-    fn error_at(&mut self, problem: SemanticError, span: Span, noticed: Span) {
-        self.report(Finding::new(Problem::Semantic(problem), span).noticed_at(noticed));
+    fn report_with(&mut self, finding: Finding, advice: Option<Advice>) {
+        self.report(finding.with_advice(advice));
     }
 
     /// Stands for the last token of a span.

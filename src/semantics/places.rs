@@ -1,9 +1,11 @@
 //! Rules 6 and 7: what can be assigned to, and how arrays are indexed.
 
+use super::advice::TypeContext;
 use super::table::{Kind, SymbolId, Type};
 use super::{Checker, Recorder};
 use crate::ast::*;
-use crate::diagnostics::problems::{Purpose, SemanticError, Use, Warning};
+use crate::diagnostics::Finding;
+use crate::diagnostics::problems::{Problem, SemanticError, Use, Warning};
 use crate::source::Span;
 
 impl<'a, R: Recorder> Checker<'a, R> {
@@ -64,21 +66,24 @@ impl<'a, R: Recorder> Checker<'a, R> {
         indexes: &[Expr],
         whole: Span,
     ) -> Type {
-        let miscount = |checker: &Self| SemanticError::IndexCount {
-            name: name.span,
-            declared: symbol.and_then(|symbol| checker.table[symbol].span),
-            expected: checker.table.rank_of(declared_type) as usize,
-            found: indexes.len(),
+        let miscount = |checker: &Self, span: Span| {
+            let problem = SemanticError::IndexCount {
+                name: name.span,
+                declared: symbol.and_then(|symbol| checker.table[symbol].span),
+                expected: checker.table.rank_of(declared_type) as usize,
+                found: indexes.len(),
+            };
+            Finding::new(Problem::Semantic(problem), span).noticed_at(checker.last_character(span))
         };
         let mut data_type = declared_type;
         for index in indexes {
             let known = self.value(index);
             if matches!(data_type, Type::Integer | Type::Char) {
-                self.error_at(miscount(self), index.span, self.last_character(index.span));
+                self.report_extra_index(miscount(self, index.span), name, symbol, indexes, whole);
                 data_type = Type::Unknown;
                 continue;
             }
-            self.agree(known.data_type, Type::Integer, index.span, || Purpose::Index);
+            self.agree(known.data_type, Type::Integer, index, || TypeContext::Index);
             if let Type::Array(array) = data_type {
                 let length = self.table[array].length;
                 if let Some(value) = known.constant.filter(|&value| !(0..=i64::from(length)).contains(&value.into())) {
@@ -89,7 +94,7 @@ impl<'a, R: Recorder> Checker<'a, R> {
             }
         }
         if let Type::Array(_) = data_type {
-            self.error_at(miscount(self), whole, self.last_character(whole));
+            self.report_missing_index(miscount(self, whole), symbol, indexes, whole);
             symbol.into_iter().for_each(|symbol| self.usage.excuse(symbol));
             return Type::Unknown;
         }

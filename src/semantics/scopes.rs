@@ -4,7 +4,8 @@
 use super::table::{Entry, FRAME_HEADER, Frame, Kind, ScopeId, SymbolId, SymbolTable, Type};
 use super::{Checker, Recorder};
 use crate::ast::{Declaration, Ident};
-use crate::diagnostics::problems::{SemanticError, Use};
+use crate::diagnostics::Finding;
+use crate::diagnostics::problems::{Problem, SemanticError, Use};
 use crate::scanner::Name;
 use crate::source::Span;
 
@@ -46,6 +47,11 @@ impl Scopes {
     /// The symbols that can be named here, innermost first.
     pub fn visible(&self) -> impl Iterator<Item = SymbolId> {
         self.shadowed.iter().rev().filter_map(|&(name, _)| self.symbol(name))
+    }
+
+    /// How many symbols the open scopes have.
+    pub fn count(&self) -> usize {
+        self.shadowed.len()
     }
 
     pub fn symbol(&self, name: Name) -> Option<SymbolId> {
@@ -98,14 +104,16 @@ impl<R: Recorder> Checker<'_, R> {
     }
 
     /// Rule 1. Returns the symbol that the name is already declared as.
-    pub(super) fn check_fresh(&mut self, name: Ident) -> Option<SymbolId> {
+    pub(super) fn check_duplicate(&mut self, declaration: &Declaration) -> Option<SymbolId> {
+        let name = declaration.name;
         let (Binding::Symbol(first) | Binding::Doubtful(first)) = self.scopes.binding(name.name) else { return None };
         let Entry { span: Some(span), scope, .. } = self.table[first] else { return None };
         if scope != self.scopes.current {
             return None;
         }
         if self.damage.at(span).is_none() {
-            self.error(SemanticError::Duplicate { first: span }, name.span);
+            let finding = Finding::new(Problem::Semantic(SemanticError::Duplicate { first: span }), name.span);
+            self.report_with(finding, self.advice_for_duplicate(declaration, first));
         }
         Some(first)
     }
@@ -167,12 +175,5 @@ impl<R: Recorder> Checker<'_, R> {
             Binding::Unbound => self.report_unknown(name, wanted),
         }
         None
-    }
-
-    #[cold]
-    pub(super) fn report_wrong_kind(&mut self, name: Ident, symbol: SymbolId, wanted: Use) {
-        let Entry { kind, span: declared, .. } = self.table[symbol];
-        self.usage.excuse(symbol);
-        self.error(SemanticError::WrongKind { wanted, role: kind.role(), declared }, name.span);
     }
 }

@@ -2,6 +2,7 @@
 
 use std::slice;
 
+use super::advice::TypeContext;
 use super::flow::Effects;
 use super::foreign::is_reported;
 use super::table::Type;
@@ -24,6 +25,7 @@ impl<'a, R: Recorder> Checker<'a, R> {
 
     fn check_statement(&mut self, statement: &'a Statement) {
         let nodes = self.nodes;
+        self.statement = Some(statement);
         match statement.kind {
             StatementKind::Empty => {}
             StatementKind::Assign { target, value } => self.check_assignment(&nodes[target], &nodes[value]),
@@ -106,12 +108,12 @@ impl<'a, R: Recorder> Checker<'a, R> {
             return self.check_loosely(slice::from_ref(target));
         }
         let (symbol, expected) = self.place(target, Use::Place);
-        let purpose = || Purpose::Assigned { target: target.span };
-        let Some(symbol) = symbol else { return self.expect_value(value, expected, purpose) };
+        let context = || TypeContext::Assigned { target };
+        let Some(symbol) = symbol else { return self.expect_value(value, expected, context) };
         if expected == Type::Unknown && self.table[symbol].kind.data_type() != Some(Type::Unknown) {
             self.check_loosely(slice::from_ref(value));
         } else {
-            self.flow_assignment(symbol, target.span, |checker| checker.expect_value(value, expected, purpose));
+            self.flow_assignment(symbol, target.span, |checker| checker.expect_value(value, expected, context));
         }
         self.note_assignment(symbol, target.span, value.span);
     }
@@ -133,13 +135,13 @@ impl<'a, R: Recorder> Checker<'a, R> {
 
     /// Returns the effects of the last bound, which is evaluated before every round.
     fn check_bounds(&mut self, variable: &Expr, expected: Type, [first, last]: [&Expr; 2]) -> Effects {
-        let (reported, purpose) = (self.findings.len(), || Purpose::Bound { variable: variable.span });
-        self.expect_value(first, expected, purpose);
+        let (reported, context) = (self.findings.len(), || TypeContext::Bound { variable, bounds: [first, last] });
+        self.expect_value(first, expected, context);
         // Two bounds of the same wrong type point to one mistake.
         let is_mismatch = |finding: &Finding| {
             matches!(finding.problem, Problem::Semantic(SemanticError::Mismatch { purpose: Purpose::Bound { .. }, .. }))
         };
         let expected = if self.findings[reported..].iter().any(is_mismatch) { Type::Unknown } else { expected };
-        self.effects_of(|checker| checker.expect_value(last, expected, purpose))
+        self.effects_of(|checker| checker.expect_value(last, expected, context))
     }
 }

@@ -146,8 +146,13 @@ pub(crate) fn symbol(table: &SymbolTable, entry: &Entry, text: &str) -> Symbol {
     }
 }
 
-fn notation(table: &SymbolTable, data_type: Type) -> String {
+pub(super) fn notation(table: &SymbolTable, data_type: Type) -> String {
     let (lengths, basic) = table.shape_of(data_type);
+    notation_of_shape(&lengths, basic)
+}
+
+/// `lengths` are those of the arrays around the `basic` type, from the outside in.
+pub(super) fn notation_of_shape(lengths: &[u32], basic: Type) -> String {
     let arrays: String = lengths.iter().map(|length| format!("ARRAY(. {length} .) OF ")).collect();
     arrays + if basic == Type::Char { "CHAR" } else { "INTEGER" }
 }

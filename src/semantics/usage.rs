@@ -2,7 +2,8 @@
 
 use super::table::{Entry, Kind, ScopeId, SymbolId};
 use super::{Checker, Recorder};
-use crate::diagnostics::problems::Warning;
+use crate::diagnostics::Finding;
+use crate::diagnostics::problems::{Problem, Warning};
 use crate::scanner::Name;
 use crate::source::Span;
 
@@ -11,6 +12,8 @@ pub(super) struct Facts {
     is_used: bool,
     /// Some statement checked so far could set it. Inner routines are checked before the body that calls them.
     may_be_set: bool,
+    /// An assignment or a `FOR` names it.
+    pub is_assigned: bool,
     /// A routine whose body is being checked.
     pub is_open: bool,
     /// It has a read in `Usage::early_reads`.
@@ -52,6 +55,10 @@ impl Usage {
     pub fn mention(&mut self, symbol: SymbolId) {
         let facts = self.of(symbol);
         facts.is_used |= !facts.is_open;
+    }
+
+    pub fn is_in_loop(&self) -> bool {
+        self.loops > 0
     }
 
     pub fn may_set(&mut self, symbol: SymbolId) {
@@ -104,6 +111,7 @@ impl<R: Recorder> Checker<'_, R> {
 
     /// `value` is what is assigned. `s := s + 1` cannot be what first gives `s` a value.
     pub(super) fn note_assignment(&mut self, symbol: SymbolId, target: Span, value: Span) {
+        self.usage.of(symbol).is_assigned = true;
         let facts = *self.usage.of(symbol);
         let reads_itself = facts.is_read_early
             && self
@@ -170,7 +178,8 @@ impl<R: Recorder> Checker<'_, R> {
                 self.warn(Warning::Unused(kind.role()), span);
             }
             if matches!(kind, Kind::Routine { result: Some(_), .. }) && !facts.may_be_set {
-                self.warn(Warning::ResultNeverSet, span);
+                let finding = Finding::new(Problem::Warning(Warning::ResultNeverSet), span);
+                self.findings.push(finding.with_advice(self.advice_for_hidden_result(symbol)));
             }
         }
     }

@@ -73,7 +73,7 @@ fn many_errors_on_one_line_are_counted_and_cut() {
         &["check", "--max-errors", "3", "-"],
         program("", &"c := 1; ".repeat(50_000)).replace("n : INTEGER; m", "m"),
     );
-    assert_eq!(run.stdout.matches("error[E0401]").count(), 3);
+    assert!(run.stdout.contains("this happens 3 times, on line 6"), "{}", run.stdout);
     assert!(run.stdout.len() < 5000);
     assert!(run.stderr.starts_with("<stdin>: 49997 more diagnostics not shown"), "{}", run.stderr);
 }

@@ -31,6 +31,7 @@ mod syntax;
 #[cfg(unix)]
 mod terminal;
 mod traps;
+mod type_advice;
 mod usage;
 mod watching;
 mod windows;

@@ -355,7 +355,10 @@ fn nothing_is_added_inside_an_unclosed_string() {
 #[test]
 fn panic_mode_takes_over_when_no_small_edit_helps() {
     assert_eq!(error_codes(&program("", "n := ) ) * * ( ( OF;\n  c := 1")), ["E0201", "E0401"]);
-    assert_eq!(error_codes(&program("", "IF ) ) ) ) THEN BEGIN c := 1 END ELSE n := c")), ["E0201", "E0401", "E0401"]);
+    assert_eq!(
+        error_codes(&program("", "IF ) ) ) ) THEN BEGIN c := 1 END ELSE n := 'x'")),
+        ["E0201", "E0401", "E0401"]
+    );
     assert_eq!(error_codes("PROGRAM p; VAR x ) ) ) ); y : CHAR; BEGIN x := 1; y := 1 END."), ["E0201", "E0401"]);
     assert_eq!(error_codes("VAR y : CHAR; BEGIN y := 1 END."), ["E0201", "E0401"]);
 }

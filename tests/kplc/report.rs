@@ -16,7 +16,7 @@ fn a_repeated_mistake_is_shown_once_and_a_fixable_one_on_one_line() {
 #[test]
 fn the_other_formats_keep_every_diagnostic() {
     let short = kplc_with_input(&["check", "--format", "short", "-"], program("", MISTAKES)).stdout;
-    assert_eq!(short.matches("error[").count(), 8);
+    assert_eq!(short.matches("error[").count(), 6);
 }
 
 #[test]

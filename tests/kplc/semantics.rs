@@ -35,7 +35,7 @@ fn rules_about_statements() {
         ("c := -c", &["E0401"]),
         ("c := c + c + 2", &["E0401"]),
         ("FOR c := 1 TO 2 DO", &["E0401"]),
-        ("IF c < 1 THEN n := c", &["E0401", "E0401"]),
+        ("c := 'a'; n := 0; IF c < 1 THEN n := c", &["E0401", "E0401"]),
     ];
     for (statements, codes) in cases {
         assert_eq!(error_codes(&program(ROUTINES, statements)), *codes, "{statements}");

@@ -1,5 +1,6 @@
 //! A problem at a place.
 
+use super::advice::Advice;
 use super::known::KnownMistake;
 use super::lexical::Lexical;
 use super::mismatch::Purpose;
@@ -26,11 +27,12 @@ pub(crate) struct Finding {
     /// Where reading from left to right shows the mistake, if that is not the start of `span`.
     pub noticed: Option<Span>,
     pub fix: Option<Fix>,
+    pub advice: Option<Box<Advice>>,
 }
 
 impl Finding {
     pub fn new(problem: Problem, span: Span) -> Self {
-        Self { problem, span, noticed: None, fix: None }
+        Self { problem, span, noticed: None, fix: None, advice: None }
     }
 
     pub fn noticed_at(self, noticed: Span) -> Self {
@@ -47,6 +49,13 @@ impl Finding {
 
     pub fn with_fix(self, fix: impl Into<Option<Fix>>) -> Self {
         Self { fix: fix.into(), ..self }
+    }
+
+    pub fn with_advice(self, advice: Option<Advice>) -> Self {
+        let Some(mut advice) = advice else { return self };
+        let edits = std::mem::take(&mut advice.edits);
+        let fix = if edits.is_empty() { None } else { Some(Fix::suggested(edits)) };
+        Self { fix, advice: Some(Box::new(advice)), ..self }
     }
 
     pub fn stray(span: Span) -> Self {
@@ -110,6 +119,7 @@ impl Finding {
             && known.defer_to(semantic, error.span)
         {
             self.fix.clone_from(&error.fix);
+            self.advice.clone_from(&error.advice);
         }
         self.doubt_fix();
     }
@@ -122,13 +132,16 @@ impl Finding {
     }
 
     pub fn describe(&self, text: &str) -> Description {
-        let description = match &self.problem {
+        let mut description = match &self.problem {
             Problem::Lexical(problem) => problem.describe(self.span, text),
             Problem::Syntax(problem) => problem.describe(self.span, text),
             Problem::Known(problem) => problem.describe(self.span, text),
             Problem::Semantic(problem) => problem.describe(self.span, text),
             Problem::Warning(problem) => problem.describe(self.span, text),
         };
+        if let Some(advice) = &self.advice {
+            description = advice.add_to(description);
+        }
         let main_span = self.main_span(text);
         if main_span == self.span { description } else { description.moved_to(main_span) }
     }

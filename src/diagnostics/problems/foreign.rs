@@ -29,6 +29,11 @@ impl Foreign {
         })
     }
 
+    /// Whether the name belongs to another language, and has a help that says what KPL has instead.
+    pub fn has_help(name: &str, wanted: Use) -> bool {
+        help(name, wanted).is_some()
+    }
+
     /// Whether it is a type of another language.
     pub fn is_type(name: &str) -> bool {
         help(name, Use::Type).is_some()

@@ -57,7 +57,6 @@ pub(super) fn describe(span: Span, text: &str, purpose: &Purpose, found: ValueTy
             | Purpose::Bound { variable: other },
             _,
         ) => description.related(*other, this_is(expected)),
-        (Purpose::Argument { parameter: None, .. }, _) => description.help(message!(ChooseWriteProcedure)),
         (Purpose::Argument { parameter, .. }, Char) => description.related(*parameter, message!(ParameterIsChar)),
         (Purpose::Argument { parameter, .. }, Integer) => description.related(*parameter, message!(ParameterIsInteger)),
     }

@@ -1,6 +1,7 @@
 //! Everything that can be wrong with a KPL program, as data. Each family has a file, which also chooses the
 //! catalogue's entries for it.
 
+mod advice;
 mod expected;
 mod finding;
 mod foreign;
@@ -14,6 +15,7 @@ mod syntax;
 mod trap;
 mod warning;
 
+pub(crate) use advice::Advice;
 pub(crate) use expected::{Expectation, Expected, GrammarPoint};
 pub(crate) use finding::{Finding, Problem};
 pub(crate) use foreign::Foreign;

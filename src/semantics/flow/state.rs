@@ -182,6 +182,11 @@ impl Flow {
         self.add_call(effects, name);
     }
 
+    /// Whether the routine with this `scope` has ended, and has no statement that may change its `parameter`.
+    pub fn never_changes(&self, parameter: SymbolId, scope: ScopeId) -> bool {
+        self.summary(scope).is_some_and(|summary| !summary.effects.changes.intersects(self.bit(parameter)))
+    }
+
     fn add_call(&mut self, effects: Effects, name: Span) {
         self.add(effects);
         // The order of a routine's reads and assignments is not known, so its reads count both before and after.

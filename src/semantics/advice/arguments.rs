@@ -1,0 +1,165 @@
+//! Arguments in the wrong order, too few or too many, and a value where a variable is needed.
+
+use crate::ast::{Expr, Ident};
+use crate::diagnostics::catalogue::{Value, message};
+use crate::diagnostics::problems::{Advice, Problem, SemanticError};
+use crate::diagnostics::{Edit, Finding};
+use crate::semantics::symbols::notation;
+use crate::semantics::table::{Kind, SymbolId, Type};
+use crate::semantics::{Checker, Recorder};
+use crate::source::Span;
+
+const MOST_REORDERED: usize = 12;
+
+impl<R: Recorder> Checker<'_, R> {
+    pub(super) fn advice_for_order(&mut self, name: Ident, routine: SymbolId, arguments: &[Expr]) -> Option<Advice> {
+        let (span, reordered) = self.reordered(routine, arguments)?;
+        self.explained.reordered_call = name.span;
+        Some(self.replacement(span, &reordered, |kpl| message!(ArgumentsInWrongOrder, kpl)))
+    }
+
+    /// The span of the arguments, and the order that fits the parameters, if there is one.
+    /// Arguments of one type keep their order, except that the `VAR` parameters take variables first.
+    fn reordered(&self, routine: SymbolId, arguments: &[Expr]) -> Option<(Span, String)> {
+        let Kind::Routine { parameters, .. } = self.table[routine].kind else { return None };
+        if parameters as usize != arguments.len() || arguments.len() > MOST_REORDERED {
+            return None;
+        }
+        let mut unused: Vec<&Expr> = arguments.iter().collect();
+        let mut ordered = vec![String::new(); arguments.len()];
+        for is_reference_turn in [true, false] {
+            for (index, slot) in ordered.iter_mut().enumerate() {
+                let Kind::Parameter { data_type, by_reference, .. } = self.table[routine.parameter(index)].kind else {
+                    return None;
+                };
+                if by_reference != is_reference_turn {
+                    continue;
+                }
+                let fits = |argument: &&Expr| {
+                    self.likely_type(argument) == data_type && (!by_reference || self.is_variable(argument))
+                };
+                // A variable that is already at a `VAR` parameter stays there.
+                let in_place =
+                    unused.iter().position(|it| by_reference && it.span == arguments[index].span && fits(it));
+                let argument = unused.remove(in_place.or_else(|| unused.iter().position(fits))?);
+                *slot = self.kpl_of(argument.span)?;
+            }
+        }
+        Some((arguments.first()?.span.to(arguments.last()?.span), ordered.join(", ")))
+    }
+
+    fn is_variable(&self, expr: &Expr) -> bool {
+        self.symbol_of(expr).is_some_and(|symbol| self.table[symbol].kind.offset().is_some())
+    }
+
+    /// The argument with this `index` is for a `VAR` parameter, but is not a variable.
+    #[cold]
+    pub(in crate::semantics) fn report_value_for_reference(
+        &mut self,
+        name: Ident,
+        routine: SymbolId,
+        arguments: &[Expr],
+        index: usize,
+    ) {
+        let (argument, parameter) = (&arguments[index], self.table[routine.parameter(index)]);
+        if self.explained.reordered_call == name.span {
+            return;
+        }
+        let mut advice = None;
+        if parameter.kind.data_type() != Some(self.likely_type(argument)) {
+            advice = self.advice_for_order(name, routine, arguments);
+        } else if self.flow.never_changes(routine.parameter(index), parameter.scope) {
+            let (routine, parameter) = (&self.text[name.span], parameter.spelling(self.text));
+            advice = Some(Advice::new(message!(RemoveNeedlessVar, routine, parameter)));
+        } else if let Some((span, reordered)) = self.reordered(routine, arguments) {
+            advice =
+                Some(self.replacement(span, &reordered, |kpl| message!(ReorderOrStore, kpl)).with_edits(Vec::new()));
+        }
+        let problem = SemanticError::ArgumentNotAPlace { parameter: parameter.span };
+        self.report(Finding::new(Problem::Semantic(problem), argument.span).with_advice(advice));
+    }
+
+    /// `finding` is about the number of arguments in the call `whole`.
+    #[cold]
+    pub(in crate::semantics) fn report_argument_count(
+        &mut self,
+        finding: Finding,
+        routine: SymbolId,
+        arguments: &[Expr],
+        whole: Span,
+    ) {
+        let entry = self.table[routine];
+        let Kind::Routine { result, parameters, .. } = entry.kind else { return };
+        let name = entry.spelling(self.text);
+        let advice = match result {
+            Some(_) if arguments.is_empty() && self.joins_discarded_call(routine, whole) => return,
+            Some(result) if arguments.is_empty() && self.usage.of(routine).is_open => {
+                let (variable, keyword) = (self.unused_name("total"), notation(self.table, result));
+                let advice = Advice::new(message!(KeepResultInVariable, name, variable, keyword));
+                return self.report_once(routine, finding.with_advice(Some(advice)));
+            }
+            Some(_) if entry.span.is_none() => {
+                let read = &self.text[whole][..name.len()];
+                Some(self.replacement(whole, read, |kpl| message!(ReadHasNoArguments, kpl)))
+            }
+            _ if entry.span.is_none() => None,
+            _ if parameters == 0 => Some(Advice::new(message!(DeclaredWithoutParameters, name))),
+            // `1,000` has its own help.
+            _ if arguments.iter().any(|argument| self.text[argument.span].starts_with("00")) => None,
+            _ => self.advice_for_count(routine, arguments, whole),
+        };
+        self.report_with(finding, advice);
+    }
+
+    fn advice_for_count(&mut self, routine: SymbolId, arguments: &[Expr], whole: Span) -> Option<Advice> {
+        let signature = Value::kpl(&self.signature(routine)?);
+        let completed = self
+            .with_variables_for_missing(routine, arguments)
+            .and_then(|call| self.edited_statement(&[Edit::replace(whole, call)]));
+        Some(Advice::new(match completed {
+            Some(kpl) => message!(OneArgumentForEachWithExample, signature, kpl = Value::kpl(&kpl)),
+            None => message!(OneArgumentForEach, signature),
+        }))
+    }
+
+    /// The call with the variables that have the names of the missing parameters, if each has one.
+    fn with_variables_for_missing(&mut self, routine: SymbolId, arguments: &[Expr]) -> Option<String> {
+        let Kind::Routine { parameters, .. } = self.table[routine].kind else { return None };
+        let mut missing = (parameters as usize).checked_sub(arguments.len())?;
+        let (mut given, mut all) = (arguments.iter().peekable(), Vec::new());
+        for index in 0..parameters as usize {
+            let parameter = self.table[routine.parameter(index)];
+            let data_type = parameter.kind.data_type().unwrap_or(Type::Unknown);
+            let variable = self.visible_named(parameter.spelling(self.text));
+            let is_given = |symbol| arguments.iter().any(|argument| self.symbol_of(argument) == Some(symbol));
+            let is_next_for_later = |next: &&Expr| {
+                let later = |later| {
+                    self.table[routine.parameter(later)].spelling(self.text).eq_ignore_ascii_case(&self.text[next.span])
+                };
+                self.likely_type(next) != data_type || (index + 1..parameters as usize).any(later)
+            };
+            if missing > 0 && given.peek().is_none_or(is_next_for_later) {
+                let entry = self.table[variable.filter(|&symbol| !is_given(symbol))?];
+                entry.kind.offset()?;
+                all.push((entry.kind.data_type() == Some(data_type)).then(|| entry.spelling(self.text).to_owned())?);
+                missing -= 1;
+            } else {
+                all.push(self.kpl_of(given.next()?.span)?);
+            }
+        }
+        Some(format!("{}({})", self.table[routine].spelling(self.text), all.join(", ")))
+    }
+
+    /// `CALL f(n); x := f` is one mistake. Returns whether the function's name at `span` is its second half.
+    fn joins_discarded_call(&mut self, function: SymbolId, span: Span) -> bool {
+        let Some((finding, call, statement)) = self.explained.discarded_results.remove(&function) else { return false };
+        if statement.start < self.hints.body.start {
+            return false;
+        }
+        let mut advice = self.replacement(span, &call, |kpl| message!(CallWhereResultIsUsed, kpl));
+        advice.edits.insert(0, Edit::replace(statement, ""));
+        let advice = advice.label(span, message!(ResultIsUsedHere));
+        self.findings[finding] = self.findings[finding].clone().with_advice(Some(advice));
+        true
+    }
+}

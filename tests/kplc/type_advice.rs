@@ -1,0 +1,159 @@
+//! An error of names, types or arguments is reported once, with help that leads to the program that was meant.
+
+use fastrand::Rng;
+use kplc::{Diagnostic, TokenKind};
+use pretty_assertions::assert_eq;
+
+use crate::library::{errors, examples, program, source};
+
+const SHOW: &str = "PROCEDURE Show(count : INTEGER; mark : CHAR); BEGIN n := count + 1; c := mark; c := '*' END;";
+const ADD: &str = "PROCEDURE Add(VAR sum : INTEGER; m : INTEGER); BEGIN sum := sum + m END;";
+const TWICE: &str = "FUNCTION Twice(x : INTEGER) : INTEGER; BEGIN Twice := 2 * x END;";
+
+fn with_fix_applied(text: &str, error: &Diagnostic) -> Option<String> {
+    let mut text = text.to_owned();
+    for edit in error.fix.as_ref()?.edits.iter().rev() {
+        text.replace_range(edit.span.start as usize..edit.span.end as usize, &edit.text);
+    }
+    Some(text)
+}
+
+/// Each case has one error, whose help shows this KPL. Its fix, if it has one, is only suggested and leaves no error.
+fn assert_advice(cases: &[(&str, &str, &str)]) {
+    let mut failures = Vec::new();
+    for &(declarations, statements, kpl) in cases {
+        let text = program(declarations, &format!("n := 0; m := 0; c := ' ';\n  {statements}"));
+        let found = errors(&text);
+        let is_right = |error: &Diagnostic| {
+            error.help.as_ref().is_some_and(|help| help.contains(kpl))
+                && error.fix.as_ref().is_none_or(|fix| !fix.certain)
+                && with_fix_applied(&text, error).is_none_or(|fixed| errors(&fixed).is_empty())
+        };
+        if !matches!(&found[..], [error] if is_right(error)) {
+            failures.push((statements, found.into_iter().map(|it| (it.message, it.help)).collect::<Vec<_>>()));
+        }
+    }
+    assert_eq!(failures, []);
+}
+
+#[test]
+fn a_value_of_the_other_type() {
+    assert_advice(&[
+        ("", "IF c = 1 THEN CALL WRITELN", "`IF c = '1'`"),
+        ("", "WHILE 0 != c DO c := READC", "`WHILE '0' != c`"),
+        ("k : CHAR;", "k := READC; IF k = 1 THEN CALL WRITELN", "`IF k = '1'`"),
+        ("", "IF c >= 65 THEN CALL WRITELN", "`IF c >= 'A'`"),
+        ("", "n := m + '2'", "`n := m + 2`"),
+        ("", "a(.'1'.) := 0", "`a(.1.) := 0`"),
+        ("", "m := 'n'", "`m := n`"),
+        ("", "IF c = n THEN CALL WRITELN", "`IF c = 'n'`"),
+        ("", "n := readc", "`n := readi`"),
+        ("", "FOR c := 0 TO 9 DO CALL WRITEC(c)", "`FOR c := '0' TO '9'`"),
+        ("", "CALL WRITEI(c)", "`CALL WRITEC(c)`"),
+        ("", "CALL WRITEC(n +\n 1)", "`CALL WRITEI(n + 1)`"),
+        ("", "CALL WRITEI('n')", "`CALL WRITEI(n)`"),
+        ("", "CALL WRITEC(10)", "`CALL WRITELN`"),
+        ("PROCEDURE q; CONST top = '5'; BEGIN n := top END;", "", "`top = 5;`"),
+    ]);
+}
+
+#[test]
+fn a_declaration_with_the_wrong_type() {
+    assert_advice(&[
+        ("k : INTEGER;", "k := READC; WHILE k != '.' DO k := READC", "`k : CHAR`"),
+        ("k : CHAR;", "k := READI; FOR n := 1 TO k DO m := m + k", "`k : INTEGER`"),
+        ("k : INTEGER;", "FOR k := 'a' TO 'z' DO CALL WRITEC(k)", "`k : CHAR`"),
+        ("s : ARRAY(.5.) OF INTEGER;", "s(.0.) := READC; CALL WRITEC(s(.0.))", "`s : ARRAY(. 5 .) OF CHAR`"),
+        ("k : INTEGER; j : INTEGER;", "k := READC; j := k; CALL WRITEC(j)", "`k`, `j`"),
+        ("k : INTEGER;", "k := READI; IF k = '+' THEN n := 1; IF k = '-' THEN n := 2", "read with `READC`"),
+        ("PROCEDURE q(x : INTEGER); BEGIN CALL WRITEC(x) END;", "CALL q('*'); CALL q(c)", "`x : CHAR`"),
+        ("FUNCTION f : INTEGER; BEGIN IF n > 0 THEN f := 'A' ELSE f := 'B' END;", "c := f", "result type"),
+    ]);
+}
+
+#[test]
+fn arguments() {
+    let factorial = "FUNCTION f(x : INTEGER) : INTEGER; BEGIN f := 1; FOR m := 1 TO x DO f := f * m; n := f END;";
+    assert_advice(&[
+        (SHOW, "CALL Show('*', n + 1)", "`CALL Show(n + 1, '*')`"),
+        (SHOW, "CALL Show(3, 7)", "`CALL Show(3, '7')`"),
+        (SHOW, "CALL Show(3)", "`Show(count : INTEGER; mark : CHAR)`"),
+        (ADD, "CALL Add(n)", "`CALL Add(n, m)`"),
+        (ADD, "CALL Add(5, n)", "`CALL Add(n, 5)`"),
+        ("PROCEDURE q(VAR x : INTEGER); BEGIN CALL WRITEI(x) END;", "CALL q(n + 1)", "remove the `VAR`"),
+        ("", "n := READI(n)", "`n := READI`"),
+        (TWICE, "CALL Twice(n + 1)", "`CALL WRITEI(Twice(n + 1))`"),
+        (TWICE, "Twice(n)", "`Twice(n)`"),
+        (TWICE, "CALL Twice(n); m := Twice + 1", "`m := Twice(n) + 1`"),
+        (TWICE, "m := Twice(.n.)", "`m := Twice(n)`"),
+        (factorial, "", "`f := total`"),
+    ]);
+}
+
+#[test]
+fn arrays() {
+    let other = "b : ARRAY(. 9 .) OF INTEGER;";
+    assert_advice(&[
+        (other, "FOR n := 1 TO m DO a(.n.) := READI; b := a", "`FOR n := 1 TO m DO b(.n.) := a(.n.)`"),
+        (other, "a := a + b", "`FOR i := 0 TO 8 DO a(.i.) := a(.i.) + b(.i.)`"),
+        (other, "IF a = b THEN CALL WRITELN", "IF a(.i.) != b(.i.) THEN same := 0"),
+        ("i : CHAR;", "t := 0", "`FOR i1 := 0 TO 8 DO FOR j := 0 TO 8 DO t(.i1.)(.j.) := 0`"),
+        ("", "FOR n := 0 TO 4 DO a(.n.) := n; CALL WRITEI(a)", "`FOR n := 0 TO 4 DO CALL WRITEI(a(.n.))`"),
+        ("", "FOR n := 0 TO 4 DO m := m + a", "`m := m + a(.n.)`"),
+        ("", "FOR n := 0 TO 4 DO FOR m := 0 TO 4 DO t(.n.) := 0", "`t(.n.)(.m.) := 0`"),
+        (TWICE, "n := Twice(a)", "cannot be passed"),
+        ("PROCEDURE q(x : INTEGER); BEGIN x(.1.) := x(.2.) END;", "CALL q(a)", "cannot be an array"),
+        ("", "m(.1.) := m(.2.)", "`m : ARRAY(. 100 .) OF INTEGER;`"),
+        ("", "n := t(n, m + 1)", "`n := t(.n.)(.m + 1.)`"),
+        ("", "n := m(m + 1) / 2", "`n := m * (m + 1) / 2`"),
+    ]);
+}
+
+#[test]
+fn names() {
+    let counting = "PROCEDURE q; BEGIN calls := calls + 1 END;";
+    assert_advice(&[
+        ("", "key := READC; CALL WRITEC(key)", "under `VAR`: `key : CHAR;`"),
+        ("", "cells(.n.) := 1", "`cells : ARRAY(. 100 .) OF INTEGER;`"),
+        ("PROCEDURE q; BEGIN old := n END;", "", "`VAR old : INTEGER;`"),
+        (counting, "calls := 0", "declare it once"),
+        ("s1 : INTEGER;", "s1 := 1; s2 := 2; CALL WRITEI(s1 + s2)", "`s2 : INTEGER;`"),
+        ("", "IF Y = c THEN n := 1", "`'Y'`"),
+        ("", "IF c = yes THEN n := 1", "`'y'`"),
+        ("", "IF n > 0 THEN CALL WRITEC(Hi)", "`BEGIN CALL WRITEC('H'); CALL WRITEC('i') END`"),
+        ("PROCEDURE q; CONST k = 5; BEGIN k := 1; k := 2 END;", "", "`k := 5;`"),
+        ("PROCEDURE q; TYPE r = ARRAY(.2.) OF CHAR; BEGIN r(.0.) := r(.1.) END;", "", "`r : ARRAY(. 2 .) OF CHAR;`"),
+        ("PROCEDURE q(x : CHAR); BEGIN q := 1 END;", "n := q(c)", "`FUNCTION q(x : CHAR) : INTEGER;`"),
+        ("PROCEDURE q(x : CHAR); VAR x : CHAR; BEGIN END;", "", "remove this second"),
+    ]);
+    let misspelt = errors(&program("total : INTEGER;", "total := 0; totl := totl + 1; CALL WRITEI(totl)"));
+    assert!(misspelt[0].message.ends_with("`total`?"));
+}
+
+#[test]
+fn a_variable_that_hides_its_function_is_pointed_out() {
+    let source = source(&program("FUNCTION f : CHAR; VAR f : CHAR; BEGIN f := 'a' END;", "c := f"));
+    let warning = kplc::check(&source).diagnostics().find(|it| it.code.as_str() == "W0502").unwrap();
+    assert!(warning.help.unwrap().contains("remove that variable"));
+}
+
+#[test]
+fn every_suggested_fix_keeps_the_program_well_formed() {
+    let (examples, mut random, mut fixes) = (examples(), Rng::with_seed(7), 0);
+    for _ in 0..400 {
+        let mut text = examples[random.usize(..examples.len())].clone();
+        let original = source(&text);
+        let is_value = |kind| matches!(kind, TokenKind::Ident | TokenKind::Number | TokenKind::CharLiteral);
+        let values: Vec<_> = kplc::tokens(&original).filter(|token| is_value(token.kind)).collect();
+        let [old, new] = [(); 2].map(|()| values[random.usize(..values.len())]);
+        text.replace_range(old.span.start as usize..old.span.end as usize, new.text);
+        if !kplc::parse(&source(&text)).is_valid() {
+            continue;
+        }
+        for fixed in errors(&text).iter().filter_map(|error| with_fix_applied(&text, error)) {
+            assert!(kplc::parse(&source(&fixed)).is_valid(), "{text}\n{fixed}");
+            fixes += 1;
+        }
+    }
+    assert!(fixes > 10, "{fixes}");
+}
