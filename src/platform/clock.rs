@@ -2,7 +2,7 @@
 
 use std::time::{Duration, Instant};
 
-use super::process::PATIENCE;
+use super::process::POLL_INTERVAL;
 use super::process_tree::Usage;
 
 /// However busy the machine is, a process gets no more than this many times its limit, and the time to get started.
@@ -27,7 +27,7 @@ impl Clock {
 
     /// Measures the process if it is time to, and returns what it found.
     pub fn tick(&mut self) -> Option<Usage> {
-        if self.last_look.elapsed() < PATIENCE {
+        if self.last_look.elapsed() < POLL_INTERVAL {
             return None;
         }
         let gap = std::mem::replace(&mut self.last_look, Instant::now()).elapsed();
@@ -38,7 +38,7 @@ impl Clock {
         self.computing = usage.processor_time;
         if !usage.is_active {
             // A long gap means that the whole machine stood still.
-            self.sleeping += gap.min(2 * PATIENCE);
+            self.sleeping += gap.min(2 * POLL_INTERVAL);
         }
         Some(usage)
     }

@@ -5,7 +5,7 @@ use std::process::{Child, Command, Stdio};
 use std::time::Duration;
 
 /// How often a silent process is looked at.
-pub(super) const PATIENCE: Duration = Duration::from_millis(10);
+pub(super) const POLL_INTERVAL: Duration = Duration::from_millis(10);
 /// Standard error is kept up to this many bytes, and the rest is dropped.
 pub(super) const STDERR_KEPT: usize = 16 << 10;
 
@@ -65,12 +65,12 @@ pub(crate) struct Finished {
 pub(super) fn start(
     mut command: Command,
     stdout: Stdio,
+    spawn: impl FnOnce(Command) -> io::Result<Child>,
     watch: impl FnOnce(Child) -> io::Result<Finished>,
 ) -> io::Result<Finished> {
-    let child = command.stdout(stdout).stderr(Stdio::piped()).spawn();
-    // It holds `stdout` open.
-    drop(command);
-    match child {
+    command.stdout(stdout).stderr(Stdio::piped());
+    // The command holds `stdout` open, so `spawn` takes it and drops it.
+    match spawn(command) {
         Ok(child) => watch(child),
         Err(error) if error.kind() == ErrorKind::OutOfMemory || super::is_shortage(&error) => Err(error),
         Err(error) => Ok(Finished { ending: Ending::NotStarted(error), stdout: Vec::new(), stderr: Vec::new() }),

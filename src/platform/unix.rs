@@ -16,7 +16,7 @@ use signal_hook::consts::SIGKILL;
 use signal_hook::low_level;
 
 use super::clock::Clock;
-use super::process::{Ending, Finished, Limits, Outlet, PATIENCE, Resource, STDERR_KEPT, start};
+use super::process::{Ending, Finished, Limits, Outlet, POLL_INTERVAL, Resource, STDERR_KEPT, start};
 use super::process_tree::Usage;
 use super::signals::HeldSignals;
 
@@ -39,9 +39,8 @@ pub(super) fn is_shortage(error: &io::Error) -> bool {
 
 /// Lets the sandbox take part in watching a process.
 pub(super) trait Monitor {
-    /// Is called once the process has started.
-    fn start(&mut self) -> io::Result<()> {
-        Ok(())
+    fn spawn(&self, mut command: Command) -> io::Result<Child> {
+        command.spawn()
     }
 
     /// Is readable when the process waits for `answer_request`.
@@ -49,9 +48,9 @@ pub(super) trait Monitor {
         None
     }
 
-    fn answer_request(&mut self, _group: Pid) {}
+    fn answer_request(&self, _group: Pid) {}
 
-    fn exceeded_limit(&mut self, _usage: &Usage) -> Option<Resource> {
+    fn exceeded_limit(&self, _usage: &Usage) -> Option<Resource> {
         None
     }
 }
@@ -72,7 +71,7 @@ impl Supervisor {
     }
 
     pub fn run(&self, command: Command, limits: Limits, outlet: Outlet) -> io::Result<Finished> {
-        self.run_monitored(command, limits, outlet, &mut NoMonitor)
+        self.run_monitored(command, limits, outlet, &NoMonitor)
     }
 
     pub(super) fn run_monitored(
@@ -80,12 +79,13 @@ impl Supervisor {
         mut command: Command,
         limits: Limits,
         outlet: Outlet,
-        monitor: &mut dyn Monitor,
+        monitor: &dyn Monitor,
     ) -> io::Result<Finished> {
         self.0.refuse_if_any()?;
         command.process_group(0);
         let (ours, theirs) = (outlet == Outlet::Terminal).then(open_terminal).and_then(Result::ok).unzip();
-        start(command, theirs.map_or_else(Stdio::piped, Stdio::from), |mut child| {
+        let spawn = |command| monitor.spawn(command);
+        start(command, theirs.map_or_else(Stdio::piped, Stdio::from), spawn, |mut child| {
             let stdout = Pipe::new(ours.or(child.stdout.take().map(OwnedFd::from)), limits.output + 1);
             let mut pipes = [stdout, Pipe::new(child.stderr.take(), STDERR_KEPT)];
             let cut_off = self.watch(&child, &mut pipes, limits, monitor);
@@ -93,6 +93,7 @@ impl Supervisor {
             let _ = kill_process_group(Pid::from_child(&child), Signal::KILL);
             let _ = child.kill();
             let status = child.wait()?;
+            wait_for_orphans(Pid::from_child(&child));
             let [stdout, stderr] = pipes.map(|pipe| pipe.bytes);
             Ok(Finished { ending: cut_off?.unwrap_or_else(|| ending(status)), stdout, stderr })
         })
@@ -104,17 +105,16 @@ impl Supervisor {
         child: &Child,
         pipes: &mut [Pipe; 2],
         limits: Limits,
-        monitor: &mut dyn Monitor,
+        monitor: &dyn Monitor,
     ) -> io::Result<Option<Ending>> {
         /// A process closes its pipes a moment before it ends: too short a time to sleep for.
         const YIELDS: u32 = 200;
         let (mut clock, mut yields, mut has_ended) = (Clock::start(child.id(), limits.time), 0, false);
-        monitor.start()?;
         loop {
             self.0.refuse_if_any()?;
             let is_open = pipes.iter().any(|pipe| pipe.end.is_some());
             let is_ending = has_ended || !is_open && yields < YIELDS;
-            let ready = read_ready(pipes, monitor.requests(), if is_ending { Duration::ZERO } else { PATIENCE })?;
+            let ready = read_ready(pipes, monitor.requests(), if is_ending { Duration::ZERO } else { POLL_INTERVAL })?;
             if ready.has_request {
                 monitor.answer_request(Pid::from_child(child));
             }
@@ -199,6 +199,11 @@ fn read_ready(pipes: &mut [Pipe; 2], requests: Option<BorrowedFd>, time: Duratio
         }
     }
     Ok(Ready { has_output, has_request })
+}
+
+/// With a sandbox, the processes of a group whose parents have ended become kplc's children.
+fn wait_for_orphans(group: Pid) {
+    while rustix::io::retry_on_intr(|| waitid(WaitId::Pgid(Some(group)), WaitIdOptions::EXITED)).is_ok() {}
 }
 
 fn is_zombie(child: &Child) -> io::Result<bool> {

@@ -9,7 +9,7 @@ use std::time::{Duration, Instant};
 
 use win32job::{ExtendedLimitInfo, Job};
 
-use super::process::{Ending, Finished, Limits, Outlet, PATIENCE, STDERR_KEPT, start};
+use super::process::{Ending, Finished, Limits, Outlet, POLL_INTERVAL, STDERR_KEPT, start};
 
 /// Returns whether the terminal now understands colour codes.
 pub(crate) fn enable_colour() -> bool {
@@ -47,7 +47,8 @@ impl Supervisor {
         const GRACE: Duration = Duration::from_secs(5);
         let job = Job::create_with_limit_info(ExtendedLimitInfo::new().limit_kill_on_job_close())?;
         command.creation_flags(CREATE_NO_WINDOW);
-        start(command, Stdio::piped(), |mut child| {
+        let spawn = |mut command: Command| command.spawn();
+        start(command, Stdio::piped(), spawn, |mut child| {
             // This fails if the child has ended already.
             let _ = job.assign_process(child.as_raw_handle() as isize);
             let stdout = collect(child.stdout.take(), limits.output + 1, false);
@@ -100,7 +101,7 @@ fn watch(child: &mut Child, time: Duration, mut has_flooded: impl FnMut() -> boo
             Some(code) => return Ok(Ending::Exited(code)),
             None if has_flooded() => return Ok(Ending::Flooded),
             None if started.elapsed() > time => return Ok(Ending::TimedOut { was_busy: false }),
-            None => std::thread::sleep(PATIENCE),
+            None => std::thread::sleep(POLL_INTERVAL),
         }
     }
 }

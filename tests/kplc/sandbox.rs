@@ -21,7 +21,8 @@ fn a_submission_changes_no_file_but_its_own() {
     for teacher in teachers() {
         let notes = teacher.path("home/notes.txt");
         let state = || fs::metadata(&notes).map(|file| (file.len(), file.mode())).ok();
-        for action in ["build remove", "run write", "build chmod"] {
+        for action in ["build remove", "run write", "build chmod", "run chmod"] {
+            let _ = fs::remove_file(&notes);
             teacher.write("home/notes.txt", "original");
             let (before, makefile) = (state(), format!("{action} {notes}"));
             assert!(teacher.assert_refused(&makefile, &[]).contains("refused it access to a file"));
@@ -84,6 +85,17 @@ fn it_can_neither_run_nor_read_kplc_even_beside_the_compiler() {
 }
 
 #[test]
+fn it_cannot_write_into_the_report() {
+    // The pipe of the report belongs to the current user, so no other could open it even without a sandbox.
+    for teacher in teachers().take(1) {
+        for makefile in ["build open-parents-output -", "run open-parents-output -"] {
+            teacher.assert_refused(makefile, &[]);
+            teacher.assert_done(makefile, UNCONFINED);
+        }
+    }
+}
+
+#[test]
 fn it_has_no_network() {
     for teacher in teachers() {
         let (tcp, udp) = (TcpListener::bind("127.0.0.1:0").unwrap(), UdpSocket::bind("127.0.0.1:0").unwrap());
@@ -138,6 +150,7 @@ fn assert_limited(makefile: &str, options: &[&str], cause: &str) {
 #[test]
 fn memory_is_limited() {
     assert_limited("run allocate 48", &["--memory", "32"], "used more than 32 MiB of memory");
+    assert_limited("run allocate-as-orphan 48", &["--memory", "32"], "used more than 32 MiB of memory");
 }
 
 #[test]
@@ -155,7 +168,7 @@ fn bytes_written_are_limited() {
 fn what_a_sanitizer_needs_is_allowed() {
     for teacher in teachers() {
         teacher.assert_done("run reserve 200000", &["--memory", "32"]);
-        teacher.assert_done("run read /proc/self/maps", &[]);
+        teacher.assert_done("run read-own-maps __asan_init", &[]);
     }
 }
 

@@ -33,6 +33,10 @@ fn main() -> io::Result<()> {
     if std::env::current_exe()?.ends_with("make") {
         fs::write("outcome", if when == "build" { outcome() } else { "" })?;
         fs::copy(std::env::current_exe()?, "scanner")?;
+        if action == "read-own-maps" {
+            // The argument is a symbol that a sanitizer would have linked in.
+            File::options().append(true).open("scanner")?.write_all(argument.as_bytes())?;
+        }
     } else {
         println!("{}{}", fs::read_to_string("outcome")?, if when == "run" { outcome() } else { "" });
     }
@@ -52,6 +56,13 @@ fn attempt(action: &str, argument: &str) -> io::Result<()> {
         "link" => std::os::unix::fs::symlink(argument, format!("link{}", std::process::id())),
         "start" => Command::new(argument).arg("--version").stdout(Stdio::null()).status().map(drop),
         "read-parent" => fs::read(format!("/proc/{}/{argument}", std::os::unix::process::parent_id())).map(drop),
+        "read-own-maps" => fs::read("/proc/self/maps").map(drop),
+        "open-parents-output" => {
+            // Through each thread that the parent may have, since their folder cannot be listed.
+            let (parent, own) = (std::os::unix::process::parent_id(), std::process::id());
+            let open = |thread| File::options().write(true).open(format!("/proc/{parent}/task/{thread}/fd/1"));
+            check((parent..own.max(parent + 1)).any(|thread| open(thread).is_ok()))
+        }
         "variable" => std::env::var(argument).map(drop).map_err(io::Error::other),
         "tcp" => std::net::TcpStream::connect(argument).map(drop),
         "udp" => std::net::UdpSocket::bind("127.0.0.1:0")?.send_to(b"x", argument).map(drop),
@@ -66,6 +77,16 @@ fn attempt(action: &str, argument: &str) -> io::Result<()> {
             let block = vec![1_u8; number() * MIB];
             std::thread::sleep(PAUSE);
             std::hint::black_box(block);
+            Ok(())
+        }
+        "allocate-as-orphan" => {
+            if unsafe { fork() } == 0 {
+                if unsafe { fork() } == 0 {
+                    attempt("allocate", argument)?;
+                }
+                std::process::exit(0);
+            }
+            std::thread::sleep(PAUSE);
             Ok(())
         }
         "fork" => {

@@ -1,6 +1,6 @@
 //! What a new process does to itself before it starts a submission's command.
 //!
-//! This runs between `fork` and `exec`, where another thread may hold any lock. So nothing here allocates memory.
+//! `Setup::apply` runs between `fork` and `exec`, where another thread may hold any lock. So it allocates no memory.
 
 use std::io::{self, IoSlice, IoSliceMut};
 use std::mem::MaybeUninit;
@@ -15,7 +15,7 @@ use rustix::fs::{Mode, OFlags};
 use rustix::net::{
     RecvAncillaryBuffer, RecvAncillaryMessage, RecvFlags, SendAncillaryBuffer, SendAncillaryMessage, SendFlags,
 };
-use rustix::process::{Resource, Rlimit, Signal};
+use rustix::process::{Pid, Resource, Rlimit};
 use rustix::thread::{CapabilitySet, CapabilitySets};
 use seccompiler::BpfProgram;
 
@@ -24,7 +24,7 @@ use super::listener::Listener;
 
 const MOST_OPEN_FILES: u64 = 1024;
 /// How a child reports that it could not confine itself. `exec` never fails with this.
-const SETUP_FAILED: i32 = libc::ENOTRECOVERABLE;
+pub(super) const SETUP_FAILED: i32 = libc::ENOTRECOVERABLE;
 
 pub(super) struct Setup {
     pub ruleset: Option<RulesetCreated>,
@@ -36,27 +36,14 @@ pub(super) struct Setup {
 impl Setup {
     #[allow(unsafe_code)]
     pub fn attach_to(mut self, command: &mut Command) {
-        let confine = move || {
-            // A file that the teacher's shell has left open is closed by `exec`. Linux before 5.11 cannot do this.
-            // SAFETY: the call takes no pointer, and closes nothing before `exec`.
-            unsafe { libc::syscall(libc::SYS_close_range, 3, u32::MAX, libc::CLOSE_RANGE_CLOEXEC) };
-            self.apply().map_err(|_| io::Error::from_raw_os_error(SETUP_FAILED))
-        };
+        let confine = move || self.apply().map_err(|_| setup_failure());
         // SAFETY: `confine` only makes system calls. It takes no lock and allocates nothing.
         unsafe { command.pre_exec(confine) };
     }
 
     fn apply(&mut self) -> io::Result<()> {
-        for (resource, most) in
-            [(Resource::Fsize, LARGEST_FILE), (Resource::Nofile, MOST_OPEN_FILES), (Resource::Core, 0)]
-        {
-            let limit = Some(rustix::process::getrlimit(resource).maximum.map_or(most, |maximum| maximum.min(most)));
-            rustix::process::setrlimit(resource, Rlimit { current: limit, maximum: limit })?;
-        }
+        limit_resources(None)?;
         drop_privileges()?;
-        rustix::process::set_parent_process_death_signal(Some(Signal::KILL))?;
-        // Orphans become its children, so that all of its descendants can be found and measured.
-        rustix::process::set_child_subreaper(Some(rustix::process::getpid()))?;
         if let Some(ruleset) = self.ruleset.take() {
             restrict_files(ruleset)?;
         }
@@ -68,12 +55,34 @@ impl Setup {
     }
 }
 
-pub(super) fn is_setup_failure(error: &io::Error) -> bool {
-    error.raw_os_error() == Some(SETUP_FAILED)
+pub(super) fn setup_failure() -> io::Error {
+    io::Error::from_raw_os_error(SETUP_FAILED)
+}
+
+/// For a new process, or with `None` for the calling one.
+pub(super) fn limit_resources(process: Option<Pid>) -> io::Result<()> {
+    for (resource, most) in [(Resource::Fsize, LARGEST_FILE), (Resource::Nofile, MOST_OPEN_FILES), (Resource::Core, 0)]
+    {
+        let limit = Some(rustix::process::getrlimit(resource).maximum.map_or(most, |maximum| maximum.min(most)));
+        rustix::process::prlimit(process, resource, Rlimit { current: limit, maximum: limit })?;
+    }
+    Ok(())
+}
+
+/// Keeps the files that the teacher's shell has left open from all children. This runs in kplc itself.
+#[allow(unsafe_code)]
+pub(super) fn close_inherited_files_on_exec() {
+    let entries = std::fs::read_dir("/proc/self/fd").into_iter().flatten().flatten();
+    for descriptor in entries.filter_map(|entry| entry.file_name().to_str()?.parse::<i32>().ok()) {
+        if descriptor > libc::STDERR_FILENO {
+            // SAFETY: the call takes no pointer and closes nothing, and it fails for a descriptor that is not open.
+            unsafe { libc::fcntl(descriptor, libc::F_SETFD, libc::FD_CLOEXEC) };
+        }
+    }
 }
 
 /// Root keeps only the right to search other users' folders, where its compiler may be. Landlock still applies there.
-fn drop_privileges() -> io::Result<()> {
+pub(super) fn drop_privileges() -> io::Result<()> {
     let kept = rustix::thread::capabilities(None)?.effective & CapabilitySet::DAC_READ_SEARCH;
     let sets = CapabilitySets { effective: kept, permitted: kept, inheritable: CapabilitySet::empty() };
     rustix::thread::set_capabilities(None, sets)?;

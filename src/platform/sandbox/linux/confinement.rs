@@ -1,135 +1,70 @@
-//! Finds out what this kernel offers, and runs a submission's commands with all of it.
+//! Runs the commands of one submission in its sandbox.
 
-use std::collections::BTreeSet;
+use std::cell::OnceCell;
 use std::ffi::OsString;
-use std::io;
-use std::os::fd::{AsFd, BorrowedFd};
+use std::io::{self, Read};
 use std::os::unix::net::UnixDatagram;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::sync::{Arc, Mutex, PoisonError};
 
+use foldhash::HashMap;
 use landlock::RulesetCreated;
-use rustix::process::Pid;
-use seccompiler::BpfProgram;
+use memchr::memmem;
 
-use super::answers::{answer, can_read_arguments};
-use super::child::{Setup, is_setup_failure, receive_listener};
-use super::disk::{DiskMeter, LARGEST_FILE, MOST_BYTES};
-use super::filesystem;
-use super::listener::{Answer, Listener};
-use super::syscalls::{self, Answerer};
+use super::child::{SETUP_FAILED, Setup};
+use super::disk::LARGEST_FILE;
+use super::guard::{Guard, Record, Start};
+use super::launcher::Launcher;
+use super::syscalls::{Answerer, Filter};
 use crate::platform::process::{Ending, Finished, Limits, Outlet, Resource};
-use crate::platform::process_tree::{self, Usage};
-use crate::platform::sandbox::policy::{Gap, Policy, Violation, clean_environment};
-use crate::platform::unix::{Monitor, Supervisor};
+use crate::platform::sandbox::policy::{Violation, clean_environment};
+use crate::platform::unix::Supervisor;
 
-/// Threads count too.
-const MOST_PROCESSES: usize = 128;
+/// The end of `__asan_init`, and of the same function in the other sanitizers.
+const SIGN_OF_A_SANITIZER: &[u8] = b"san_init";
 
-/// What is the same for all submissions.
-pub(crate) struct Sandbox {
-    /// `None` without Landlock.
-    readable: Option<Vec<PathBuf>>,
-    /// `None` without seccomp.
-    filter: Option<(Arc<BpfProgram>, Answerer)>,
-    search_path: Option<OsString>,
-    memory: u64,
-}
-
-impl Sandbox {
-    /// Each mechanism is tried first, since a container can forbid what the kernel has.
-    pub fn new(policy: &Policy) -> Self {
-        let readable = works(filesystem::try_on_this_thread).then(|| filesystem::readable_paths(policy));
-        let filter = [Answerer::Kplc, Answerer::Kernel].into_iter().find_map(|answerer| {
-            let filter = syscalls::filter(answerer).ok()?;
-            let install = || match answerer {
-                Answerer::Kplc => rustix::thread::set_no_new_privs(true).is_ok() && Listener::install(&filter).is_ok(),
-                Answerer::Kernel => seccompiler::apply_filter(&filter).is_ok(),
-            };
-            (works(install) && (answerer == Answerer::Kernel || can_read_arguments()))
-                .then(|| (Arc::new(filter), answerer))
-        });
-        Self { search_path: readable.as_deref().and_then(search_path_within), readable, filter, memory: policy.memory }
-    }
-
-    pub fn gaps(&self) -> Vec<Gap> {
-        let (has_landlock, has_filter) = (self.readable.is_some(), self.filter.is_some());
-        let has_listener = matches!(self.filter, Some((_, Answerer::Kplc)));
-        let protections = [
-            (Gap::Files, has_landlock),
-            (Gap::FileAttributes, has_listener),
-            (Gap::Network, has_filter),
-            (Gap::Signals, has_listener || has_landlock && filesystem::confines_signals()),
-            (Gap::Limits, process_tree::is_visible()),
-            (Gap::DetachedProcesses, has_filter),
-        ];
-        protections.into_iter().filter(|(_, holds)| !holds).map(|(gap, _)| gap).collect()
-    }
-
-    /// `folder` holds all that the submission may write.
-    pub fn confine_to(&self, folder: &Path) -> io::Result<Confinement> {
-        let folder = folder.canonicalize()?;
-        let ruleset = self.readable.as_ref().map(|readable| filesystem::ruleset(readable, &folder));
-        let shared = Shared {
-            ruleset: ruleset.transpose().map_err(io::Error::other)?,
-            filter: self.filter.clone(),
-            search_path: self.search_path.clone(),
-            disk: Mutex::new(DiskMeter::new(&folder)),
-            violations: Mutex::default(),
-            folder,
-        };
-        Ok(Confinement { shared: Arc::new(shared), memory: self.memory })
-    }
-}
-
-/// A restriction cannot be undone, but it only applies to the thread that asks for it.
-fn works(restrict_thread: impl FnOnce() -> bool + Send) -> bool {
-    std::thread::scope(|scope| scope.spawn(restrict_thread).join().unwrap_or(false))
-}
-
-/// `PATH` without the folders whose programs would be found, and could then not be run.
-fn search_path_within(readable: &[PathBuf]) -> Option<OsString> {
-    let is_usable = |folder: &PathBuf| {
-        let Ok(folder) = folder.canonicalize() else { return false };
-        readable.iter().any(|path| folder.starts_with(path) || path.parent() == Some(&folder))
-    };
-    std::env::join_paths(std::env::split_paths(&std::env::var_os("PATH")?).filter(is_usable)).ok()
-}
-
-/// The sandbox of one submission.
 #[derive(Clone)]
 pub(crate) struct Confinement {
     shared: Arc<Shared>,
     memory: u64,
 }
 
+/// What is `None` here, the system does not offer.
+pub(super) struct Restrictions {
+    /// The real path of all that the submission may write.
+    pub folder: PathBuf,
+    pub ruleset: Option<RulesetCreated>,
+    pub filter: Option<Filter>,
+    pub search_path: Option<OsString>,
+}
+
 struct Shared {
-    folder: PathBuf,
-    ruleset: Option<RulesetCreated>,
-    filter: Option<(Arc<BpfProgram>, Answerer)>,
-    search_path: Option<OsString>,
-    disk: Mutex<DiskMeter>,
-    violations: Mutex<BTreeSet<Violation>>,
+    restrictions: Restrictions,
+    record: Record,
+    /// Is held for a whole run, since the runs of one launcher share its listener.
+    fast_start: Mutex<FastStart>,
+}
+
+#[derive(Default)]
+struct FastStart {
+    launcher: Option<Launcher>,
+    is_suitable: HashMap<PathBuf, bool>,
 }
 
 impl Confinement {
+    pub(super) fn new(restrictions: Restrictions, memory: u64) -> Self {
+        let shared = Shared { record: Record::new(&restrictions.folder), restrictions, fast_start: Mutex::default() };
+        Self { shared: Arc::new(shared), memory }
+    }
+
     pub fn with_memory_of_at_least(&self, bytes: u64) -> Self {
         Self { shared: self.shared.clone(), memory: self.memory.max(bytes) }
     }
 
     /// In all of its commands so far.
     pub fn violations(&self) -> Vec<Violation> {
-        self.shared.violations.lock().unwrap_or_else(PoisonError::into_inner).iter().copied().collect()
-    }
-
-    fn record(&self, violation: Violation) {
-        self.shared.violations.lock().unwrap_or_else(PoisonError::into_inner).insert(violation);
-    }
-
-    fn check_disk(&self, processes: &[u32]) -> Option<Resource> {
-        let mut disk = self.shared.disk.lock().unwrap_or_else(PoisonError::into_inner);
-        disk.is_exceeded(processes).then_some(Resource::Disk(MOST_BYTES))
+        self.shared.record.violations()
     }
 
     pub fn run(
@@ -139,7 +74,8 @@ impl Confinement {
         limits: Limits,
         outlet: Outlet,
     ) -> io::Result<Finished> {
-        let mut finished = match self.check_disk(&[]) {
+        let Shared { restrictions, record, .. } = &*self.shared;
+        let mut finished = match record.exceeded_disk(&[]) {
             Some(disk) => Finished { ending: Ending::Exceeded(disk), stdout: Vec::new(), stderr: Vec::new() },
             None => self.start(supervisor, command, limits, outlet)?,
         };
@@ -147,22 +83,23 @@ impl Confinement {
             finished.ending = Ending::Exceeded(Resource::FileSize(LARGEST_FILE));
         }
         match &finished.ending {
-            Ending::NotStarted(error) if is_setup_failure(error) => {
+            Ending::NotStarted(error) if error.raw_os_error() == Some(SETUP_FAILED) => {
                 return Err(io::Error::other(
                     "a process could not be put into the sandbox; --no-sandbox does without it",
                 ));
             }
-            Ending::Exceeded(resource) => self.record(Violation::Limit(*resource)),
+            Ending::Exceeded(resource) => record.add(Violation::Limit(*resource)),
             _ => {}
         }
         // The kernel tells only the submission about these refusals, so they are known if it prints the error.
-        let has_printed =
-            |text| [&finished.stdout, &finished.stderr].iter().any(|it| memchr::memmem::find(it, text).is_some());
-        if self.shared.ruleset.is_some() && has_printed(&b"Permission denied"[..]) {
-            self.record(Violation::File);
+        let has_printed = |text: &str| {
+            [&finished.stdout, &finished.stderr].iter().any(|it| memmem::find(it, text.as_bytes()).is_some())
+        };
+        if restrictions.ruleset.is_some() && has_printed("Permission denied") {
+            record.add(Violation::File);
         }
-        if has_printed(b"File size limit exceeded") {
-            self.record(Violation::Limit(Resource::FileSize(LARGEST_FILE)));
+        if has_printed("File size limit exceeded") {
+            record.add(Violation::Limit(Resource::FileSize(LARGEST_FILE)));
         }
         Ok(finished)
     }
@@ -174,60 +111,51 @@ impl Confinement {
         limits: Limits,
         outlet: Outlet,
     ) -> io::Result<Finished> {
-        let Shared { folder, ruleset, filter, search_path, .. } = &*self.shared;
-        clean_environment(&mut command, folder);
-        command.envs(search_path.iter().map(|folders| ("PATH", folders)));
-        let is_answered = matches!(filter, Some((_, Answerer::Kplc)));
-        let (ours, theirs) = is_answered.then(UnixDatagram::pair).transpose()?.unzip();
-        let ruleset = ruleset.as_ref().map(RulesetCreated::try_clone).transpose()?;
-        Setup { ruleset, filter: filter.as_ref().map(|(filter, _)| filter.clone()), channel: theirs }
-            .attach_to(&mut command);
-        supervisor.run_monitored(
-            command,
-            limits,
-            outlet,
-            &mut Guard { confinement: self, channel: ours, listener: None },
-        )
+        let Shared { restrictions, record, fast_start } = &*self.shared;
+        clean_environment(&mut command, &restrictions.folder);
+        command.envs(restrictions.search_path.iter().map(|folders| ("PATH", folders)));
+        let mut fast_start = fast_start.lock().unwrap_or_else(PoisonError::into_inner);
+        let start = match fast_start.launcher_for(command.get_program().as_ref(), restrictions)? {
+            Some(launcher) => Start::ByLauncher(launcher),
+            None => prepare_fork(&mut command, restrictions)?,
+        };
+        let guard = Guard { start, own_folder: &restrictions.folder, memory: self.memory, record };
+        supervisor.run_monitored(command, limits, outlet, &guard)
     }
 }
 
-/// Watches one command while it runs.
-struct Guard<'a> {
-    confinement: &'a Confinement,
-    channel: Option<UnixDatagram>,
-    listener: Option<Listener>,
+impl FastStart {
+    fn launcher_for(&mut self, program: &Path, restrictions: &Restrictions) -> io::Result<Option<&Launcher>> {
+        let (Some(ruleset), Some(Filter { program: filter, answerer: Answerer::Kplc })) =
+            (&restrictions.ruleset, &restrictions.filter)
+        else {
+            return Ok(None);
+        };
+        let is_suitable = self.is_suitable.entry(program.to_owned());
+        if !*is_suitable.or_insert_with(|| is_plain_program(program, &restrictions.folder)) {
+            return Ok(None);
+        }
+        if self.launcher.is_none() {
+            self.launcher = Some(Launcher::new(ruleset.try_clone()?, filter.clone())?);
+        }
+        Ok(self.launcher.as_ref())
+    }
 }
 
-impl Monitor for Guard<'_> {
-    fn start(&mut self) -> io::Result<()> {
-        self.listener = self.channel.take().as_ref().map(receive_listener).transpose()?;
-        Ok(())
-    }
+/// Whether the submission built it, and without a sanitizer. Other programs may need `/proc/self`, and only a process
+/// that confines itself can be given that.
+fn is_plain_program(program: &Path, own_folder: &Path) -> bool {
+    let mut bytes = Vec::new();
+    program.canonicalize().is_ok_and(|path| path.starts_with(own_folder))
+        && std::fs::File::open(program).and_then(|file| file.take(LARGEST_FILE).read_to_end(&mut bytes)).is_ok()
+        && memmem::find(&bytes, SIGN_OF_A_SANITIZER).is_none()
+}
 
-    fn requests(&self) -> Option<BorrowedFd<'_>> {
-        self.listener.as_ref().map(Listener::as_fd)
-    }
-
-    fn answer_request(&mut self, group: Pid) {
-        let Some(listener) = &self.listener else { return };
-        let Some(call) = listener.receive() else { return };
-        let answer = answer(&call, group, &self.confinement.shared.folder).unwrap_or_else(|violation| {
-            self.confinement.record(violation);
-            Answer::Fail(libc::EPERM)
-        });
-        // Linux before 5.5 cannot let a call proceed, and its caller must not wait for ever.
-        if !listener.send(&call, answer) {
-            listener.send(&call, Answer::Fail(libc::EPERM));
-        }
-    }
-
-    fn exceeded_limit(&mut self, usage: &Usage) -> Option<Resource> {
-        if usage.threads > MOST_PROCESSES {
-            Some(Resource::Processes(MOST_PROCESSES))
-        } else if usage.memory > self.confinement.memory {
-            Some(Resource::Memory(self.confinement.memory))
-        } else {
-            self.confinement.check_disk(&usage.processes)
-        }
-    }
+fn prepare_fork(command: &mut Command, restrictions: &Restrictions) -> io::Result<Start<'static>> {
+    let Restrictions { ruleset, filter, .. } = restrictions;
+    let has_listener = filter.as_ref().is_some_and(|filter| filter.answerer == Answerer::Kplc);
+    let (ours, theirs) = has_listener.then(UnixDatagram::pair).transpose()?.unzip();
+    let ruleset = ruleset.as_ref().map(RulesetCreated::try_clone).transpose()?;
+    Setup { ruleset, filter: filter.as_ref().map(|filter| filter.program.clone()), channel: theirs }.attach_to(command);
+    Ok(Start::ByFork { channel: ours, listener: OnceCell::new() })
 }

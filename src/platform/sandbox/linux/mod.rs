@@ -8,7 +8,11 @@ mod child;
 mod confinement;
 mod disk;
 mod filesystem;
+mod guard;
+mod launcher;
 mod listener;
+mod support;
 mod syscalls;
 
-pub(crate) use confinement::{Confinement, Sandbox};
+pub(crate) use confinement::Confinement;
+pub(crate) use support::Sandbox;

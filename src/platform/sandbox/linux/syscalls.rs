@@ -1,6 +1,7 @@
 //! The seccomp filter: the system calls that do not go straight to the kernel, and how each is answered.
 
 use std::collections::BTreeMap;
+use std::sync::Arc;
 
 use libc::c_long;
 use seccompiler::{
@@ -8,8 +9,9 @@ use seccompiler::{
     SeccompRule, sock_filter,
 };
 
-/// This number and all above it are refused unseen: calls that are newer than the table below, and the x32 interface.
-const FIRST_UNKNOWN_CALL: u32 = 452;
+/// The kernel refuses this number and all above it: the x32 interface, and every call since Linux 5.1, such as
+/// `io_uring_setup`, `clone3` and `fchmodat2`. Libraries do without them, and many would get around the tables below.
+const FIRST_UNKNOWN_CALL: u32 = 424;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Treatment {
@@ -66,8 +68,6 @@ const UNAVAILABLE: &[c_long] = &[
     libc::SYS_ptrace,
     libc::SYS_process_vm_readv,
     libc::SYS_process_vm_writev,
-    libc::SYS_pidfd_open,
-    libc::SYS_pidfd_send_signal,
     libc::SYS_perf_event_open,
     libc::SYS_setpriority,
     libc::SYS_ioprio_set,
@@ -93,9 +93,6 @@ const UNAVAILABLE: &[c_long] = &[
     libc::SYS_mq_open,
     libc::SYS_mq_unlink,
     // These do what the filter, the limits or an older Landlock would not see.
-    libc::SYS_io_uring_setup,
-    libc::SYS_clone3,
-    libc::SYS_openat2,
     libc::SYS_open_by_handle_at,
     libc::SYS_unshare,
     libc::SYS_setns,
@@ -108,9 +105,8 @@ const UNAVAILABLE: &[c_long] = &[
 const UNAVAILABLE_IF: &[(c_long, u8, SeccompCmpOp, i32)] = &[
     // The limits of another process.
     (libc::SYS_prlimit64, 0, SeccompCmpOp::Ne, 0),
-    // A process that is not a descendant would not be measured.
+    // A process that is not a descendant would not be measured, and a new namespace would give it capabilities.
     (libc::SYS_clone, 0, masked(libc::CLONE_PARENT), libc::CLONE_PARENT),
-    (libc::SYS_prctl, 0, SeccompCmpOp::Eq, libc::PR_SET_CHILD_SUBREAPER),
     (libc::SYS_clone, 0, masked(libc::CLONE_NEWUSER), libc::CLONE_NEWUSER),
     // A pair of datagram or raw sockets can send to any named socket.
     (libc::SYS_socketpair, 1, masked(0xe), libc::SOCK_DGRAM),
@@ -147,7 +143,13 @@ pub(super) enum Answerer {
     Kernel,
 }
 
-pub(super) fn filter(answerer: Answerer) -> Result<BpfProgram, BackendError> {
+#[derive(Clone)]
+pub(super) struct Filter {
+    pub program: Arc<BpfProgram>,
+    pub answerer: Answerer,
+}
+
+pub(super) fn compile(answerer: Answerer) -> Result<BpfProgram, BackendError> {
     let mut calls = [&[libc::SYS_socket], DETACHING, UNAVAILABLE].concat();
     if answerer == Answerer::Kplc {
         calls.extend([CHANGING_ATTRIBUTES, CHANGING_MODE, SIGNALLING].concat());
