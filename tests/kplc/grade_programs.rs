@@ -256,3 +256,12 @@ fn a_penalty_can_be_kept_to_some_warnings() {
     let lists = ["", "codes = ['W0501']", "codes = ['w0505']", "codes = []"];
     assert_eq!(lists.map(|codes| score(&format!("[warnings]\npenalty = 1\n{codes}"), program)), [7.0, 8.0, 9.0, 10.0]);
 }
+
+#[cfg(unix)]
+#[test]
+fn an_editors_lock_file_costs_no_mark() {
+    let root = folder_with(&[("linked/a.kpl", VALID), ("plain/a.kpl", VALID), ("plain/.#a.kpl", "an@laptop.42")]);
+    std::os::unix::fs::symlink("an@laptop.42", root.path().join("linked/.#a.kpl")).unwrap();
+    let run = grade(&root, &["--format", "csv", "linked", "plain"]);
+    assert!(run.stdout.ends_with("\nlinked,10,10,\r\nplain,10,10,\r\n"), "{}", run.transcript());
+}

@@ -155,3 +155,28 @@ fn a_legacy_code_page_is_refused_only_in_a_name() {
     };
     assert_eq!([&b"# b\xe0i 1"[..], b"name = 'b\xe0i 1'", "name = 'bài 1'".as_bytes()].map(exit_code), [0, 2, 0]);
 }
+
+#[test]
+fn the_examples_in_the_manual_of_rubrics_are_real() {
+    use crate::manual::fenced;
+    use crate::run::{kplc_in, repository};
+
+    let page = std::fs::read_to_string(repository().join("docs/rubrics.md")).unwrap();
+    let class = repository().join("kpl-examples/class");
+    let lines = |text: &str| text.trim_end().lines().map(|line| line.trim_end().to_owned()).collect::<Vec<_>>();
+    let sessions = fenced(&page, "console");
+    for session in &sessions {
+        let (command, shown) = session.strip_prefix("$ kplc ").unwrap().split_once('\n').unwrap();
+        let command = command.replace("programs/*", "programs/student-a programs/student-b programs/student-c");
+        let run = kplc_in(&class, &command.split(' ').collect::<Vec<_>>());
+        assert_eq!(lines(shown), lines(&(run.stdout + &run.stderr)), "kplc {command}");
+    }
+    assert_eq!(sessions.len(), 2);
+
+    let [rubric, tests] = fenced(&page, "toml")[..] else { panic!("the page shows two rubrics") };
+    assert_eq!(lines(tests), lines(&std::fs::read_to_string(class.join("tests.toml")).unwrap()));
+    let folder = crate::files::folder_with(&[("rubric.toml", rubric.as_bytes())]);
+    let student = class.join("programs/student-a");
+    let run = kplc_in(folder.path(), &["grade", "programs", "--rubric", "rubric.toml", student.to_str().unwrap()]);
+    assert_eq!((run.stdout.trim_end(), run.stderr.as_str()), ("student-a: 8/8", ""));
+}

@@ -8,7 +8,7 @@ use pretty_assertions::assert_eq;
 use crate::library::source;
 use crate::run::{kplc, kplc_with_input, repository};
 
-fn fenced<'a>(markdown: &'a str, language: &str) -> Vec<&'a str> {
+pub fn fenced<'a>(markdown: &'a str, language: &str) -> Vec<&'a str> {
     markdown
         .split("```")
         .skip(1)

@@ -1,4 +1,4 @@
-//! Files that were written for version 0.1.0 give what that version gave.
+//! Files that were written for an earlier version give what that version gave.
 
 use std::fs;
 
@@ -6,7 +6,7 @@ use pretty_assertions::assert_eq;
 
 use crate::run::{kplc_in, repository};
 
-/// A transcript has `$ kplc …` lines, each followed by what version 0.1.0 printed, and its exit code.
+/// A transcript has `$ kplc …` lines, each followed by what the earlier version printed, and its exit code.
 /// It is never written anew.
 fn replay(folder: &str) {
     let folder = repository().join("tests/released").join(folder);
@@ -24,6 +24,11 @@ fn replay(folder: &str) {
 #[test]
 fn a_rubric_marks_as_it_did() {
     replay("rubric");
+}
+
+#[test]
+fn a_rubric_with_tests_marks_as_it_did() {
+    replay("rubric_with_tests");
 }
 
 #[test]

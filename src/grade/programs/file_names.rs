@@ -7,7 +7,7 @@ use toml::Spanned;
 use crate::printing::words::quote;
 
 /// Where a rubric is wrong, and what is wrong there.
-pub(super) type Mistake = (Range<usize>, String);
+pub(super) type RubricError = (Range<usize>, String);
 
 /// How a name is like the expected `twice.kpl`, the closest first.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -38,7 +38,7 @@ pub(super) fn position_of(files: &[String], name: &str) -> Option<usize> {
 }
 
 /// The index of the file that a requirement or a test names.
-pub(super) fn expected_file(files: &[String], file: &Spanned<String>) -> Result<usize, Mistake> {
+pub(super) fn expected_file(files: &[String], file: &Spanned<String>) -> Result<usize, RubricError> {
     let name = file.get_ref();
     position_of(files, name).ok_or_else(|| (file.span(), format!("{} is not among the `files`", quote(name))))
 }

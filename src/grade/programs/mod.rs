@@ -1,15 +1,15 @@
 //! Marks students' KPL programs by a rubric.
 
-mod behaviour;
-mod examined;
+mod checked_program;
 mod file_names;
 mod files;
+mod output_test;
+mod raw_test;
 mod requirement;
 mod routines;
 mod rubric;
-mod written_test;
 
-use examined::{Examined, Phase, feedback};
+use checked_program::{CheckedProgram, Phase, feedback};
 use rubric::Requirement;
 pub(crate) use rubric::Rubric;
 
@@ -20,7 +20,7 @@ use crate::execution::Executable;
 use crate::source::Source;
 
 /// The programs that are marked together, or why they cannot be.
-type Work<'a> = Result<Vec<Examined<'a>>, &'a str>;
+type FileGroup<'a> = Result<Vec<CheckedProgram<'a>>, &'a str>;
 
 const SEVERAL_PROGRAMS: &str = "several programs were handed in, and the rubric has no `files` to say which to test";
 
@@ -30,13 +30,13 @@ impl Rubric {
         let mut notes = Notes::default();
         let collected = files::collect(submission, &self.files, &mut notes)?;
         let mut problems: Vec<&str> =
-            collected.iter().filter_map(|work| work.as_ref().err().map(String::as_str)).collect();
+            collected.iter().filter_map(|group| group.as_ref().err().map(String::as_str)).collect();
         if !self.tests.is_empty() && collected.iter().flatten().any(|programs| programs.len() > 1) {
             problems.push(SEVERAL_PROGRAMS);
         }
         problems.dedup();
         let problem = (!problems.is_empty()).then(|| problems.join("; "));
-        let sources: Vec<_> = collected.iter().map(|work| work.as_deref().map_err(String::as_str)).collect();
+        let sources: Vec<_> = collected.iter().map(|group| group.as_deref().map_err(String::as_str)).collect();
         let Notes { choices, review } = notes;
         Ok(Graded { choices, review, ..Graded::new(submission.name.clone(), problem, self.mark(&sources)) })
     }
@@ -44,21 +44,21 @@ impl Rubric {
     /// Takes the sources for each expected file in turn; if none is expected, all of them as one entry.
     /// Touches no file.
     pub fn mark(&self, sources: &[Result<&[Source], &str>]) -> Vec<Mark> {
-        let examine = |index: usize| -> Work {
+        let check = |index: usize| -> FileGroup {
             let sources = sources.get(index).copied().unwrap_or(Err("the file is missing"))?;
-            Ok(sources.iter().map(Examined::new).collect())
+            Ok(sources.iter().map(CheckedProgram::new).collect())
         };
-        let works: Vec<Work> = (0..self.files.len().max(1)).map(examine).collect();
+        let groups: Vec<FileGroup> = (0..self.files.len().max(1)).map(check).collect();
         let mut marks: Vec<Mark> =
-            works.iter().enumerate().flat_map(|(file, work)| self.mark_phases(file, work)).collect();
-        marks.extend(self.requirements.iter().map(|requirement| self.mark_requirement(requirement, &works)));
-        marks.extend(self.mark_tests(&works));
-        marks.push(self.mark_warnings(&works, marks.iter().map(|mark| mark.score).sum()));
+            groups.iter().enumerate().flat_map(|(file, group)| self.mark_phases(file, group)).collect();
+        marks.extend(self.requirements.iter().map(|requirement| self.mark_requirement(requirement, &groups)));
+        marks.extend(self.mark_tests(&groups));
+        marks.push(self.mark_warnings(&groups, marks.iter().map(|mark| mark.score).sum()));
         marks
     }
 
     /// An error can hide those of later phases, so a phase counts only if the ones before it are clean.
-    fn mark_phases(&self, file: usize, work: &Work) -> [Mark; 4] {
+    fn mark_phases(&self, file: usize, group: &FileGroup) -> [Mark; 4] {
         let phases = [
             (Phase::Scanning, self.points.scanning),
             (Phase::Parsing, self.points.parsing),
@@ -66,9 +66,11 @@ impl Rubric {
             (Phase::Types, self.points.types),
         ];
         phases.map(|(phase, points)| {
-            let outcome = work.as_ref().map_err(|&problem| problem.to_owned()).and_then(|programs| {
-                match (programs.iter().filter_map(Examined::first_failed_phase).min(), feedback(programs, Some(phase)))
-                {
+            let outcome = group.as_ref().map_err(|&problem| problem.to_owned()).and_then(|programs| {
+                match (
+                    programs.iter().filter_map(CheckedProgram::first_failed_phase).min(),
+                    feedback(programs, Some(phase)),
+                ) {
                     (Some(failed), (0, _)) if failed < phase => Err(blocked_by(failed)),
                     (_, (0, _)) => Ok(()),
                     (_, (_, errors)) => Err(errors),
@@ -79,11 +81,11 @@ impl Rubric {
     }
 
     /// A tree that was repaired is a guess, and earns nothing.
-    fn mark_requirement(&self, requirement: &Requirement, works: &[Work]) -> Mark {
+    fn mark_requirement(&self, requirement: &Requirement, groups: &[FileGroup]) -> Mark {
         let (mut trees, mut obstacle) = (Vec::new(), None);
-        for work in requirement.file.map_or(works, |file| &works[file..=file]) {
-            obstacle = obstacle.or(work.as_ref().err().map(|&problem| problem.to_owned()));
-            for program in work.iter().flatten() {
+        for group in requirement.file.map_or(groups, |file| &groups[file..=file]) {
+            obstacle = obstacle.or(group.as_ref().err().map(|&problem| problem.to_owned()));
+            for program in group.iter().flatten() {
                 match program.first_failed_phase().filter(|&phase| phase <= Phase::Parsing) {
                     Some(failed) => obstacle = obstacle.or(Some(blocked_by(failed))),
                     None => trees.push(program.analysis.tree()),
@@ -91,20 +93,20 @@ impl Rubric {
             }
         }
         // A file that cannot be read may break a ban, and may hold what the others lack.
-        let is_ban = matches!(requirement.demand, requirement::Demand::Forbids(_));
-        let outcome = match (requirement.demand.check(&trees), obstacle) {
+        let is_ban = matches!(requirement.condition, requirement::Condition::Forbids(_));
+        let outcome = match (requirement.condition.check(&trees), obstacle) {
             (outcome, Some(obstacle)) if outcome.is_ok() == is_ban => Err(obstacle),
             (outcome, _) => outcome,
         };
-        Mark::new(self.mark_name(requirement.file, &requirement.demand.title()), requirement.points, outcome)
+        Mark::new(self.mark_name(requirement.file, &requirement.condition.title()), requirement.points, outcome)
     }
 
-    fn mark_tests(&self, works: &[Work]) -> Vec<Mark> {
+    fn mark_tests(&self, groups: &[FileGroup]) -> Vec<Mark> {
         // Each is compiled once, and only if a test runs it.
-        let mut programs: Vec<Option<_>> = works.iter().map(|_| None).collect();
-        let mark = |test: &behaviour::Test| {
+        let mut programs: Vec<Option<_>> = groups.iter().map(|_| None).collect();
+        let mark = |test: &output_test::Test| {
             let file = test.file.unwrap_or(0);
-            let outcome = match programs[file].get_or_insert_with(|| self.compile(&works[file])) {
+            let outcome = match programs[file].get_or_insert_with(|| self.compile(&groups[file])) {
                 Ok((program, source)) => test.check(program, source),
                 Err(obstacle) => Err(String::clone(obstacle)),
             };
@@ -113,8 +115,8 @@ impl Rubric {
         self.tests.iter().map(mark).collect()
     }
 
-    fn compile<'a>(&self, work: &Work<'a>) -> Result<(Executable<'a>, &'a Source), String> {
-        let [program] = &work.as_ref().map_err(|&problem| problem)?[..] else { return Err(SEVERAL_PROGRAMS.into()) };
+    fn compile<'a>(&self, group: &FileGroup<'a>) -> Result<(Executable<'a>, &'a Source), String> {
+        let [program] = &group.as_ref().map_err(|&problem| problem)?[..] else { return Err(SEVERAL_PROGRAMS.into()) };
         match program.first_failed_phase() {
             Some(failed) => Err(blocked_by(failed)),
             None => Ok((Executable::new(crate::analysis::annotate(program.source), self.index_base), program.source)),
@@ -122,8 +124,8 @@ impl Rubric {
     }
 
     /// Warnings are shown also where they cost nothing.
-    fn mark_warnings(&self, works: &[Work], earned: Points) -> Mark {
-        let programs = || works.iter().flatten().flatten();
+    fn mark_warnings(&self, groups: &[FileGroup], earned: Points) -> Mark {
+        let programs = || groups.iter().flatten().flatten();
         let (_, feedback) = feedback(programs(), None);
         let penalty = self.warnings.as_ref().map_or(Points::ZERO, |penalty| {
             let warnings = programs().flat_map(|program| program.diagnostics_of(None));

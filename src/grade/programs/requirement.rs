@@ -10,14 +10,14 @@ use crate::scanner::TokenKind;
 use crate::source::Source;
 
 #[derive(Debug)]
-pub(super) enum Demand {
+pub(super) enum Condition {
     Routine(Heading),
     Recursive(RoutineName),
     Uses(Construct),
     Forbids(Construct),
 }
 
-impl Demand {
+impl Condition {
     pub fn title(&self) -> String {
         match self {
             Self::Routine(heading) => format!("declares {}", printable(&heading.text)),

@@ -3,10 +3,10 @@
 use serde::Deserialize;
 use toml::Spanned;
 
-use super::behaviour::Test;
-use super::file_names::{Mistake, expected_file, position_of};
-use super::requirement::{Construct, Demand, Heading, RoutineName};
-use super::written_test::{Load, WrittenRun, WrittenTest, tests};
+use super::file_names::{RubricError, expected_file, position_of};
+use super::output_test::Test;
+use super::raw_test::{Load, RawRun, RawTest, tests};
+use super::requirement::{Condition, Construct, Heading, RoutineName};
 use crate::codegen::IndexBase;
 use crate::diagnostics::{Code, Diagnostic, Severity};
 use crate::grade::points::Points;
@@ -76,7 +76,7 @@ impl TryFrom<String> for WarningCode {
 
 #[derive(Debug)]
 pub(super) struct Requirement {
-    pub demand: Demand,
+    pub condition: Condition,
     pub points: Points,
     /// An index into the expected files; `None` for all of them.
     pub file: Option<usize>,
@@ -84,22 +84,22 @@ pub(super) struct Requirement {
 
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
-struct WrittenRubric {
+struct RawRubric {
     #[serde(default)]
     files: Vec<Spanned<String>>,
     points: Option<PhasePoints>,
     warnings: Option<Penalty>,
     #[serde(default)]
-    require: Vec<Spanned<WrittenRequirement>>,
+    require: Vec<Spanned<RawRequirement>>,
     #[serde(default)]
-    run: WrittenRun,
+    run: RawRun,
     #[serde(default)]
-    test: Vec<Spanned<WrittenTest>>,
+    test: Vec<Spanned<RawTest>>,
 }
 
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields, expecting = "a [[require]] table")]
-struct WrittenRequirement {
+struct RawRequirement {
     points: Spanned<Points>,
     file: Option<Spanned<String>>,
     routine: Option<Heading>,
@@ -118,8 +118,8 @@ impl Rubric {
     /// Also runs the teacher's solution, where a test takes its output from that.
     pub fn read(source: &Source, load: Load) -> Result<Self, Box<Diagnostic>> {
         let text = source.text();
-        let written = toml::from_str(text).map_err(|error| (error.span().unwrap_or(0..0), error.message().to_owned()));
-        written.and_then(|written| Self::from_written(written, source, load)).map_err(|(range, message)| {
+        let raw = toml::from_str(text).map_err(|error| (error.span().unwrap_or(0..0), error.message().to_owned()));
+        raw.and_then(|raw| Self::from_raw(raw, source, load)).map_err(|(range, message)| {
             let boundary = |offset: usize| (0..=offset.min(text.len())).rfind(|&at| text.is_char_boundary(at));
             let span = Span::of(boundary(range.start).unwrap_or(0)..boundary(range.end).unwrap_or(0));
             let line = text[..boundary(range.start).unwrap_or(0)].matches('\n').count();
@@ -129,16 +129,15 @@ impl Rubric {
         })
     }
 
-    fn from_written(written: WrittenRubric, source: &Source, load: Load) -> Result<Self, Mistake> {
-        let has_no_tables = written.points.is_none() && written.warnings.is_none();
-        let is_empty =
-            has_no_tables && written.files.is_empty() && written.require.is_empty() && written.test.is_empty();
+    fn from_raw(raw: RawRubric, source: &Source, load: Load) -> Result<Self, RubricError> {
+        let has_no_tables = raw.points.is_none() && raw.warnings.is_none();
+        let is_empty = has_no_tables && raw.files.is_empty() && raw.require.is_empty() && raw.test.is_empty();
         let warning = is_empty.then(|| {
             Diagnostic::new(Code::EMPTY_RUBRIC, Span::default(), "this rubric asks for nothing")
                 .help("every valid program gets full marks; add a `[[test]]` or a `[[require]]`")
         });
         let mut files: Vec<String> = Vec::new();
-        for file in written.files {
+        for file in raw.files {
             let name = file.get_ref();
             if !is_program(name.as_ref()) || name.contains(['/', '\\']) || printable(name) != *name {
                 return Err((file.span(), "expected the name of a .kpl file, without a folder".to_owned()));
@@ -148,33 +147,33 @@ impl Rubric {
             }
             files.push(file.into_inner());
         }
-        let requirements = written.require.into_iter().map(|it| requirement(it, &files)).collect::<Result<_, _>>()?;
-        if let Some(name) = written.test.iter().find_map(|test| test.get_ref().misread_name(source)) {
+        let requirements = raw.require.into_iter().map(|it| requirement(it, &files)).collect::<Result<_, _>>()?;
+        if let Some(name) = raw.test.iter().find_map(|test| test.get_ref().misread_name(source)) {
             return Err((name, "the file is not UTF-8, so this name cannot be read; save it as UTF-8".to_owned()));
         }
-        let tests = tests(written.test, &written.run, &files, load)?;
-        let (points, index_base) = (written.points.unwrap_or_default(), written.run.index_base.0);
-        Ok(Self { files, points, warnings: written.warnings, requirements, tests, index_base, warning })
+        let tests = tests(raw.test, &raw.run, &files, load)?;
+        let (points, index_base) = (raw.points.unwrap_or_default(), raw.run.index_base.0);
+        Ok(Self { files, points, warnings: raw.warnings, requirements, tests, index_base, warning })
     }
 }
 
-fn requirement(written: Spanned<WrittenRequirement>, files: &[String]) -> Result<Requirement, Mistake> {
-    let span = written.span();
-    let WrittenRequirement { points, file, routine, recursive, uses, forbids } = written.into_inner();
-    let demands = [
-        routine.map(Demand::Routine),
-        recursive.map(Demand::Recursive),
-        uses.map(Demand::Uses),
-        forbids.map(Demand::Forbids),
+fn requirement(raw: Spanned<RawRequirement>, files: &[String]) -> Result<Requirement, RubricError> {
+    let span = raw.span();
+    let RawRequirement { points, file, routine, recursive, uses, forbids } = raw.into_inner();
+    let conditions = [
+        routine.map(Condition::Routine),
+        recursive.map(Condition::Recursive),
+        uses.map(Condition::Uses),
+        forbids.map(Condition::Forbids),
     ];
-    let Ok([demand]) = <[_; 1]>::try_from(demands.into_iter().flatten().collect::<Vec<_>>()) else {
+    let Ok([condition]) = <[_; 1]>::try_from(conditions.into_iter().flatten().collect::<Vec<_>>()) else {
         return Err((span, "a requirement has exactly one of `routine`, `recursive`, `uses` and `forbids`".to_owned()));
     };
     if *points.get_ref() == Points::ZERO {
         return Err((points.span(), "a requirement must be worth more than 0 points".to_owned()));
     }
     let file = file.map(|file| expected_file(files, &file)).transpose()?;
-    Ok(Requirement { demand, points: points.into_inner(), file })
+    Ok(Requirement { condition, points: points.into_inner(), file })
 }
 
 fn help_with_path(line: &str) -> Option<&'static str> {

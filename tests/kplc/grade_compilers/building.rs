@@ -142,6 +142,7 @@ fn code_that_its_authors_compiler_accepted_builds() {
     let class = class_of(&[
         ("c23/Makefile", "scanner"),
         ("c23/main.c", "bool done; int main() { strupr(name); }"),
+        ("c23/.#main.c", "this is not C, but an editor's lock file"),
         ("flags/Makefile", "CC = gcc -DSIZE=9\nscanner"),
         ("flags/main.c", "int main() { return SIZE; }"),
         ("letter case/Makefile", "scanner"),

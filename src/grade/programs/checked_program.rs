@@ -38,13 +38,13 @@ impl Phase {
     }
 }
 
-pub(super) struct Examined<'a> {
+pub(super) struct CheckedProgram<'a> {
     pub source: &'a Source,
     pub analysis: Annotated<'a>,
     diagnostics: Vec<Diagnostic>,
 }
 
-impl<'a> Examined<'a> {
+impl<'a> CheckedProgram<'a> {
     pub fn new(source: &'a Source) -> Self {
         let analysis = crate::analysis::annotate(source);
         Self { source, diagnostics: analysis.analysis().diagnostics().collect(), analysis }
@@ -62,7 +62,7 @@ impl<'a> Examined<'a> {
 
 /// How many errors of a phase, or how many warnings, the programs have; and the first of them as `check` shows them.
 pub(super) fn feedback<'a>(
-    programs: impl IntoIterator<Item = &'a Examined<'a>>,
+    programs: impl IntoIterator<Item = &'a CheckedProgram<'a>>,
     phase: Option<Phase>,
 ) -> (usize, String) {
     let (mut count, mut shown) = (0, String::new());

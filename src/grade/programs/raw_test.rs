@@ -5,8 +5,8 @@ use std::ops::Range;
 use serde::Deserialize;
 use toml::Spanned;
 
-use super::behaviour::{Comparison, Test};
-use super::file_names::{Mistake, expected_file};
+use super::file_names::{RubricError, expected_file};
+use super::output_test::{Comparison, Test};
 use crate::codegen::IndexBase;
 use crate::diagnostics::{Diagnostic, Severity};
 use crate::grade::points::Points;
@@ -22,7 +22,7 @@ pub(crate) type Load<'a> = &'a dyn Fn(&str) -> Result<Source, ReadError>;
 /// What holds for every test that does not say otherwise.
 #[derive(Default, Deserialize)]
 #[serde(deny_unknown_fields, expecting = "a [run] table")]
-pub(super) struct WrittenRun {
+pub(super) struct RawRun {
     solution: Option<Spanned<String>>,
     compare: Option<Comparison>,
     max_steps: Option<Steps>,
@@ -32,7 +32,7 @@ pub(super) struct WrittenRun {
 
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields, expecting = "a [[test]] table")]
-pub(super) struct WrittenTest {
+pub(super) struct RawTest {
     name: Option<Spanned<String>>,
     points: Spanned<Points>,
     file: Option<Spanned<String>>,
@@ -47,7 +47,7 @@ pub(super) struct WrittenTest {
     hidden: bool,
 }
 
-impl WrittenTest {
+impl RawTest {
     /// The place of a name that was decoded by a guess, and would be garbled in every report.
     pub fn misread_name(&self, rubric: &Source) -> Option<Range<usize>> {
         self.name.as_ref().map(Spanned::span).filter(|name| rubric.may_be_misread(Span::of(name.clone())))
@@ -83,15 +83,15 @@ impl TryFrom<i64> for FirstIndex {
 }
 
 pub(super) fn tests(
-    written: Vec<Spanned<WrittenTest>>,
-    run: &WrittenRun,
+    raw: Vec<Spanned<RawTest>>,
+    run: &RawRun,
     files: &[String],
     load: Load,
-) -> Result<Vec<Test>, Mistake> {
+) -> Result<Vec<Test>, RubricError> {
     let mut tests: Vec<Test> = Vec::new();
-    for (written, number) in written.into_iter().zip(1..) {
-        let span = written.span();
-        let test = test(written, number, run, files, load)?;
+    for (raw, number) in raw.into_iter().zip(1..) {
+        let span = raw.span();
+        let test = test(raw, number, run, files, load)?;
         if tests.iter().any(|earlier| (&earlier.title, earlier.file) == (&test.title, test.file)) {
             return Err((span, "an earlier test has the same name".to_owned()));
         }
@@ -100,39 +100,31 @@ pub(super) fn tests(
     Ok(tests)
 }
 
-fn test(
-    written: Spanned<WrittenTest>,
-    number: usize,
-    run: &WrittenRun,
-    files: &[String],
-    load: Load,
-) -> Result<Test, Mistake> {
-    let (span, written) = (written.span(), written.into_inner());
+fn test(raw: Spanned<RawTest>, number: usize, run: &RawRun, files: &[String], load: Load) -> Result<Test, RubricError> {
+    let (span, raw) = (raw.span(), raw.into_inner());
     let refuse = |message: &str| Err((span.clone(), message.to_owned()));
-    if *written.points.get_ref() == Points::ZERO {
-        return Err((written.points.span(), "a test must be worth more than 0 points".to_owned()));
+    if *raw.points.get_ref() == Points::ZERO {
+        return Err((raw.points.span(), "a test must be worth more than 0 points".to_owned()));
     }
-    if files.len() > 1 && written.file.is_none() {
+    if files.len() > 1 && raw.file.is_none() {
         return refuse("there are several `files`, so a test needs `file` to say which it runs");
     }
-    let input = match (written.input, written.input_file) {
+    let input = match (raw.input, raw.input_file) {
         (text, None) => with_plain_line_ends(&text.unwrap_or_default()),
         (None, Some(name)) => with_plain_line_ends(read(&name, load)?.text()),
         (Some(_), Some(_)) => return refuse("a test has `input` or `input_file`, not both"),
     };
     let mut test = Test {
-        title: written
-            .name
-            .map_or_else(|| format!("test {number}"), |name| format!("test: {}", printable(name.get_ref()))),
-        points: written.points.into_inner(),
-        file: written.file.map(|file| expected_file(files, &file)).transpose()?,
+        title: raw.name.map_or_else(|| format!("test {number}"), |name| format!("test: {}", printable(name.get_ref()))),
+        points: raw.points.into_inner(),
+        file: raw.file.map(|file| expected_file(files, &file)).transpose()?,
         input,
         expected: Vec::new(),
-        comparison: written.compare.or(run.compare).unwrap_or_default(),
-        most_steps: written.max_steps.or(run.max_steps).map_or(DEFAULT_STEPS, |Steps(steps)| steps),
-        is_hidden: written.hidden,
+        comparison: raw.compare.or(run.compare).unwrap_or_default(),
+        max_steps: raw.max_steps.or(run.max_steps).map_or(DEFAULT_STEPS, |Steps(steps)| steps),
+        is_hidden: raw.hidden,
     };
-    test.expected = match (written.output, written.output_file, &written.solution, &run.solution) {
+    test.expected = match (raw.output, raw.output_file, &raw.solution, &run.solution) {
         (Some(text), None, None, _) => with_plain_line_ends(&text).into(),
         (None, Some(name), None, _) => with_plain_line_ends(read(&name, load)?.text()).into(),
         (None, None, Some(name), _) | (None, None, None, Some(name)) => {
@@ -148,7 +140,7 @@ fn with_plain_line_ends(text: &str) -> String {
     text.replace("\r\n", "\n").replace('\r', "\n")
 }
 
-fn read(name: &Spanned<String>, load: Load) -> Result<Source, Mistake> {
+fn read(name: &Spanned<String>, load: Load) -> Result<Source, RubricError> {
     load(name.get_ref()).map_err(|error| (name.span(), format!("{}: {error}", quote(name.get_ref()))))
 }
 

@@ -36,13 +36,13 @@ pub(super) struct Test {
     pub input: String,
     pub expected: Vec<u8>,
     pub comparison: Comparison,
-    pub most_steps: u64,
+    pub max_steps: u64,
     pub is_hidden: bool,
 }
 
 impl Test {
     pub fn limits(&self) -> Limits {
-        Limits::default().with_steps(self.most_steps).with_stack(STACK).with_output(self.expected.len() + SPARE_OUTPUT)
+        Limits::default().with_steps(self.max_steps).with_stack(STACK).with_output(self.expected.len() + SPARE_OUTPUT)
     }
 
     /// The feedback on a hidden test has no value in it, since any could give its input away.
@@ -55,7 +55,7 @@ impl Test {
                 return Err(format!("run-time error {code} on a hidden input: {}", code.title()));
             }
             (None, Some(_)) if self.is_hidden => return Err("wrong output on a hidden input".to_owned()),
-            (Some(error), _) => (format!("run-time error: {}", error.diagnostic.message), draw(error, source)),
+            (Some(error), _) => (format!("run-time error: {}", error.diagnostic.message), render_error(error, source)),
             (None, Some(difference)) => difference,
         };
         Err(format!("{heading}\ninput:    {}\n{}", self.shown_input(), details.trim_end()))
@@ -72,7 +72,7 @@ impl Test {
 }
 
 /// The advice on a limit names options of `kplc run`, which a student cannot give to a test.
-fn draw(error: RunError, source: &Source) -> String {
+fn render_error(error: RunError, source: &Source) -> String {
     let help = error.diagnostic.help.filter(|help| error.diagnostic.code == Code::BAD_INDEX || !help.contains("--"));
     let error = RunError { diagnostic: Diagnostic { help, ..error.diagnostic }, ..error };
     error.render(source.name(), Some(source), false).unwrap_or_default()
