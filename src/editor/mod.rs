@@ -16,7 +16,7 @@ pub use answers::calls::{OpenCall, call_at};
 pub use answers::changes::{QuickFix, quick_fixes};
 pub use answers::colours::{Colour, colours};
 pub use answers::completion::{Completion, completions};
-pub use answers::description::{Description, Signature, declaration, hover};
+pub use answers::description::{Description, Signature, declaration, hover, hover_in};
 pub use answers::names::{name_at, occurrences, program_name_at};
 pub use answers::rename::{RenameError, rename, renameable};
 pub use answers::structure::{Fold, OutlineItem, folds, outline};

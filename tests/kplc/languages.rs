@@ -147,6 +147,14 @@ fn carets_line_up_under_composed_and_decomposed_accents() {
 }
 
 #[test]
+fn a_character_without_width_gets_a_caret() {
+    for character in ['\u{301}', '\u{200b}'] {
+        let shown = kplc_with_input(&["check", "-"], format!("PROGRAM p;\nBEGIN {character} END.")).stdout;
+        assert!(shown.contains(&format!("2 │ BEGIN ◌{character} END.\n  │       ^\n")), "{shown}");
+    }
+}
+
+#[test]
 fn the_page_is_in_the_chosen_language() {
     let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join("page.html");

@@ -15,20 +15,6 @@ pub(crate) enum Role {
     Procedure,
 }
 
-impl Role {
-    /// For text in English alone. A message has an entry for each role instead.
-    pub fn noun(self) -> &'static str {
-        match self {
-            Self::Constant => "constant",
-            Self::Type => "type",
-            Self::Variable => "variable",
-            Self::Parameter => "parameter",
-            Self::Function => "function",
-            Self::Procedure => "procedure",
-        }
-    }
-}
-
 /// What a name is wanted for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Use {

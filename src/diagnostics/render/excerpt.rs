@@ -5,6 +5,7 @@ use std::collections::BTreeMap;
 use std::ops::Range;
 
 use codespan_reporting::files::{Error, Files};
+use unicode_width::UnicodeWidthChar;
 
 use crate::printing::escape::visible;
 use crate::source::{Source, Span};
@@ -77,7 +78,12 @@ impl<'a> Excerpt<'a> {
                     break;
                 }
                 copied.push((at, self.text.len()));
-                self.text.push(if character == '\t' { character } else { visible(character) });
+                let shown = if character == '\t' { character } else { visible(character) };
+                // A lone accent or an invisible character takes no column, so it would get no caret.
+                if shown.width() == Some(0) && label_starts.contains(&at) {
+                    self.text.push('◌');
+                }
+                self.text.push(shown);
                 at += character.len_utf8() as u32;
             }
         }

@@ -4,11 +4,11 @@ use std::ops::Range;
 
 use super::{names, text_of};
 use crate::analysis::{Annotated, Definition};
-use crate::printing::words::{counted, quote};
+use crate::diagnostics::catalogue::{Language, Text, message};
 use crate::semantics::{Kind, ScopeId, SymbolKind};
 use crate::source::Span;
 
-/// Stands for a type or a value that a mistake has left unknown.
+/// Stands for a name, a type or a value that a mistake has left unknown.
 const UNKNOWN: &str = "?";
 const PARAMETER_SEPARATOR: &str = "; ";
 
@@ -24,12 +24,20 @@ pub struct Description {
 
 /// The name at an offset, and what there is to say about it.
 pub fn hover(program: &Annotated, offset: u32) -> Option<(Span, Description)> {
-    if let Some(name) = names::program_name_at(program, offset) {
-        let facts = format!("The program. {}", frame(program, program.analysis.table.declared_scopes().next()?));
-        return Some((name, Description { declaration: format!("PROGRAM {}", &text_of(program)[name]), facts }));
-    }
-    let (name, definition) = names::name_at(program, offset)?;
-    Some((name, Description { declaration: declaration(definition), facts: facts(program, definition) }))
+    hover_in(program, offset, Language::ENGLISH)
+}
+
+/// The same as [`hover`], with its facts in `language`.
+pub fn hover_in(program: &Annotated, offset: u32, language: Language) -> Option<(Span, Description)> {
+    let (name, declaration, (first, second)) = if let Some(name) = names::program_name_at(program, offset) {
+        let frame = frame(program, program.analysis.table.declared_scopes().next()?);
+        (name, format!("PROGRAM {}", &text_of(program)[name]), (message!(HoverProgram), Some(frame)))
+    } else {
+        let (name, definition) = names::name_at(program, offset)?;
+        (name, declaration(definition), facts(program, definition))
+    };
+    let sentences: Vec<String> = [first].into_iter().chain(second).map(|text| text.render(language)).collect();
+    Some((name, Description { declaration, facts: sentences.join(" ") }))
 }
 
 /// A routine's declaration, and the bytes of each parameter in it.
@@ -89,37 +97,39 @@ pub(super) fn after_name(definition: Definition) -> String {
     }
 }
 
-fn facts(program: &Annotated, definition: Definition) -> String {
+/// What the name is, and perhaps a further fact.
+fn facts(program: &Annotated, definition: Definition) -> (Text, Option<Text>) {
     let (table, symbol) = (&program.analysis.table, definition.symbol());
     let entry = table[definition.id];
-    let Some(owner) = table[entry.scope].owner else { return format!("Built in. {}", purpose(definition.name())) };
-    let owner = if owner.is_empty() { "this block".to_owned() } else { quote(&text_of(program)[owner]) };
-    let size = symbol.size.map(|size| format!(" It takes {}.", counted(size as usize, "word"))).unwrap_or_default();
-    let more = match entry.kind {
-        Kind::Constant(_) => symbol.data_type.map(|it| format!(". Its type is `{it}`")).unwrap_or_default() + ".",
-        Kind::Type(_) => format!(".{size}"),
+    let Some(owner) = table[entry.scope].owner else { return (message!(HoverBuiltIn), purpose(definition.name())) };
+    let owner = if owner.is_empty() { UNKNOWN } else { &text_of(program)[owner] };
+    let size = symbol.size.map(|words| message!(HoverSize, words));
+    match entry.kind {
+        Kind::Constant(_) => {
+            (message!(HoverConstant, owner), symbol.data_type.map(|data_type| message!(HoverItsType, data_type)))
+        }
+        Kind::Type(_) => (message!(HoverType, owner), size),
+        Kind::Variable { offset, .. } => (message!(HoverVariable, owner, offset), size),
         Kind::Parameter { offset, by_reference: true, .. } => {
-            format!(", at offset {offset} of its frame. It holds the address of the caller's variable.")
+            (message!(HoverParameter, owner, offset), Some(message!(HoverHoldsAddress)))
         }
-        Kind::Variable { offset, .. } | Kind::Parameter { offset, .. } => {
-            format!(", at offset {offset} of its frame.{size}")
-        }
-        Kind::Routine { scope, .. } => format!(". {}", frame(program, scope)),
-    };
-    format!("A {} of {owner}{more}", entry.kind.role().noun())
-}
-
-fn frame(program: &Annotated, scope: ScopeId) -> String {
-    format!("Its frame takes {} words.", program.analysis.table[scope].size)
-}
-
-fn purpose(built_in: &str) -> &'static str {
-    match built_in {
-        "READI" => "Reads a whole number from the input.",
-        "READC" => "Reads the next character from the input.",
-        "WRITEI" => "Writes a whole number.",
-        "WRITEC" => "Writes a character.",
-        "WRITELN" => "Ends the line of output.",
-        _ => "",
+        Kind::Parameter { offset, .. } => (message!(HoverParameter, owner, offset), size),
+        Kind::Routine { scope, result: Some(_), .. } => (message!(HoverFunction, owner), Some(frame(program, scope))),
+        Kind::Routine { scope, .. } => (message!(HoverProcedure, owner), Some(frame(program, scope))),
     }
+}
+
+fn frame(program: &Annotated, scope: ScopeId) -> Text {
+    message!(HoverFrameSize, words = program.analysis.table[scope].size)
+}
+
+fn purpose(built_in: &str) -> Option<Text> {
+    Some(match built_in {
+        "READI" => message!(HoverReadi),
+        "READC" => message!(HoverReadc),
+        "WRITEI" => message!(HoverWritei),
+        "WRITEC" => message!(HoverWritec),
+        "WRITELN" => message!(HoverWriteln),
+        _ => return None,
+    })
 }

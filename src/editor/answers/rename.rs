@@ -3,6 +3,7 @@
 use super::{names, text_of};
 use crate::analysis::{Annotated, Definition, annotate};
 use crate::diagnostics::Edit;
+use crate::diagnostics::catalogue::{Language, Value, message};
 use crate::fix::apply;
 use crate::printing::words::quote;
 use crate::scanner::{LONGEST_NAME, Scanner, TokenKind};
@@ -10,25 +11,41 @@ use crate::source::Span;
 
 /// Why a name was not renamed. Each text is quoted already.
 #[derive(Debug, thiserror::Error)]
+#[error("{}", self.message_in(Language::ENGLISH))]
 #[non_exhaustive]
-#[expect(missing_docs, reason = "each message documents its variant")]
+#[expect(missing_docs, reason = "each variant documents its fields")]
 pub enum RenameError {
-    #[error("there is no declared name here")]
+    /// There is no declared name at the offset.
     NoName,
-    #[error("{0} is built in, so it cannot be renamed")]
+    /// The old name is built in.
     BuiltIn(String),
-    #[error("{0} is a keyword")]
+    /// The new name is a keyword.
     Keyword(String),
-    #[error(
-        "{0} is not a valid name: use a letter from A to Z, then such letters and digits, {LONGEST_NAME} at most in all"
-    )]
+    /// The new name breaks the rules for names.
     Invalid(String),
-    #[error("{name} is already declared in the same scope, on line {line}")]
+    /// The new `name` is already declared in the same scope, on `line`.
     Clash { name: String, line: u32 },
-    #[error("the use on line {line} would be captured by another {name}")]
+    /// The use on `line` would refer to another declaration of `name`.
     Captured { name: String, line: u32 },
-    #[error("it would capture the {name} on line {line}, which means something else")]
+    /// The `name` on `line` would refer to the renamed declaration.
     Captures { name: String, line: u32 },
+}
+
+impl RenameError {
+    /// The reason in `language`. The error is displayed in English.
+    pub fn message_in(&self, language: Language) -> String {
+        let quoted = |name: &str| Value::Verbatim(name.to_owned());
+        let text = match self {
+            Self::NoName => message!(RenameNoName),
+            Self::BuiltIn(name) => message!(RenameBuiltIn, name = quoted(name)),
+            Self::Keyword(name) => message!(RenameKeyword, name = quoted(name)),
+            Self::Invalid(name) => message!(RenameInvalid, name = quoted(name), limit = LONGEST_NAME),
+            Self::Clash { name, line } => message!(RenameClash, name = quoted(name), line = *line),
+            Self::Captured { name, line } => message!(RenameCaptured, name = quoted(name), line = *line),
+            Self::Captures { name, line } => message!(RenameCaptures, name = quoted(name), line = *line),
+        };
+        text.render(language)
+    }
 }
 
 /// The name at an offset, if it can be renamed. The program's own has no definition.

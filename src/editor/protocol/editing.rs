@@ -6,11 +6,14 @@ use lsp_server::ErrorCode;
 use super::client::Client;
 use super::context::{Answer, Context, Failure};
 use super::line_edits;
+use crate::diagnostics::catalogue::message;
 use crate::editor::answers::calls;
 use crate::editor::answers::completion::{self, Completion};
 use crate::editor::answers::description::{Signature, declaration};
 use crate::editor::answers::rename::{self, RenameError};
+use crate::format::FormatError;
 use crate::semantics::SymbolKind as Kind;
+use crate::source::MAX_FILE_SIZE;
 
 pub(super) fn signature(context: &Context, params: SignatureHelpParams) -> Answer<SignatureHelp> {
     let offset = context.document.offset(params.text_document_position_params.position);
@@ -64,24 +67,27 @@ fn completion_kind(kind: Kind, client: Client) -> CompletionItemKind {
 
 pub(super) fn prepare_rename(context: &Context, params: PrepareRenameParams) -> Answer<PrepareRenameResult> {
     let offset = context.document.offset(params.text_document_position_params.position);
-    let (name, _) = rename::renameable(context.program, offset)?;
+    let (name, _) = rename::renameable(context.program, offset).map_err(|error| refusal(context, &error))?;
     Ok(Some(PrepareRenameResult::Range(context.document.range(name))))
 }
 
 pub(super) fn rename(context: &Context, params: RenameParams) -> Answer<WorkspaceEdit> {
     let offset = context.document.offset(params.text_document_position_params.position);
-    let edits = rename::rename(context.program, offset, &params.new_name)?;
+    let edits = rename::rename(context.program, offset, &params.new_name).map_err(|error| refusal(context, &error))?;
     Ok(Some(context.workspace_edit(&edits)))
 }
 
-impl From<RenameError> for Failure {
-    fn from(error: RenameError) -> Self {
-        Self::Error(ErrorCode::RequestFailed, error.to_string())
-    }
+fn refusal(context: &Context, error: &RenameError) -> Failure {
+    Failure::Error(ErrorCode::RequestFailed, error.message_in(context.client.language))
 }
 
 pub(super) fn format(context: &Context, _: DocumentFormattingParams) -> Answer<Vec<TextEdit>> {
-    let edits = line_edits::formatting(context.program.analysis.source)
-        .map_err(|error| Failure::Warning(format!("The file was not formatted: {error}.")))?;
+    let edits = line_edits::formatting(context.program.analysis.source).map_err(|error| {
+        let reason = match error {
+            FormatError::SyntaxErrors => message!(NotFormattedForErrors),
+            FormatError::TooLarge => message!(NotFormattedForSize, limit = MAX_FILE_SIZE >> 20),
+        };
+        Failure::Warning(reason.render(context.client.language))
+    })?;
     Ok(Some(context.document.edits(&edits)))
 }

@@ -11,7 +11,7 @@ use crate::semantics::Access;
 
 pub(super) fn hover(Context { document, program, client }: &Context, params: HoverParams) -> Answer<Hover> {
     let offset = document.offset(params.text_document_position_params.position);
-    Ok(description::hover(program, offset).map(|(name, Description { declaration, facts })| {
+    Ok(description::hover_in(program, offset, client.language).map(|(name, Description { declaration, facts })| {
         let contents = if client.prefers_markdown {
             MarkupContent { kind: MarkupKind::Markdown, value: format!("```kpl\n{declaration}\n```\n{facts}") }
         } else {

@@ -38,3 +38,14 @@ fn fixes_have_translated_titles() {
     assert_eq!(actions[0]["diagnostics"][0], diagnostics[0]);
     assert_eq!(actions[1]["title"], "Áp dụng mọi cách sửa chắc chắn");
 }
+
+#[test]
+fn hovers_and_refusals_are_translated() {
+    let mut client = start(json!("vi"), json!(null));
+    let (_, position) = client.point("PROGRAM p; VAR |n : INTEGER; BEGIN END.");
+    let hover = client.ask("hover", json!({"position": position}));
+    let facts = "Biến của `p`, ở vị trí 4 trong bản hoạt động. Chiếm 1 từ nhớ.";
+    assert_eq!(hover["contents"]["value"], format!("VAR n : INTEGER\n{facts}"));
+    let params = json!({"textDocument": {"uri": URI}, "position": position, "newName": "END"});
+    assert_eq!(client.request("textDocument/rename", params)["error"]["message"], "`END` là từ khóa");
+}
