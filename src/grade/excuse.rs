@@ -27,7 +27,7 @@ impl Excuse {
         Self { name: excuse_name(text), has_applied: AtomicBool::new(false) }
     }
 
-    pub(super) fn applies_to(&self, cause: &str) -> bool {
+    pub(super) fn match_and_record(&self, cause: &str) -> bool {
         let applies = self.name == excuse_name(cause);
         self.has_applied.fetch_or(applies, Ordering::Relaxed);
         applies

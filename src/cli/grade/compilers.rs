@@ -143,7 +143,9 @@ impl Compilers {
             build_time: self.build_timeout,
             run_time: self.timeout,
         };
-        let excuses = self.excuse.iter().map(|text| Excuse::new(text)).collect();
+        let mut excuses: Vec<Excuse> = self.excuse.iter().map(|text| Excuse::new(text)).collect();
+        excuses.sort_by(|one, other| one.name.cmp(&other.name));
+        excuses.dedup_by(|one, other| one.name == other.name);
         Ok(Assignment { lab, matching: self.matching, cases, case_source, method, excuses })
     }
 }
@@ -163,7 +165,7 @@ fn check_suite(assignment: &Assignment, console: &mut Console) -> Result<(), Fai
         let result = case.stem.replace("example", "result");
         return Err(Failure::Message(format!("{result}.txt is not an output of this stage")));
     }
-    let doubtful = assignment.doubtful_cases();
+    let doubtful = assignment.cases_that_kplc_fails();
     if let Some(first) = doubtful.first() {
         console.say(&format!(
             "warning: `kplc lab` itself fails {} of this suite, first {}; is it for this stage and edition?",

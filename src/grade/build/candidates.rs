@@ -15,8 +15,6 @@ pub(crate) struct Candidate {
     pub name: String,
     /// The value of `--project` that chooses it for this student.
     pub filter: String,
-    /// Whether it lies inside another candidate that has a build file.
-    pub is_nested: bool,
     pub(super) folder: PathBuf,
     pub(super) project: Option<Arc<Project>>,
 }
@@ -26,13 +24,13 @@ impl Candidate {
         let path = workspace.path_for_filters(folder);
         let parts: Vec<_> = path.iter().map(|part| part.to_string_lossy()).collect();
         let filter = parts.join("/") + if folder == workspace.folder { "/." } else { "" };
-        Self { name: workspace.show(folder), filter, is_nested: false, folder: folder.to_owned(), project }
+        Self { name: workspace.show(folder), filter, folder: folder.to_owned(), project }
     }
 
     /// For a submission that is not copied.
     pub(super) fn own_folder(submission: &Submission) -> Self {
         let (name, filter) = ("the top folder".to_owned(), format!("{}/.", submission.name));
-        Self { name, filter, is_nested: false, folder: submission.path.clone(), project: None }
+        Self { name, filter, folder: submission.path.clone(), project: None }
     }
 
     /// Its own C files and headers.
@@ -63,10 +61,8 @@ pub(super) fn candidates(projects: &[Arc<Project>], filters: &[PathFilter], work
     apply_filters(&mut left, Place::AtEnd);
     let mut candidates: Vec<Candidate> = Vec::new();
     for (index, &project) in left.iter().enumerate() {
-        let is_nested = left.iter().any(|other| project.is_inside(other));
         if !left[..index].iter().any(|earlier| project.is_copy_of(earlier)) {
-            candidates
-                .push(Candidate { is_nested, ..Candidate::new(&project.folder, Some(project.clone()), workspace) });
+            candidates.push(Candidate::new(&project.folder, Some(project.clone()), workspace));
         }
     }
     candidates

@@ -40,7 +40,7 @@ impl Assignment {
     }
 
     /// The cases that kplc itself would fail.
-    pub fn doubtful_cases(&self) -> Vec<&Case> {
+    pub fn cases_that_kplc_fails(&self) -> Vec<&Case> {
         self.cases.iter().filter(|case| self.mismatch_of_kplc(case).is_some()).collect()
     }
 

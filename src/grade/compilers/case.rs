@@ -19,30 +19,29 @@ pub(super) struct PreparedCase<'a> {
     expectations: Vec<Expectation<'a>>,
 }
 
-pub(super) fn have_valid_and_faulty_programs(cases: &[PreparedCase]) -> bool {
-    cases.iter().any(|case| case.valid_program().is_some()) && cases.iter().any(PreparedCase::has_faulty_program)
+pub(super) fn have_valid_and_invalid_programs(cases: &[PreparedCase]) -> bool {
+    cases.iter().any(|case| case.valid_program().is_some()) && cases.iter().any(PreparedCase::has_invalid_program)
 }
 
 /// What a compiler did on a case.
 #[derive(Default)]
 pub(super) struct CaseResult<'a> {
     pub faults: Vec<Fault<'a>>,
-    pub has_accepted_valid_program: bool,
-    pub may_have_rejected_faulty_program: bool,
-    /// Whether it reported the error of the faulty twin.
+    pub has_no_error_for_valid_program: bool,
+    pub may_have_rejected_invalid_program: bool,
+    /// Whether it reported the error of the invalid program.
     has_found_error: bool,
     has_finished_valid_program: bool,
 }
 
-/// A fault of the compiler: a mismatch, with the program that showed it.
+/// A fault of the student's compiler: a mismatch, with the program that showed it.
 pub(super) struct Fault<'a> {
     pub mismatch: Mismatch,
     pub expectation: &'a Expectation<'a>,
     pub is_twin: bool,
     /// Describes that program.
     pub title: String,
-    /// The first line of standard error.
-    pub error_line: Option<String>,
+    pub first_stderr_line: Option<String>,
     pub listing: Option<String>,
 }
 
@@ -69,19 +68,20 @@ impl<'a> PreparedCase<'a> {
         self.expectations.iter().find(|it| it.error().is_none())
     }
 
-    fn has_faulty_program(&self) -> bool {
+    fn has_invalid_program(&self) -> bool {
         self.expectations.iter().any(|it| it.error().is_some())
     }
 
     fn run(&'a self, compiler: &mut Compiler) -> io::Result<CaseResult<'a>> {
-        let has_twin = self.valid_program().is_some() && self.has_faulty_program();
+        let is_proved_by_twin = self.valid_program().is_some() && self.has_invalid_program();
         let mut runs: Vec<(&Expectation, Comparison, Observed)> = Vec::new();
         for expectation in &self.expectations {
             let observed = compiler.run(expectation.stage, expectation.sample, &self.case.input)?;
-            let comparison = expectation.compare(&observed, has_twin);
+            let comparison = expectation.compare(&observed, is_proved_by_twin);
             // The case is lost, and the twin would probably take as long to crash or hang.
-            let skips_twin =
-                observed.abnormal_end.is_some() && expectation.error().is_some() && comparison.error.is_none();
+            let skips_twin = observed.abnormal_end.is_some()
+                && expectation.error().is_some()
+                && comparison.reported_position.is_none();
             let is_lost = comparison.mismatches.iter().any(Mismatch::is_failure);
             runs.push((expectation, comparison, observed));
             if skips_twin && is_lost {
@@ -90,7 +90,7 @@ impl<'a> PreparedCase<'a> {
         }
         let line_of_found_error = runs.iter().find_map(|(expectation, comparison, _)| {
             let line = expectation.error()?.position.line;
-            let is_on_line = comparison.error?.line == line;
+            let is_on_line = comparison.reported_position?.line == line;
             let is_wrong = |it: &Mismatch| it.is_failure() || it.kind == MismatchKind::Position && !is_on_line;
             let is_found = !comparison.mismatches.iter().any(is_wrong);
             is_found.then_some(line)
@@ -98,11 +98,12 @@ impl<'a> PreparedCase<'a> {
         let mut result = CaseResult { has_found_error: line_of_found_error.is_some(), ..CaseResult::default() };
         for (index, (expectation, comparison, observed)) in runs.into_iter().enumerate() {
             let is_valid = expectation.error().is_none();
-            result.has_accepted_valid_program |= is_valid && comparison.error.is_none();
+            result.has_no_error_for_valid_program |= is_valid && comparison.reported_position.is_none();
             result.has_finished_valid_program |= is_valid && observed.abnormal_end.is_none();
-            result.may_have_rejected_faulty_program |= !is_valid && comparison.may_have_rejected;
-            // It has passed the line that the case tests in both twins, so the rejection is another case's matter.
-            let is_rejected_later = line_of_found_error.zip(comparison.error).is_some_and(|(line, at)| at.line > line);
+            result.may_have_rejected_invalid_program |= !is_valid && comparison.may_have_rejected;
+            // It got past the tested line of the valid program, so this rejection has another cause.
+            let is_rejected_later =
+                line_of_found_error.zip(comparison.reported_position).is_some_and(|(line, at)| at.line > line);
             for mismatch in comparison.mismatches {
                 let mismatch =
                     if is_valid && is_rejected_later { mismatch.with_severity(Severity::Minor) } else { mismatch };
@@ -135,10 +136,10 @@ impl<'a> PreparedCase<'a> {
         {
             mismatch.cause += &format!(" ({topic})");
         }
-        let error_line = observed.errors.lines().find(|line| !line.trim().is_empty()).map(excerpt);
+        let first_stderr_line = observed.stderr.lines().find(|line| !line.trim().is_empty()).map(excerpt);
         let listing =
             observed.execution.as_ref().map(|execution| execution.listing.clone()).filter(|it| !it.is_empty());
-        Fault { mismatch, expectation, is_twin, title, error_line, listing }
+        Fault { mismatch, expectation, is_twin, title, first_stderr_line, listing }
     }
 }
 
@@ -146,20 +147,20 @@ impl<'a> PreparedCase<'a> {
 pub(super) fn run_cases<'a>(cases: &'a [PreparedCase<'a>], compiler: &mut Compiler) -> io::Result<Vec<CaseResult<'a>>> {
     let mut results: Vec<CaseResult> = cases.iter().map(|case| case.run(compiler)).collect::<io::Result<_>>()?;
     if cases.iter().flat_map(|case| &case.expectations).all(|it| it.matching == Match::Position) {
-        reduce_crashes_on_every_valid_program(&mut results);
-        reduce_missed_errors_in_twins(cases, &mut results);
+        make_crashes_on_every_valid_program_minor(&mut results);
+        make_missed_errors_in_twins_minor(cases, &mut results);
     }
     Ok(results)
 }
 
 /// Whether the compiler passes most cases, so that a fault in it is an exception.
-pub(super) fn shows_lab_work(results: &[CaseResult]) -> bool {
+pub(super) fn passes_most_cases(results: &[CaseResult]) -> bool {
     2 * results.iter().filter(|result| result.has_failure()).count() < results.len()
 }
 
 /// A compiler that finds the errors, but crashes or hangs on every valid program, has one fault at the end of the file
 /// or in printing its results. That fault has nothing to do with any one case.
-fn reduce_crashes_on_every_valid_program(results: &mut [CaseResult]) {
+fn make_crashes_on_every_valid_program_minor(results: &mut [CaseResult]) {
     let found_errors = results.iter().filter(|result| result.has_found_error).count();
     if 2 * found_errors <= results.len() || results.iter().any(|result| result.has_finished_valid_program) {
         return;
@@ -175,8 +176,8 @@ fn reduce_crashes_on_every_valid_program(results: &mut [CaseResult]) {
 
 /// Where a generated case tests a valid construct, its twin's error only shows that the compiler checks anything at all.
 /// Many twins have the same kind of error, which has a case of its own.
-fn reduce_missed_errors_in_twins(cases: &[PreparedCase], results: &mut [CaseResult]) {
-    if !shows_lab_work(results) {
+fn make_missed_errors_in_twins_minor(cases: &[PreparedCase], results: &mut [CaseResult]) {
+    if !passes_most_cases(results) {
         return;
     }
     for (_, result) in cases.iter().zip(results).filter(|(case, _)| case.subject.is_some()) {

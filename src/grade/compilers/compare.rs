@@ -6,7 +6,7 @@ use super::differences;
 use super::mismatch::{Difference, Mismatch, MismatchKind, Severity};
 use super::observed::{AbnormalEnd, Execution, Observed};
 use super::output::{self, Error, Transcript, lines};
-use super::position::Position;
+use super::position::{Position, split_position};
 use super::type_errors::type_error_positions;
 use crate::grade::marks::excerpt;
 use crate::grade::suite::{Lab, Sample};
@@ -39,7 +39,7 @@ pub(super) struct Expectation<'a> {
 pub(super) struct Comparison {
     pub mismatches: Vec<Mismatch>,
     /// Where the compiler reported an error.
-    pub error: Option<Position>,
+    pub reported_position: Option<Position>,
     /// Whether anything at all, in any form, suggests that the compiler found an error.
     pub may_have_rejected: bool,
 }
@@ -47,7 +47,9 @@ pub(super) struct Comparison {
 impl<'a> Expectation<'a> {
     pub fn new(sample: &'a Sample, stage: Stage, matching: Match) -> Self {
         // In the code lab, a result is what the program prints, unless it is an error line alone.
-        let is_program_output = stage == Stage::Code && lines(&sample.expected).count() != 1;
+        let is_error_line = |text| split_position(text).is_some_and(|(_, rest)| rest.starts_with(char::is_alphabetic));
+        let is_program_output =
+            stage == Stage::Code && (lines(&sample.expected).count() != 1 || !is_error_line(&sample.expected));
         let transcript =
             if is_program_output { Transcript::default() } else { Transcript::of(&sample.expected, stage) };
         let source = sample.source();
@@ -74,13 +76,14 @@ impl<'a> Expectation<'a> {
         output::is_misleading(line, &self.transcript.table)
     }
 
-    /// With a twin, the two verdicts show the lab's work, and other mismatches are minor.
-    pub fn compare(&self, observed: &Observed, has_twin: bool) -> Comparison {
+    /// `is_proved_by_twin` says that the case has a valid and an invalid program. Accepting one and rejecting the other
+    /// proves that the check is written, so other mismatches are then minor.
+    pub fn compare(&self, observed: &Observed, is_proved_by_twin: bool) -> Comparison {
         let mut comparison = match self.matching {
             _ if self.stage == Stage::Code && self.error().is_none() => self.compare_code(observed),
             Match::Exact => self.compare_lines(&observed.output, MismatchKind::Other, "the output differs"),
             Match::Verdict => self.compare_verdicts(&observed.output),
-            Match::Position => self.compare_transcripts(observed, has_twin && observed.abnormal_end.is_none()),
+            Match::Position => self.compare_transcripts(observed, is_proved_by_twin && observed.abnormal_end.is_none()),
         };
         // A compiler that crashes after it has written its code is not to blame for what the code prints.
         if let Some(end) = &observed.abnormal_end
@@ -104,7 +107,7 @@ impl<'a> Expectation<'a> {
             return;
         }
         let is_lenient = self.matching == Match::Position;
-        let lacks_message = is_lenient && self.error().is_some() && comparison.error.is_none();
+        let lacks_message = is_lenient && self.error().is_some() && comparison.reported_position.is_none();
         let moment = if lacks_message { "just as it came to the error" } else { "after all the expected output" };
         let message = format!("{}, {moment}", end.detail);
         let mismatch = Mismatch::failure(kind, &format!("{} at the end", end.cause), message, None);
@@ -176,12 +179,12 @@ impl<'a> Expectation<'a> {
         if self.matching == Match::Exact {
             return observed.output.clone();
         }
-        let (output, errors) = (output::without_colour(&observed.output), output::without_colour(&observed.errors));
+        let (output, errors) = (output::without_colour(&observed.output), output::without_colour(&observed.stderr));
         self.read(&output, &errors).to_text()
     }
 
-    fn compare_transcripts(&self, observed: &Observed, has_twin: bool) -> Comparison {
-        let (output, errors) = (output::without_colour(&observed.output), output::without_colour(&observed.errors));
+    fn compare_transcripts(&self, observed: &Observed, is_proved_by_twin: bool) -> Comparison {
+        let (output, errors) = (output::without_colour(&observed.output), output::without_colour(&observed.stderr));
         let (expected, actual) = (&self.transcript, self.read(&output, &errors));
         let stops_at_the_error = !expected.tokens.is_empty() && expected.tokens.len() == actual.tokens.len();
         let mut mismatches = match (expected.error, actual.error) {
@@ -191,15 +194,18 @@ impl<'a> Expectation<'a> {
                 self.compare_results(&actual, &output, false)
             }
             (Some(error), None) => vec![missed_error(error)],
-            _ => self.compare_results(&actual, &output, has_twin),
+            _ => self.compare_results(&actual, &output, is_proved_by_twin),
         };
         if let (Some(right), Some(error)) = (expected.error, actual.error) {
             if !self.other_positions.contains(&error.position)
-                && let Some(misplaced) =
-                    differences::of_positions((right.line, Some(right.position)), (error.line, Some(error.position)))
+                && let Some(misplaced) = differences::compare_positions(
+                    (right.line, Some(right.position)),
+                    (error.line, Some(error.position)),
+                )
             {
                 // Tokens or a twin show that it is the right error. Without either, only its line can.
-                let is_same_error = has_twin || !actual.tokens.is_empty() || right.position.line == error.position.line;
+                let is_same_error =
+                    is_proved_by_twin || !actual.tokens.is_empty() || right.position.line == error.position.line;
                 mismatches.push(if is_same_error { misplaced } else { misplaced.with_severity(Severity::Failure) });
             }
             if expected.after_error.is_none() && actual.after_error.is_some() {
@@ -210,23 +216,24 @@ impl<'a> Expectation<'a> {
         }
         let may_have_rejected =
             observed.exit_code != 0 || observed.has_crashed() || !errors.is_empty() || output::has_other_text(&output);
-        Comparison { mismatches, error: actual.error.map(|error| error.position), may_have_rejected }
+        Comparison { mismatches, reported_position: actual.error.map(|error| error.position), may_have_rejected }
     }
 
     /// The verdict is right. This compares the tokens or the table.
-    fn compare_results(&self, actual: &Transcript, output: &str, has_twin: bool) -> Vec<Mismatch> {
+    fn compare_results(&self, actual: &Transcript, output: &str, is_proved_by_twin: bool) -> Vec<Mismatch> {
         let expected = &self.transcript;
         let mismatches = match self.stage {
-            Stage::Parser if has_twin => return self.compare_parser_tokens(actual, output),
-            Stage::Scanner | Stage::Parser => return differences::of_tokens(expected, actual, output),
+            Stage::Parser if is_proved_by_twin => return self.compare_parser_tokens(actual, output),
+            Stage::Scanner | Stage::Parser => return differences::compare_tokens(expected, actual, output),
             _ if expected.error.is_some() => [None, None],
             Stage::Frames if expected.table.len() == actual.table.len() => [
-                differences::of_offsets(&expected.table, &actual.table),
-                differences::of_tables(&expected.table, &actual.table, Severity::Minor, output),
+                differences::compare_offsets(&expected.table, &actual.table),
+                differences::compare_tables(&expected.table, &actual.table, Severity::Minor, output),
             ],
             stage => {
-                let severity = if has_twin && stage != Stage::Frames { Severity::Minor } else { Severity::Failure };
-                [differences::of_tables(&expected.table, &actual.table, severity, output), None]
+                let severity =
+                    if is_proved_by_twin && stage != Stage::Frames { Severity::Minor } else { Severity::Failure };
+                [differences::compare_tables(&expected.table, &actual.table, severity, output), None]
             }
         };
         mismatches.into_iter().flatten().collect()
@@ -236,7 +243,7 @@ impl<'a> Expectation<'a> {
     fn compare_parser_tokens(&self, actual: &Transcript, output: &str) -> Vec<Mismatch> {
         let [right, reported] = [&self.transcript, actual].map(|it| it.error.map(|error| error.position));
         let stops_elsewhere = right != reported && !actual.tokens.is_empty();
-        let mut mismatches = differences::of_tokens(&self.transcript, actual, output);
+        let mut mismatches = differences::compare_tokens(&self.transcript, actual, output);
         for mismatch in &mut mismatches {
             if mismatch.kind != MismatchKind::TokenSequence {
                 mismatch.severity = Severity::Minor;

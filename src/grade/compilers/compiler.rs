@@ -4,11 +4,11 @@ use std::fs::{self, File};
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
+use super::common_output::{CommonOutput, without_lines};
 use super::fixed_paths::{self, FixedPaths};
 use super::machine::{Engine, Machine};
 use super::observed::Observed;
 use super::process::Process;
-use super::repetition::{Repetition, without_lines};
 use crate::grade::marks::{Choice, excerpt};
 use crate::grade::runner::SPARE_OUTPUT;
 use crate::grade::suite::Sample;
@@ -25,7 +25,7 @@ pub(super) struct Compiler<'a> {
     pub process: Process<'a>,
     pub machine: Machine<'a>,
     pub fixed_paths: FixedPaths,
-    pub repetition: Repetition,
+    pub common_output: CommonOutput,
     /// Lines to be removed from every output.
     pub banner: Vec<String>,
     /// Whether it demands `OUTPUT` before the code lab, as a finished compiler does.
@@ -39,7 +39,7 @@ impl<'a> Compiler<'a> {
             process,
             machine: Machine::of_the_course(),
             fixed_paths: FixedPaths::default(),
-            repetition: Repetition::default(),
+            common_output: CommonOutput::default(),
             banner: Vec::new(),
             needs_output_path: false,
             has_listed_without_binary: false,
@@ -84,10 +84,10 @@ impl<'a> Compiler<'a> {
         }
         let mut observed =
             if stage == Stage::Code { self.compile_and_execute(sample, input)? } else { self.check(sample)? };
-        self.repetition.add(&observed);
+        self.common_output.add(&observed);
         if !self.banner.is_empty() {
             observed.output = without_lines(&observed.output, &self.banner);
-            observed.errors = without_lines(&observed.errors, &self.banner);
+            observed.stderr = without_lines(&observed.stderr, &self.banner);
         }
         Ok(observed)
     }

@@ -72,7 +72,7 @@ impl<'a> Debugger<'a> {
         }
         let observed = self.compiler.run(fault.expectation.stage, fault.expectation.sample, "")?;
         let is_own_file = |name: &str| self.project.files().any(|file| file.path.ends_with(name));
-        let location = location_in(&observed.errors, is_own_file);
+        let location = location_in(&observed.stderr, is_own_file);
         places.push(location.as_ref().map(|location| location.place.clone()));
         Ok(location)
     }

@@ -10,7 +10,10 @@ use super::position::Position;
 const MOST_MISNAMED_KINDS: usize = 2;
 const NO_TABLE: &str = "prints no symbol table";
 
-pub(super) fn of_positions(expected: (Line, Option<Position>), actual: (Line, Option<Position>)) -> Option<Mismatch> {
+pub(super) fn compare_positions(
+    expected: (Line, Option<Position>),
+    actual: (Line, Option<Position>),
+) -> Option<Mismatch> {
     // A reader that has just passed a line break is on the next line, before its first column.
     let is_on_line =
         |right: Position, it: Position| it.line == right.line || it.line == right.line + 1 && it.column < 1;
@@ -23,7 +26,7 @@ pub(super) fn of_positions(expected: (Line, Option<Position>), actual: (Line, Op
     Some(Mismatch::minor(MismatchKind::Position, cause, expected.0, actual.0))
 }
 
-fn of_token_names(expected: &Token, actual: &Token) -> Option<Mismatch> {
+fn compare_token_names(expected: &Token, actual: &Token) -> Option<Mismatch> {
     let (kind, cause) = match (&*expected.kind, &*actual.kind) {
         (right, "TK_IDENT") if right.starts_with("KW_") => (MismatchKind::TokenName, "takes keywords for names".into()),
         (right, printed) if right != printed => (MismatchKind::TokenName, format!("prints {printed} for {right}")),
@@ -36,13 +39,13 @@ fn of_token_names(expected: &Token, actual: &Token) -> Option<Mismatch> {
 }
 
 /// If the number of tokens is right, wrong names and positions are minor.
-pub(super) fn of_tokens(expected: &Transcript, actual: &Transcript, output: &str) -> Vec<Mismatch> {
+pub(super) fn compare_tokens(expected: &Transcript, actual: &Transcript, output: &str) -> Vec<Mismatch> {
     if expected.tokens.len() != actual.tokens.len() {
-        return vec![of_token_sequences(expected, actual, output)];
+        return vec![compare_token_sequences(expected, actual, output)];
     }
     let pairs = || expected.tokens.iter().zip(&actual.tokens);
     let (kinds, mut mismatches): (BTreeSet<&str>, Vec<Mismatch>) =
-        pairs().filter_map(|(right, it)| Some((&*right.kind, of_token_names(right, it)?))).unzip();
+        pairs().filter_map(|(right, it)| Some((&*right.kind, compare_token_names(right, it)?))).unzip();
     if kinds.len() > MOST_MISNAMED_KINDS {
         let is_one_cause = mismatches.iter().all(|other| other.cause == mismatches[0].cause);
         let first = mismatches.swap_remove(0).with_severity(Severity::Failure);
@@ -53,13 +56,13 @@ pub(super) fn of_tokens(expected: &Transcript, actual: &Transcript, output: &str
         }];
     }
     let wrong_position =
-        |(right, it): (&Token, &Token)| of_positions((right.line, right.position), (it.line, it.position));
+        |(right, it): (&Token, &Token)| compare_positions((right.line, right.position), (it.line, it.position));
     mismatches.extend(pairs().filter_map(wrong_position));
     mismatches
 }
 
 /// Finds where two sequences of different length stop agreeing.
-fn of_token_sequences(expected: &Transcript, actual: &Transcript, output: &str) -> Mismatch {
+fn compare_token_sequences(expected: &Transcript, actual: &Transcript, output: &str) -> Mismatch {
     let position_at = |transcript: &Transcript, at: usize| transcript.tokens.get(at).map(|token| token.position);
     let same_position = |at| position_at(expected, at) == position_at(actual, at);
     // A token that is only misnamed is followed by a token at the right position.
@@ -81,7 +84,7 @@ fn of_token_sequences(expected: &Transcript, actual: &Transcript, output: &str) 
 }
 
 /// `severity` is that of a wrong or missing row.
-pub(super) fn of_tables(
+pub(super) fn compare_tables(
     expected: &[TableRow],
     actual: &[TableRow],
     severity: Severity,
@@ -115,7 +118,7 @@ fn depths<'a>(table: &'a [TableRow]) -> impl Iterator<Item = usize> + 'a {
 }
 
 /// The tables have the same length.
-pub(super) fn of_offsets(expected: &[TableRow], actual: &[TableRow]) -> Option<Mismatch> {
+pub(super) fn compare_offsets(expected: &[TableRow], actual: &[TableRow]) -> Option<Mismatch> {
     let pairs = || expected.iter().zip(actual).filter(|(right, _)| right.entry.offset.is_some());
     let (right, printed) = pairs().find(|(right, it)| right.entry.offset != it.entry.offset)?;
     let shifts: BTreeSet<_> = pairs().map(|(right, it)| it.entry.offset?.checked_sub(right.entry.offset?)).collect();

@@ -6,14 +6,14 @@ use std::io;
 use rayon::prelude::*;
 
 use super::assignment::{Assignment, CaseSource};
-use super::case::{CaseResult, PreparedCase, have_valid_and_faulty_programs, run_cases};
+use super::case::{CaseResult, PreparedCase, have_valid_and_invalid_programs, run_cases};
+use super::common_output::CommonOutput;
 use super::compare::Match;
 use super::compiler::Compiler;
 use super::debugger::Debugger;
 use super::mismatch::{MismatchKind, Severity};
-use super::probe::find_calling_convention;
-use super::repetition::Repetition;
-use super::review_rules;
+use super::probe::find_how_to_run;
+use super::review_rules::{review_for_losses, review_for_problem, review_for_setup};
 use super::score::{self, Charge};
 use super::selection::{BuiltProject, projects_for_lab};
 use crate::grade::build::{Candidate, Unpacked};
@@ -63,13 +63,15 @@ impl<'a> Grader<'a> {
         let mut unpacked = method.unpack(submission, self.runner)?;
         let mut choices = std::mem::take(&mut unpacked.choices);
         let projects = projects_for_lab(&unpacked, lab.stage, method.run_time, self.runner)?;
-        let mut marked: Vec<MarkedProject> =
-            projects.into_iter().map(|project| self.mark(project, &submission.name)).collect::<io::Result<_>>()?;
+        let mut marked: Vec<MarkedProject> = projects
+            .into_iter()
+            .map(|project| self.grade_project(project, &submission.name))
+            .collect::<io::Result<_>>()?;
         marked.sort_by_key(|it| (std::cmp::Reverse(it.graded.score()), it.project.compiler.is_err()));
         let mut best = marked.remove(0);
         best.graded.review.splice(..0, unpacked.review());
         if best.graded.review.is_empty() {
-            best.graded.review.extend(best.graded.problem.as_deref().and_then(review_rules::of_problem));
+            best.graded.review.extend(best.graded.problem.as_deref().and_then(review_for_problem));
         }
         if !marked.is_empty() {
             best.graded.review.insert(0, review_of_guess(best.project.candidate, &marked));
@@ -79,7 +81,7 @@ impl<'a> Grader<'a> {
         Ok(Graded { choices, ..best.graded })
     }
 
-    fn mark<'p>(&self, mut project: BuiltProject<'p>, name: &str) -> io::Result<MarkedProject<'a, 'p>> {
+    fn grade_project<'p>(&self, mut project: BuiltProject<'p>, name: &str) -> io::Result<MarkedProject<'a, 'p>> {
         let mut graded = Graded::new(name.to_owned(), None, Vec::new());
         (graded.choices, graded.review) = (std::mem::take(&mut project.choices), std::mem::take(&mut project.review));
         let mut results = Vec::new();
@@ -90,17 +92,12 @@ impl<'a> Grader<'a> {
                 let passes = results.iter().filter(|result| !result.has_failure()).count();
                 if passes * FEW_PASSES <= results.len()
                     && compiler.process.launch.copy().is_some()
-                    && find_calling_convention(
-                        compiler,
-                        project.candidate,
-                        self.assignment.lab.stage,
-                        project.built_at,
-                    )?
+                    && find_how_to_run(compiler, project.candidate, self.assignment.lab.stage, project.built_at)?
                 {
                     results = self.run(compiler)?;
                 }
                 match compiler.process.why_it_never_started() {
-                    None => self.score(&mut graded, &mut results, compiler).map(|()| None)?,
+                    None => self.add_marks_and_review(&mut graded, &mut results, compiler).map(|()| None)?,
                     problem => problem,
                 }
             }
@@ -116,19 +113,24 @@ impl<'a> Grader<'a> {
 
     /// The cases run again if a line that came for all of them, such as a banner with a date, was misread.
     fn run(&self, compiler: &mut Compiler) -> io::Result<Vec<CaseResult<'a>>> {
-        (compiler.repetition, compiler.banner) = (Repetition::default(), Vec::new());
+        (compiler.common_output, compiler.banner) = (CommonOutput::default(), Vec::new());
         let results = run_cases(self.cases, compiler)?;
         // Among valid programs alone, such a line may be a real rejection of each.
-        if self.assignment.matching == Match::Position && have_valid_and_faulty_programs(self.cases) {
+        if self.assignment.matching == Match::Position && have_valid_and_invalid_programs(self.cases) {
             let valid_programs = || self.cases.iter().filter_map(PreparedCase::valid_program);
             let is_misleading = |line: &&String| valid_programs().all(|it| it.is_misled_by(line));
             compiler.banner =
-                compiler.repetition.lines_in_every_output().iter().filter(is_misleading).cloned().collect();
+                compiler.common_output.lines_in_every_output().iter().filter(is_misleading).cloned().collect();
         }
         if compiler.banner.is_empty() { Ok(results) } else { run_cases(self.cases, compiler) }
     }
 
-    fn score(&self, graded: &mut Graded, results: &mut [CaseResult], compiler: &mut Compiler) -> io::Result<()> {
+    fn add_marks_and_review(
+        &self,
+        graded: &mut Graded,
+        results: &mut [CaseResult],
+        compiler: &mut Compiler,
+    ) -> io::Result<()> {
         let Assignment { lab, matching, case_source, .. } = self.assignment;
         graded.choices.extend(compiler.choices(lab.stage).into_iter().chain(self.apply_excuses(results)));
         let charges = score::charges(self.cases, results, *case_source);
@@ -138,7 +140,7 @@ impl<'a> Grader<'a> {
             score::limit_one_verdict(&mut graded.marks, self.cases, results);
         }
         let has_lost_points = self.cases.len() > 1 && graded.failures().next().is_some();
-        let constant_output = if has_lost_points { compiler.repetition.constant_output() } else { None };
+        let constant_output = if has_lost_points { compiler.common_output.constant_output() } else { None };
         if let Some(output) = constant_output {
             graded.problem = Some(output.problem());
             for mark in graded.marks.iter_mut().filter(|mark| mark.evidence.is_some()) {
@@ -146,8 +148,8 @@ impl<'a> Grader<'a> {
             }
         }
         if *case_source != CaseSource::OwnPrograms {
-            graded.review.extend(review_rules::of_losses(graded, &charges, constant_output, lab.stage, compiler)?);
-            graded.review.extend(review_rules::of_setup(compiler));
+            graded.review.extend(review_for_losses(graded, &charges, constant_output, lab.stage, compiler)?);
+            graded.review.extend(review_for_setup(compiler));
         }
         Ok(())
     }
@@ -156,7 +158,7 @@ impl<'a> Grader<'a> {
     fn apply_excuses(&self, results: &mut [CaseResult]) -> Vec<Choice> {
         let mut excused = BTreeSet::new();
         for fault in results.iter_mut().flat_map(|result| &mut result.faults) {
-            if self.assignment.excuses.iter().filter(|excuse| excuse.applies_to(&fault.mismatch.cause)).count() > 0 {
+            if self.assignment.excuses.iter().any(|excuse| excuse.match_and_record(&fault.mismatch.cause)) {
                 fault.mismatch.severity = Severity::Advice;
                 excused.insert(fault.mismatch.cause.clone());
             }
@@ -200,6 +202,6 @@ fn review_of_guess(chosen: &Candidate, others: &[MarkedProject]) -> Review {
     let example = shlex::try_quote(&example).unwrap_or_default();
     Review::new(
         reason,
-        format!("Check which is the student's work for this lab, and name it, as in --project {example}."),
+        format!("Check which is the student's work for this lab. A flag such as --project {example} chooses it."),
     )
 }

@@ -46,7 +46,8 @@ impl InstructionSet {
         let (mut mnemonics, mut next) = (BTreeMap::new(), 0_i32);
         for constant in body.split(',').filter(|constant| !constant.trim().is_empty()) {
             let (name, value) = constant.split_once('=').unwrap_or((constant, ""));
-            let number = value.trim().parse().unwrap_or(next);
+            let (digits, radix) = value.trim().strip_prefix("0x").map_or((value.trim(), 10), |digits| (digits, 16));
+            let number = i32::from_str_radix(digits, radix).unwrap_or(next);
             mnemonics.insert(number, excerpt(name.trim().trim_start_matches("OP_")));
             next = number.saturating_add(1);
         }
@@ -162,7 +163,7 @@ mod tests {
     #[test]
     fn an_inserted_instruction_moves_the_numbers_after_it() {
         let set =
-            InstructionSet::declared_in("enum Bool { NO }; enum OpCode { OP_LA, OP_PW = 21,\n OP_DV, };").unwrap();
+            InstructionSet::declared_in("enum Bool { NO }; enum OpCode { OP_LA, OP_PW = 0x15,\n OP_DV, };").unwrap();
         assert!(set.differs_from_the_course());
         assert_eq!(set.renumber(&binary(&[[22, 0, 0]])), Ok(binary(&[[21, 0, 0]])));
         assert_eq!(set.renumber(&binary(&[[21, 0, 0]])), Err("PW".to_owned()));

@@ -9,14 +9,14 @@ pub(super) enum Severity {
     Failure,
     /// What the case tests is done, in spite of it. One such fault usually appears in many cases.
     Minor,
-    /// It is not the work of this lab, and costs nothing.
+    /// It costs nothing, since it is not the work of this lab or since the teacher has excused it.
     Advice,
 }
 
 /// What the rules for marks and reviews need to know of a mismatch.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum MismatchKind {
-    /// A faulty program was accepted.
+    /// An invalid program was accepted.
     MissedError,
     /// A valid program was rejected, or got no code.
     Rejection,

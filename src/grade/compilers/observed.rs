@@ -3,8 +3,7 @@
 #[derive(Default)]
 pub(super) struct Observed {
     pub output: String,
-    /// What it wrote to standard error.
-    pub errors: String,
+    pub stderr: String,
     pub exit_code: i32,
     pub abnormal_end: Option<AbnormalEnd>,
     /// In the code lab, the run of the generated code, if there was any code.
@@ -40,7 +39,7 @@ impl Observed {
 
     /// Whether it printed how to call it, as a compiler does that misses its second argument.
     pub fn asks_for_output_path(&self) -> bool {
-        let first_line = self.output.lines().chain(self.errors.lines()).next().unwrap_or_default().to_lowercase();
+        let first_line = self.output.lines().chain(self.stderr.lines()).next().unwrap_or_default().to_lowercase();
         self.abnormal_end.is_none() && ["usage", "output"].iter().any(|word| first_line.contains(word))
     }
 }

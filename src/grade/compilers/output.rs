@@ -80,7 +80,11 @@ impl<'a> Transcript<'a> {
 
     /// For a student's output, which may have a copy of the program mixed into it.
     pub fn of_program(output: &'a str, stage: Stage, program: &str, expected: &Transcript) -> Self {
-        if !has_echo(output, program) {
+        // A symbol table starts with `Program` too.
+        let first_row = lines(output).find(|line| !line.text.is_empty()).and_then(|line| TableEntry::parse(line.text));
+        let starts_with_table =
+            expected.table.first().zip(first_row).is_some_and(|(row, it)| row.entry.words == it.words);
+        if starts_with_table || !has_echo(output, program) {
             return Self::of(output, stage);
         }
         Self::read(output, stage, |text, tokens_so_far| {

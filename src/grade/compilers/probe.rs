@@ -24,16 +24,16 @@ fn count_passes(compiler: &mut Compiler, stage: Stage) -> io::Result<usize> {
 }
 
 /// For a compiler that fails nearly every case. Returns whether another way of calling it works, and then keeps that.
-pub(super) fn find_calling_convention(
+pub(super) fn find_how_to_run(
     compiler: &mut Compiler,
     project: &Candidate,
     stage: Stage,
     built: SystemTime,
 ) -> io::Result<bool> {
     // These runs must not change what is known of the runs on the suite.
-    let repetition = std::mem::take(&mut compiler.repetition);
+    let common_output = std::mem::take(&mut compiler.common_output);
     let is_found = try_output_path(compiler, stage)? || find_fixed_paths(compiler, project, stage, built)?;
-    compiler.repetition = repetition;
+    compiler.common_output = common_output;
     Ok(is_found)
 }
 

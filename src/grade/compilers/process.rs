@@ -13,10 +13,10 @@ use crate::grade::build::Launch;
 use crate::grade::runner::{Runner, exit_code};
 use crate::platform::{Ending, Finished, Limits, Outlet};
 
-/// After so many hangs, or after one in which it computed all the time, a program gets only a fraction of the time
-/// limit, or a multiple of its fastest run. It gets the second fraction if it did not compute for all of the first.
+/// After two hangs, or one busy loop, a run gets 1/100 of the time limit. If it used that time for waiting and not for
+/// computing, it is tried again with 1/40. It always gets at least ten times as long as its fastest run.
 const HANGS_WAITED_FOR: usize = 2;
-const FRACTIONS_OF_THE_TIME: [u32; 2] = [100, 40];
+const TIME_DIVISORS: [u32; 2] = [100, 40];
 const MULTIPLE_OF_THE_FASTEST: u32 = 10;
 
 pub(super) struct Process<'a> {
@@ -70,8 +70,7 @@ impl<'a> Process<'a> {
             runner.run(confinement, || prepare(self), limits, outlet)?
         } else {
             let least = self.fastest.unwrap_or_default() * MULTIPLE_OF_THE_FASTEST;
-            let [shortest, short] =
-                FRACTIONS_OF_THE_TIME.map(|it| (self.time_limit / it).max(least).min(self.time_limit));
+            let [shortest, short] = TIME_DIVISORS.map(|it| (self.time_limit / it).max(least).min(self.time_limit));
             match runner.run_once(confinement, prepare(self)?, limits(shortest), outlet)? {
                 Finished { ending: Ending::TimedOut { was_busy: false }, .. } if short > shortest => {
                     runner.run_once(confinement, prepare(self)?, limits(short), outlet)?
@@ -108,16 +107,16 @@ impl<'a> Process<'a> {
                 "hangs"
             }
             Ending::TimedOut { .. } => "hangs",
-            Ending::Exceeded(_) => "passes a limit of the sandbox",
+            Ending::Exceeded(_) => "exceeds a limit of the sandbox",
             Ending::Flooded => "prints without end",
             _ => CRASHES,
         };
         let start = if let Ending::NotStarted(_) = finished.ending { code.clone().map(drop) } else { Ok(()) };
         self.first_start.get_or_insert(start);
-        let [output, errors] = [finished.stdout, finished.stderr].map(|it| String::from_utf8_lossy(&it).into_owned());
+        let [output, stderr] = [finished.stdout, finished.stderr].map(|it| String::from_utf8_lossy(&it).into_owned());
         let exit_code = *code.as_ref().unwrap_or(&0);
         let abnormal_end = code.err().map(|detail| AbnormalEnd { cause, detail });
-        Observed { output, errors, exit_code, abnormal_end, execution: None }
+        Observed { output, stderr, exit_code, abnormal_end, execution: None }
     }
 }
 

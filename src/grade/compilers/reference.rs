@@ -74,9 +74,10 @@ impl Assignment {
                 return Ok(Err("it printed nothing of this stage".to_owned()));
             }
             sample.expected = result;
-            // Generated programs of the code lab are all valid, while a teacher's may be faulty on purpose.
-            let may_be_faulty = self.case_source != CaseSource::Generated && self.expectation(sample).error().is_some();
-            if self.lab.stage == Stage::Code && observed.execution.is_none() && !may_be_faulty {
+            // Generated programs of the code lab are all valid, while a teacher's may be invalid on purpose.
+            let may_be_invalid =
+                self.case_source != CaseSource::Generated && self.expectation(sample).error().is_some();
+            if self.lab.stage == Stage::Code && observed.execution.is_none() && !may_be_invalid {
                 return Ok(Err("it wrote no binary".to_owned()));
             }
         }

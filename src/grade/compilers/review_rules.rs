@@ -8,11 +8,11 @@ use std::io;
 
 use clap::ValueEnum;
 
+use super::common_output::ConstantOutput;
 use super::compiler::Compiler;
 use super::machine::Engine;
 use super::mismatch::MismatchKind;
 use super::probe::identify_lab;
-use super::repetition::ConstantOutput;
 use super::score::Charge;
 use crate::grade::excuse::excuse_name;
 use crate::grade::marks::{Graded, Mark};
@@ -28,13 +28,13 @@ const LOSS_TO_ONE_CAUSE: i64 = 15;
 const LOSS_TO_ALL_REJECTIONS: i64 = 30;
 const LOW_MARK: i64 = 33;
 const COMPLETE_DAY: i64 = 90;
-const ATTEMPTED_DAY: i64 = 50;
-const UNTOUCHED_DAY: i64 = 20;
+const HALF_A_DAY: i64 = 50;
+const STARTED_DAY: i64 = 20;
 
 const READ_THE_SOURCE: &str = "Read its feedback and its source: one small bug may hide work that is otherwise right.";
 
 /// For a submission that could not be built or started. An error in its own C needs no review.
-pub(super) fn of_problem(problem: &str) -> Option<Review> {
+pub(super) fn review_for_problem(problem: &str) -> Option<Review> {
     let lacks_a_file = ["No such file", "not found", "cannot find"].iter().any(|words| problem.contains(words));
     let has_compiler_error =
         ["error", "undefined reference", "multiple definition"].iter().any(|it| problem.contains(it));
@@ -51,7 +51,7 @@ pub(super) fn of_problem(problem: &str) -> Option<Review> {
 }
 
 /// What the way of running it leaves in doubt, whatever the mark is.
-pub(super) fn of_setup(compiler: &Compiler) -> Vec<Review> {
+pub(super) fn review_for_setup(compiler: &Compiler) -> Vec<Review> {
     let mut review = Vec::new();
     if compiler.fixed_paths.input.is_some() {
         let next_step = "Nothing was taken off for that. Decide whether it should cost points.";
@@ -67,7 +67,7 @@ pub(super) fn of_setup(compiler: &Compiler) -> Vec<Review> {
 }
 
 /// The likeliest explanation of a low mark, if it may be too low.
-pub(super) fn of_losses(
+pub(super) fn review_for_losses(
     graded: &Graded,
     charges: &[Option<Charge>],
     constant_output: Option<ConstantOutput>,
@@ -80,7 +80,7 @@ pub(super) fn of_losses(
         let next_step = "Run it yourself on one program, to see how it wants to be called.";
         return Ok(Some(Review::new(output.cause(), if output.is_from_code { READ_THE_SOURCE } else { next_step })));
     }
-    if let Some(review) = of_days(graded) {
+    if let Some(review) = review_for_days(graded) {
         return Ok(Some(review));
     }
     let (crashes, _) = loss_to(graded, charges, &[MismatchKind::AbnormalEnd]);
@@ -152,18 +152,18 @@ fn whole(points: Points) -> usize {
 }
 
 /// The code lab is handed in on two days, and by default the suite tests both.
-fn of_days(graded: &Graded) -> Option<Review> {
+fn review_for_days(graded: &Graded) -> Option<Review> {
     let subtotals = graded.subtotals();
     let reaches = |day: Day, percent| {
         let subtotal = subtotals.iter().find(|subtotal| subtotal.name == day.title())?;
         Some(subtotal.score >= subtotal.max_score.percent(percent))
     };
-    if reaches(Day::Third, UNTOUCHED_DAY)? {
+    if reaches(Day::Third, STARTED_DAY)? {
         None
     } else if reaches(Day::Second, COMPLETE_DAY)? {
         let next_step = "If it was handed in for day 2, grade it with --day 2.";
         Some(Review::new("it has the work of day 2, and not that of day 3", next_step))
-    } else if reaches(Day::Second, ATTEMPTED_DAY)? {
+    } else if reaches(Day::Second, HALF_A_DAY)? {
         let next_step = "If it was handed in for day 3, grade it with --day 3, since the skeleton earns these points. \
                          If it was for day 2, use --day 2.";
         Some(Review::new("it does little or nothing beyond what the skeleton of day 3 does", next_step))

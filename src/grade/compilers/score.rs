@@ -3,14 +3,14 @@
 use std::collections::BTreeMap;
 
 use super::assignment::CaseSource;
-use super::case::{CaseResult, Fault, PreparedCase, have_valid_and_faulty_programs, shows_lab_work};
+use super::case::{CaseResult, Fault, PreparedCase, have_valid_and_invalid_programs, passes_most_cases};
 use super::compare::Match;
 use super::mismatch::{MismatchKind, Severity};
 use crate::grade::marks::{Evidence, Mark, excerpt};
 use crate::grade::points::Points;
 use crate::lab::Stage;
 
-/// A minor fault costs its smallest case, and this percentage of a point in each further case.
+/// A minor fault costs one point in the case with the shortest program, and this percentage of a point in each other.
 const PERCENT_OF_A_REPEAT: i64 = 25;
 /// The most that one minor fault costs, in percent of the total.
 const PERCENT_FOR_A_MINOR_FAULT: i64 = 6;
@@ -39,7 +39,7 @@ pub(super) fn charges<'a>(
     results: &'a [CaseResult<'a>],
     source: CaseSource,
 ) -> Vec<Option<Charge<'a>>> {
-    let shows_lab_work = shows_lab_work(results);
+    let passes_most_cases = passes_most_cases(results);
     let mut smallest_first: Vec<usize> = (0..cases.len()).collect();
     smallest_first.sort_by_key(|&index| results[index].faults.first().map(|fault| fault.expectation.program.len()));
     let mut times_charged: BTreeMap<&str, usize> = BTreeMap::new();
@@ -47,7 +47,7 @@ pub(super) fn charges<'a>(
     for index in smallest_first {
         let faults = &results[index].faults;
         if cases[index].case.is_advice {
-            // Advice is about the case's own topic, and not about faults that other cases show.
+            // A case without points reports only what it tests, and not the faults that other cases show.
             let fault = faults.iter().find(|fault| fault.mismatch.is_failure() && !fault.is_twin);
             charges[index] = fault.map(|fault| Charge { fault, loss: Points::ZERO, limit_group: None });
             continue;
@@ -62,7 +62,7 @@ pub(super) fn charges<'a>(
         let cause = &*fault.mismatch.cause;
         let (loss, limit_group) = match fault.mismatch.severity {
             Severity::Failure => {
-                (Points::whole(1), (shows_lab_work && is_scanner_fault(fault)).then_some(LimitGroup::Scanner))
+                (Points::whole(1), (passes_most_cases && is_scanner_fault(fault)).then_some(LimitGroup::Scanner))
             }
             Severity::Minor => {
                 let times = times_charged.entry(cause).or_default();
@@ -115,7 +115,7 @@ pub(super) fn mark(case: &PreparedCase, charge: Option<&Charge>) -> Mark {
     let blank = case.blank_mark();
     let Some(Charge { fault, loss, .. }) = charge else { return Mark { score: blank.max_score, ..blank } };
     let mut feedback = fault.mismatch.detail();
-    if let Some(line) = &fault.error_line {
+    if let Some(line) = &fault.first_stderr_line {
         feedback += &format!("\nstandard error: {line}");
     }
     if !case.case.input.is_empty() {
@@ -129,11 +129,11 @@ pub(super) fn mark(case: &PreparedCase, charge: Option<&Charge>) -> Mark {
 
 /// On a generated suite, a compiler that accepts no program or rejects none has done almost nothing.
 pub(super) fn limit_one_verdict(marks: &mut [Mark], cases: &[PreparedCase], results: &[CaseResult]) {
-    let cause = if !have_valid_and_faulty_programs(cases) {
+    let cause = if !have_valid_and_invalid_programs(cases) {
         return;
-    } else if !results.iter().any(|result| result.has_accepted_valid_program) {
+    } else if !results.iter().any(|result| result.has_no_error_for_valid_program) {
         "accepts no program at all"
-    } else if !results.iter().any(|result| result.may_have_rejected_faulty_program) {
+    } else if !results.iter().any(|result| result.may_have_rejected_invalid_program) {
         "reports no error at all"
     } else {
         return;

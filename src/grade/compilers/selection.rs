@@ -1,5 +1,7 @@
 //! Builds the projects of a submission, and keeps those that may be the work for this lab.
 
+use std::collections::BTreeSet;
+use std::ffi::OsStr;
 use std::io;
 use std::time::{Duration, SystemTime};
 
@@ -29,7 +31,7 @@ pub(super) fn projects_for_lab<'a>(
     time_limit: Duration,
     runner: &'a Runner,
 ) -> io::Result<Vec<BuiltProject<'a>>> {
-    let has_choice = unpacked.candidates().len() > 1;
+    let has_several_projects = unpacked.candidates().len() > 1;
     let mut projects = Vec::new();
     for candidate in unpacked.candidates() {
         let built = unpacked.build(candidate, stage)?;
@@ -39,7 +41,7 @@ pub(super) fn projects_for_lab<'a>(
         };
         let built_at = SystemTime::now();
         let lab = match &mut compiler {
-            Ok(compiler) if has_choice => identify_lab(compiler)?,
+            Ok(compiler) if has_several_projects => identify_lab(compiler)?,
             _ => None,
         };
         projects
@@ -48,12 +50,13 @@ pub(super) fn projects_for_lab<'a>(
     let matching: Vec<&Candidate> =
         projects.iter().filter(|(lab, _)| *lab == Some(stage)).map(|(_, project)| project.candidate).collect();
     if !matching.is_empty() {
-        projects.retain(|(lab, project)| match lab {
-            Some(lab) if *lab == stage => true,
-            // Unfinished work may look like the lab before.
-            Some(_) => matching.iter().any(|other| are_versions(&other.name, &project.candidate.name)),
-            // It may be a faulty attempt at this lab, unless it is only a part of another project.
-            None => !project.candidate.is_nested,
+        projects.retain(|(lab, BuiltProject { candidate, .. })| {
+            // Unfinished work may look like the lab before, and work that fails altogether looks like no lab.
+            let is_attempt_at = |solved: &&Candidate| {
+                are_versions(&solved.name, &candidate.name)
+                    || lab.is_none() && file_names(solved) == file_names(candidate)
+            };
+            *lab == Some(stage) || matching.iter().any(is_attempt_at)
         });
     }
     let mut projects: Vec<BuiltProject> = projects.into_iter().map(|(_, project)| project).collect();
@@ -71,4 +74,9 @@ fn are_versions(one: &str, other: &str) -> bool {
     let [one, other] = [one, other].map(str::to_lowercase);
     let [(parent, name), (other_parent, other_name)] = [&one, &other].map(|it| it.rsplit_once('/').unwrap_or(("", it)));
     parent == other_parent && (name.contains(other_name) || other_name.contains(name))
+}
+
+/// Each lab adds files to the one before.
+fn file_names(project: &Candidate) -> BTreeSet<&OsStr> {
+    project.files().filter_map(|file| file.path.file_name()).collect()
 }

@@ -4,6 +4,16 @@ const KINDS: [&str; 7] = ["Program", "Const", "Type", "Var", "Function", "Proced
 /// These also start ordinary sentences, so they count only on a line with `:` or `=`.
 const LONG_KINDS: [&str; 3] = ["Constant", "Variable", "Parameter"];
 const TYPES: [&str; 3] = ["INT", "CHAR", "ARR"];
+const SYNONYMS: [(&str, &str); 8] = [
+    ("CONSTANT", "CONST"),
+    ("VARIABLE", "VAR"),
+    ("PARAMETER", "PARAM"),
+    ("REFERENCE", "VAR"),
+    ("REF", "VAR"),
+    ("INTEGER", "INT"),
+    ("CHARACTER", "CHAR"),
+    ("ARRAY", "ARR"),
+];
 
 pub(super) struct TableEntry {
     pub indent: usize,
@@ -34,15 +44,26 @@ impl TableEntry {
     pub fn has_meaning_of(&self, actual: &Self) -> bool {
         let (shared, missing): (Vec<_>, Vec<_>) = self.words.iter().partition(|word| actual.words.contains(word));
         let (also_shared, added): (Vec<_>, Vec<_>) = actual.words.iter().partition(|word| self.words.contains(word));
+        let mut missing: Vec<&str> = missing.into_iter().map(String::as_str).collect();
+        let mut unknown = Vec::new();
+        for word in added {
+            match SYNONYMS.iter().find(|(synonym, _)| synonym == word) {
+                Some((_, meaning)) => match missing.iter().position(|word| word == meaning) {
+                    Some(at) => _ = missing.remove(at),
+                    None => return false,
+                },
+                None => unknown.push(word.as_str()),
+            }
+        }
+        // A word that is not known may stand for the word of a kind, but not for a name, a type or a value.
         let is_kind = |word: &str| KINDS.iter().any(|kind| kind.eq_ignore_ascii_case(word));
-        let is_new_word = |word: &&String| {
-            word.bytes().all(|byte| byte.is_ascii_alphabetic()) && !is_kind(word) && !TYPES.contains(&word.as_str())
-        };
-        let is_spelt_out = |word: &str| TYPES.contains(&word) && added.iter().any(|long| long.starts_with(word));
+        let is_new =
+            |word: &str| word.bytes().all(|it| it.is_ascii_alphabetic()) && !is_kind(word) && !TYPES.contains(&word);
+        let replacements = unknown.iter().filter(|word| !word.starts_with("VAL")).count();
         shared == also_shared
-            && missing.len() <= added.len()
-            && added.iter().all(is_new_word)
-            && missing.iter().all(|word| is_kind(word) || is_spelt_out(word))
+            && unknown.iter().all(|word| is_new(word))
+            && missing.len() <= replacements
+            && missing.iter().all(|word| is_kind(word))
     }
 }
 
@@ -55,6 +76,9 @@ fn other_words_may_stand_for_the_courses_but_not_for_a_name_a_type_or_a_value() 
     assert!(agree("Param N : Int", "Param value N : Int"));
     for (expected, actual) in [
         ("Param VAR N : Int", "Param N : Int"),
+        ("Param VAR N : Int", "Param value N : Int"),
+        ("Param N : Int", "Param reference N : Int"),
+        ("Var N : Int", "Constant N : Int"),
         ("Var N : Char", "Var N : Integer"),
         ("Var N : Int", "Var M : Int"),
         ("Var N : Int", "Type N = Int"),

@@ -8,7 +8,7 @@ use crate::grade::suite::Lab;
 use crate::lab::Stage;
 use crate::source::{Source, Span};
 
-/// The tokens from the faulty part to the one after its construct, and at least those beside `expected`.
+/// The tokens from the wrong part to the one after its construct, and at least those beside `expected`.
 /// None if that is the place of any other error.
 pub(super) fn type_error_positions(source: &Source, expected: Position) -> Vec<Position> {
     let error_at = |stage| Transcript::of(&Lab::new(stage).result(source, ""), stage).error.map(|error| error.position);
@@ -26,12 +26,12 @@ pub(super) fn type_error_positions(source: &Source, expected: Position) -> Vec<P
     let index_of = |offset| positions.partition_point(|&position| position < position_of(offset));
     let (mut first, mut last) = (at.saturating_sub(1), at + 1);
     let analysis = crate::analysis::check(source);
-    if let Some(fault) = analysis.diagnostics().find(|diagnostic| diagnostic.code.severity() == Severity::Error)
+    if let Some(diagnostic) = analysis.diagnostics().find(|diagnostic| diagnostic.code.severity() == Severity::Error)
         && earlier != error_at(Stage::Types)
     {
-        let span = enclosing_construct(analysis.tree(), fault.span);
+        let span = enclosing_construct(analysis.tree(), diagnostic.span);
         let allowed = index_of(span.start)..=index_of(span.end);
-        // Otherwise the expected result is another edition's, about another fault.
+        // Otherwise the expected result is another edition's, about another error.
         if (*allowed.start()..=allowed.end() + 1).contains(&(at + 1)) {
             (first, last) = (first.min(*allowed.start()), last.max(*allowed.end()));
         }
@@ -39,13 +39,13 @@ pub(super) fn type_error_positions(source: &Source, expected: Position) -> Vec<P
     positions[first..=last.min(positions.len() - 1)].to_vec()
 }
 
-/// From the fault to the end of the declaration, assignment, call, condition or `FOR` heading that holds it.
-fn enclosing_construct(mut node: Node, fault: Span) -> Span {
-    let (mut start, mut end) = (fault.start, None);
+/// From the error to the end of the declaration, assignment, call, condition or `FOR` heading that holds it.
+fn enclosing_construct(mut node: Node, error_span: Span) -> Span {
+    let (mut start, mut end) = (error_span.start, None);
     loop {
         let children = node.children();
         let is_head = |child: &&Node| !matches!(child.role(), Some("then" | "else" | "do"));
-        let inner = children.iter().find(|child| child.span().contains(Span::empty(fault.start)));
+        let inner = children.iter().find(|child| child.span().contains(Span::empty(error_span.start)));
         let is_in_head = inner.filter(is_head).is_some();
         match node.kind() {
             NodeKind::If | NodeKind::While | NodeKind::For if is_in_head => {
@@ -54,9 +54,10 @@ fn enclosing_construct(mut node: Node, fault: Span) -> Span {
             NodeKind::Assign | NodeKind::Call | NodeKind::Const => end = Some(node.span().end),
             _ => {}
         }
-        let Some(&inner) = inner else { return Span::new(start, end.unwrap_or(fault.end)) };
-        // Where two sides must agree, either may be called the faulty one.
-        if matches!(node.kind(), NodeKind::Assign | NodeKind::Comparison | NodeKind::For) && inner.span() == fault {
+        let Some(&inner) = inner else { return Span::new(start, end.unwrap_or(error_span.end)) };
+        // Where two sides must agree, either may be called the wrong one.
+        if matches!(node.kind(), NodeKind::Assign | NodeKind::Comparison | NodeKind::For) && inner.span() == error_span
+        {
             start = children[0].span().start;
         }
         node = inner;

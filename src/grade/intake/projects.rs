@@ -29,14 +29,6 @@ pub(crate) struct Project {
 }
 
 impl Project {
-    fn has_build_file(&self) -> bool {
-        self.makefile.is_some() || self.has_cmake_lists
-    }
-
-    pub fn is_inside(&self, other: &Self) -> bool {
-        other.has_build_file() && self.folder != other.folder && self.folder.starts_with(&other.folder)
-    }
-
     /// Its sources, and the headers in its folder.
     pub fn files(&self) -> impl Iterator<Item = &CFile> {
         self.sources.iter().chain(self.headers.iter().filter(|header| header.path.starts_with(&self.folder)))

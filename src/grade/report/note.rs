@@ -11,8 +11,13 @@ pub(super) fn first_line(text: &str) -> &str {
 
 /// Starts with `review:` if the mark is to be reviewed.
 pub(super) fn note(graded: &Graded) -> String {
-    let loss = main_loss(graded);
-    let reason = graded.review.first().map(|review| &*review.reason).filter(|reason| !loss.starts_with(reason));
+    let (mut loss, mut reason) = (main_loss(graded), graded.review.first().map(|review| &*review.reason));
+    // One may say all that the other says.
+    match reason {
+        Some(text) if loss.starts_with(text) => reason = None,
+        Some(text) if text.starts_with(&loss) => loss.clear(),
+        _ => {}
+    }
     let subtotals = if graded.problem.is_none() && !loss.is_empty() { graded.subtotal_line() } else { None };
     let parts: Vec<&str> =
         reason.into_iter().chain(subtotals.as_deref()).chain([&*loss]).filter(|part| !part.is_empty()).collect();

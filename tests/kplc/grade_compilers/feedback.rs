@@ -1,7 +1,7 @@
 //! Feedback leads students to the fault in their own compiler.
 
 use super::{CORRECT, Class};
-use crate::run::kplc_in;
+use crate::run::{kplc_in, repository};
 
 #[test]
 fn a_program_of_ones_own_shows_the_first_difference() {
@@ -71,4 +71,32 @@ fn crashes_and_hangs_are_grouped_by_their_line_of_c() {
     ] {
         assert!(feedback.contains(part), "{part}\n{feedback}");
     }
+}
+
+#[test]
+fn right_output_is_not_taken_for_an_echo_or_an_error() {
+    let class = Class::new(&[CORRECT]);
+    class.write(
+        "mine.kpl",
+        "Program p;\nVar x : Integer;\nBegin Call WriteI(1); Call WriteI(-3); Call WriteC(':') End.\n    ",
+    );
+    for stage in ["scopes", "code"] {
+        assert_eq!(class.run(stage, &["--program", "mine.kpl"]).transcript(), "correct: 1/1\n--- stderr\n--- exit 0\n");
+    }
+}
+
+#[test]
+#[ignore = "needs a C compiler"]
+fn the_sessions_in_the_manual_are_real() {
+    let (manual, class) = (repository().join("docs/grading.md"), repository().join("kpl-examples/class"));
+    let manual = std::fs::read_to_string(manual).unwrap();
+    let sessions: Vec<&str> = manual.split("```console\n$ kplc ").skip(1).collect();
+    for session in &sessions {
+        let (command, shown) = session.split("```").next().unwrap().split_once('\n').unwrap();
+        let run = kplc_in(&class, &command.split(' ').collect::<Vec<_>>());
+        // Whether there is a line about the sandbox depends on the system.
+        let notes = run.stderr.lines().filter(|line| !line.contains("sandbox"));
+        assert_eq!(shown.lines().collect::<Vec<_>>(), notes.chain(run.stdout.lines()).collect::<Vec<_>>(), "{command}");
+    }
+    assert_eq!(sessions.len(), 3);
 }

@@ -96,7 +96,8 @@ fn a_minor_fault_in_every_case_costs_6_percent() {
     assert_eq!(losses("scanner", &in_scanner), [6.0; 4]);
     assert_eq!(losses("parser", &["goes on after an error", "prints no keywords"]), [6.0; 2]);
     assert_eq!(losses("types", &["crashes at the end", "crashes at the end of the file"]), [6.0; 2]);
-    assert_eq!(losses("frames", &["frames start at 0"]), [6.0]);
+    // In a program with one variable, it cannot be told from a wrong offset.
+    assert_eq!(losses("frames", &["frames start at 0"]), [8.0]);
 }
 
 #[test]

@@ -39,7 +39,8 @@ fn unfinished_work_beside_a_finished_project_asks_for_review() {
     let entry = grade("types", &projects, &[]);
     let Value::Object(review) = &entry["review"][0] else { panic!("{entry}") };
     assert!(review["reason"].as_str().unwrap().starts_with("lab/completed was marked, but another project may be"));
-    let filter = review["next_step"].as_str().unwrap().rsplit(' ').next().unwrap().trim_end_matches('.');
+    let filter =
+        review["next_step"].as_str().unwrap().split(' ').skip_while(|word| *word != "--project").nth(1).unwrap();
     assert!(grade("types", &projects, &["--project", filter])["score"].as_f64().unwrap() < 3.0);
 }
 

@@ -55,12 +55,10 @@ fn a_written_suite_marks_like_the_generated_one() {
     assert_eq!(class.run("parser", &["--suite", "suite"]).transcript(), class.run("parser", &[]).transcript());
 }
 
-/// Version 0.1.0 wrote the suite with `--seed 48 --count 6`, and gave these marks to the stand-ins.
-#[test]
-fn a_suite_of_the_first_release_gives_what_it_gave() {
-    let folder = repository().join("tests/released/suite");
-    let class = Class::new(&[CORRECT, "assignments not checked", "no duplicate check", "prints nothing"]);
-    let run = class.run("types", &["--suite", folder.to_str().unwrap(), "--format", "json"]);
+/// A release wrote the suite with `--count 6`, and gave the stand-ins the marks in its `marks.txt`.
+fn assert_marks_as_released(folder: &str, stage: &str, faults: &[&str]) {
+    let folder = repository().join("tests/released").join(folder);
+    let run = Class::new(faults).run(stage, &["--suite", folder.to_str().unwrap(), "--format", "json"]);
     let report = run.json();
     let lines = report["submissions"].as_array().unwrap().iter().map(|it| {
         let failed = it["tests"].as_array().unwrap().iter().filter(|test| test["status"] == "failed");
@@ -68,6 +66,17 @@ fn a_suite_of_the_first_release_gives_what_it_gave() {
         format!("{} {}/{} {}\n", it["submission"].as_str().unwrap(), it["score"], it["max_score"], names.join("; "))
     });
     assert_eq!((lines.collect::<String>(), &*run.stderr), (fs::read_to_string(folder.join("marks.txt")).unwrap(), ""));
+}
+
+#[test]
+fn a_suite_of_version_0_1_gives_what_it_gave() {
+    let faults = [CORRECT, "assignments not checked", "no duplicate check", "prints nothing"];
+    assert_marks_as_released("suite", "types", &faults);
+}
+
+#[test]
+fn a_code_suite_of_version_0_2_gives_what_it_gave() {
+    assert_marks_as_released("code-suite", "code", &[CORRECT, "no routines yet", "only halts"]);
 }
 
 #[test]

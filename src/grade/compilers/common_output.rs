@@ -4,7 +4,7 @@ use super::observed::Observed;
 use super::output::{lines, without_colour};
 
 #[derive(Default)]
-pub(super) struct Repetition {
+pub(super) struct CommonOutput {
     /// Both streams of the first run.
     first: Option<[String; 2]>,
     varies: bool,
@@ -14,10 +14,10 @@ pub(super) struct Repetition {
     common_lines: Option<Vec<String>>,
 }
 
-impl Repetition {
+impl CommonOutput {
     pub fn add(&mut self, observed: &Observed) {
         let output = observed.execution.as_ref().map_or(&observed.output, |execution| &execution.output);
-        let streams = [output, &observed.errors];
+        let streams = [output, &observed.stderr];
         if self.first.is_none() {
             (self.first, self.has_run_code) = (Some(streams.map(String::clone)), observed.execution.is_some());
         }
@@ -69,12 +69,12 @@ impl ConstantOutput {
 
     /// What the student is told.
     pub fn problem(self) -> String {
-        let advice = if self.is_from_code {
+        let hint = if self.is_from_code {
             "look first at the code for `CALL WRITEI`, which nearly every case needs"
         } else {
             "it must read the file named by its first argument, and print to standard output"
         };
-        format!("{}; {advice}", self.cause())
+        format!("{}; {hint}", self.cause())
     }
 }
 
