@@ -3,8 +3,9 @@
 use std::collections::BTreeMap;
 
 use crate::analysis::{Analysis, check};
-use crate::diagnostics::{Edit, Fix};
-use crate::source::{MAX_FILE_SIZE, Source};
+use crate::diagnostics::problems::{Lexical, Problem};
+use crate::diagnostics::{Code, Edit, Finding, Fix};
+use crate::source::{MAX_FILE_SIZE, Source, is_line_break};
 
 /// One fix can reveal the next mistake, so fixing is repeated until nothing changes.
 pub(crate) const MOST_ROUNDS: usize = 30;
@@ -39,20 +40,47 @@ pub(crate) fn count_certain(source: &Source, syntax_only: bool) -> usize {
     certain_fixes(&check(source), syntax_only).count()
 }
 
-fn certain_fixes<'a>(analysis: &'a Analysis, syntax_only: bool) -> impl Iterator<Item = &'a Fix> {
+fn certain_fixes<'a>(analysis: &'a Analysis, syntax_only: bool) -> impl Iterator<Item = (Stage, &'a Fix)> {
     let wanted = analysis.findings.iter().filter(move |finding| !syntax_only || !finding.is_static());
-    wanted.filter_map(|finding| finding.fix.as_ref()).filter(|fix| fix.certain)
+    wanted.filter_map(|finding| Some((Stage::of(finding), finding.fix.as_ref()?))).filter(|(_, fix)| fix.certain)
 }
 
-/// A fix that touches an earlier one waits for the next round.
+/// The order in which kinds of fixes are applied. One kind changes the text that the later ones are made from.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Stage {
+    /// Other fixes copy names, and a copy would miss the renaming.
+    Renaming,
+    /// The declarations must be correct before the checker knows the types to read and write.
+    Other,
+    InputOutput,
+    /// Once `div` is `/`, it looks like Pascal's division with a fraction.
+    Division,
+}
+
+impl Stage {
+    fn of(finding: &Finding) -> Self {
+        match &finding.problem {
+            Problem::Lexical(Lexical::NameCharacter { .. }) => Self::Renaming,
+            Problem::Known(mistake) if mistake.code() == Code::FOREIGN_OUTPUT => Self::InputOutput,
+            Problem::Known(mistake) if mistake.code() == Code::FOREIGN_OPERATOR => Self::Division,
+            _ => Self::Other,
+        }
+    }
+}
+
+/// The edits of the earliest stage. A fix that touches an earlier one waits for the next round.
 fn certain_edits(analysis: &Analysis, syntax_only: bool) -> (Vec<Edit>, usize) {
+    let earliest = certain_fixes(analysis, syntax_only).map(|(stage, _)| stage).min();
     let mut edits: BTreeMap<u32, &Edit> = BTreeMap::new();
     let mut count = 0;
-    for Fix { edits: new, .. } in certain_fixes(analysis, syntax_only) {
+    for (stage, Fix { edits: new, .. }) in certain_fixes(analysis, syntax_only) {
         let touches = |edit: &Edit| {
-            edits.range(..=edit.span.end).next_back().is_some_and(|(_, other)| other.span.end >= edit.span.start)
+            let Some((_, other)) = edits.range(..=edit.span.end).next_back() else { return false };
+            let removes_line_above =
+                other.span.end == edit.span.start && analysis.source.text()[other.span].ends_with(is_line_break);
+            other.span.end >= edit.span.start && !removes_line_above
         };
-        if !new.iter().any(touches) {
+        if Some(stage) == earliest && !new.iter().any(touches) {
             edits.extend(new.iter().map(|edit| (edit.span.start, edit)));
             count += 1;
         }

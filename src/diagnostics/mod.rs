@@ -9,6 +9,7 @@ mod description;
 mod diagnostic;
 mod explanation;
 mod fix;
+pub(crate) mod notation;
 pub(crate) mod problems;
 pub(crate) mod render;
 pub(crate) mod spelling;

@@ -3,10 +3,13 @@
 //! A position is an index into the tokens. Any past the last holds the end of the file, and so does one that
 //! [`ErrorContext::back`] takes to before the first.
 
+use std::cell::OnceCell;
 use std::ops::Range;
 
 use super::declared::Declared;
+use super::dialect::Dialect;
 use super::trial_parser::{FAR, OpenRule, Progress};
+use crate::diagnostics::catalogue::Value;
 use crate::diagnostics::problems::Expected;
 use crate::diagnostics::spelling;
 use crate::parser::sets::{FIRST_CONDITION2, FIRST_EXPRESSION3, FIRST_STATEMENT, FIRST_TERM2};
@@ -31,6 +34,8 @@ pub(super) struct ErrorContext<'a> {
     /// Outermost first.
     pub rules: &'a [OpenRule],
     pub declared: &'a Declared,
+    /// Worked out when it is first needed.
+    pub dialect: &'a OnceCell<Dialect>,
 }
 
 impl<'a> ErrorContext<'a> {
@@ -52,6 +57,11 @@ impl<'a> ErrorContext<'a> {
 
     pub fn text_of(&self, positions: Range<usize>) -> &'a str {
         &self.text[self.span_of(positions)]
+    }
+
+    /// The same text as a part of advice.
+    pub fn kpl_of(&self, positions: Range<usize>) -> Value {
+        Value::kpl(self.text_of(positions))
     }
 
     /// What was typed there.

@@ -6,8 +6,7 @@ use std::ops::Range;
 
 use super::context::ErrorContext;
 use super::splice::{Piece, Splice};
-use crate::diagnostics::catalogue::Message;
-use crate::diagnostics::problems::Problem;
+use crate::diagnostics::problems::{KnownMistake, Problem};
 use crate::diagnostics::{Edit, Finding, Fix};
 use crate::scanner::{Name, Token, TokenKind};
 use crate::source::Span;
@@ -42,9 +41,9 @@ pub(super) struct Correction {
 
 impl Correction {
     /// Reports a known mistake. It covers a lexical mistake that starts at the same place.
-    pub fn known(message: Message, span: Span) -> Self {
+    pub fn known(mistake: impl Into<KnownMistake>, span: Span) -> Self {
         let covered = vec![Span::new(span.start, span.start + 1)];
-        Self { covered, ..Self::of(Finding::new(Problem::Known(message.into()), span)) }
+        Self { covered, ..Self::of(Finding::new(Problem::Known(mistake.into()), span)) }
     }
 
     pub fn of(finding: impl Into<Option<Finding>>) -> Self {

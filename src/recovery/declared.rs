@@ -1,6 +1,6 @@
 //! A rough idea of what a faulty text declares, from the tokens around each name. Scopes play no part.
 
-use foldhash::HashMap;
+use foldhash::{HashMap, HashSet};
 
 use crate::scanner::TokenKind::*;
 use crate::scanner::{BUILT_IN_NAMES, Name, Token};
@@ -12,7 +12,10 @@ pub(super) enum DeclaredAs {
     Routine,
 }
 
-pub(super) struct Declared(HashMap<Name, DeclaredAs>);
+pub(super) struct Declared {
+    roles: HashMap<Name, DeclaredAs>,
+    routines: HashSet<Name>,
+}
 
 impl Declared {
     pub fn new(tokens: &[Token]) -> Self {
@@ -27,10 +30,17 @@ impl Declared {
             Some((three[1].name, role))
         });
         // The first mention of a name is the likeliest to declare it.
-        Self(built_in.chain(own.rev()).collect())
+        let all: Vec<_> = built_in.chain(own.rev()).collect();
+        let routines = all.iter().filter(|(_, role)| *role == DeclaredAs::Routine).map(|&(name, _)| name).collect();
+        Self { roles: all.into_iter().collect(), routines }
     }
 
     pub fn role_of(&self, name: Name) -> Option<DeclaredAs> {
-        self.0.get(&name).copied()
+        self.roles.get(&name).copied()
+    }
+
+    /// Whether any scope declares a routine with this name.
+    pub fn may_be_routine(&self, name: Name) -> bool {
+        self.routines.contains(&name)
     }
 }

@@ -3,6 +3,8 @@
 //!
 //! So the tokens before the current error are always valid KPL, and the loop ends.
 
+use std::cell::OnceCell;
+
 use foldhash::HashSet;
 
 use super::context::ErrorContext;
@@ -15,21 +17,32 @@ use super::{panic_mode, patterns, repair};
 use crate::diagnostics::Finding;
 use crate::diagnostics::problems::{Expected, Problem};
 use crate::scanner::{Token, TokenKind};
+use crate::source::Span;
 
 /// Moving this many tokens in memory costs about as much as parsing one.
 const MOVES_PER_PARSE: usize = 32;
+/// Looking one correction ahead copies all the tokens, so it is not done in a larger file.
+const MOST_TOKENS_COPIED: usize = 20_000;
 
 /// Rewrites `tokens` until they parse, or until the budget is spent.
 pub(super) fn correct_all(text: &str, tokens: &mut Vec<Token>) -> Notes {
     let (mut trials, mut notes) = (TrialParser::new(text, tokens.len()), Notes::default());
     let (mut changed, mut reported_codes) = (0, HashSet::default());
     let (mut chooser, declared) = (Chooser::default(), Declared::new(tokens));
+    let (dialect, mut removed_until) = (OnceCell::new(), 0);
     while trials.has_budget()
         && let Some((error, tracker)) = trials.next_error(tokens, changed)
         && !matches!((error.expected, error.found.kind), (Expected::LessNesting, _) | (_, TokenKind::OpenComment))
     {
-        let context =
-            ErrorContext { text, tokens, at: tracker.position(), error, rules: &tracker.rules, declared: &declared };
+        let context = ErrorContext {
+            text,
+            tokens,
+            at: tracker.position(),
+            error,
+            rules: &tracker.rules,
+            declared: &declared,
+            dialect: &dialect,
+        };
         let Some(mut correction) = chooser.choose(&context, &trials) else { break };
         let Some(extent) = correction.extent(tokens) else { break };
         if let Some(Finding { problem: Problem::Known(mistake), .. }) = &correction.finding
@@ -38,8 +51,14 @@ pub(super) fn correct_all(text: &str, tokens: &mut Vec<Token>) -> Notes {
         {
             correction.finding = None;
         }
+        if let Some(finding) = &mut correction.finding
+            && (error.previous.end..=error.found.span.start).contains(&removed_until)
+        {
+            insert_after_removed_text(finding, error.previous.end, removed_until);
+        }
         // A character that the rewrite removes was part of the mistake.
         let removed = correction.splices.iter().flat_map(|splice| &tokens[splice.range.clone()]);
+        removed_until = removed.clone().map(|token| token.span.end).max().unwrap_or(removed_until);
         let strays = removed.filter(|token| token.kind == TokenKind::Stray && !correction.covered.is_empty());
         notes.covered.extend(strays.map(|token| token.span));
         notes.findings.extend(correction.finding);
@@ -53,6 +72,35 @@ pub(super) fn correct_all(text: &str, tokens: &mut Vec<Token>) -> Notes {
         tokens.splice(extent, rewritten);
     }
     notes
+}
+
+/// The tokens no longer hold the `()` of `READI()`, but the text does, so a missing `;` goes after it.
+fn insert_after_removed_text(finding: &mut Finding, previous_end: u32, removed_until: u32) {
+    let edits = finding.fix.iter_mut().flat_map(|fix| &mut fix.edits).map(|edit| &mut edit.span);
+    for span in edits.chain([&mut finding.span]) {
+        if *span == Span::empty(previous_end) {
+            *span = Span::empty(removed_until);
+        }
+    }
+}
+
+/// Whether the error that follows a pattern is a known mistake too, as in Python's `else: print(0)`.
+/// That error is then no sign that the pattern was wrong.
+fn leads_to_known_mistake(pattern: &Correction, context: &ErrorContext, trials: &TrialParser) -> bool {
+    if pattern.confidence == Confidence::Low || context.tokens.len() > MOST_TOKENS_COPIED {
+        return false;
+    }
+    trials.spend(context.tokens.len() + FAR);
+    let tokens: &Vec<Token> = &spliced(context.tokens, 0..context.tokens.len(), &pattern.splices).collect();
+    let mut trials = TrialParser::new(context.text, tokens.len());
+    let Some((error, tracker)) = trials.next_error(tokens, 0) else { return false };
+    let next = ErrorContext { tokens, at: tracker.position(), error, rules: &tracker.rules, ..*context };
+    let trial = patterns::recognise(&next).find_map(|correction| Trial::run(correction, &next, &trials));
+    trial.is_some_and(|Trial { correction, progress }| match correction.confidence {
+        Confidence::High => true,
+        Confidence::Medium => next.is_past(progress, next.next_start(next.at)),
+        Confidence::Low => false,
+    })
 }
 
 /// Whether a repair should be believed although a pattern also knows the tokens.
@@ -106,7 +154,12 @@ impl Chooser {
             repair::choose(context, trials, is_explained).map(|(correction, progress)| Trial { correction, progress });
         match (pattern, repair) {
             (Some(pattern), None) => Some(pattern.correction),
-            (Some(pattern), Some(repair)) if !repair_wins(context, &repair, &pattern) => Some(pattern.correction),
+            (Some(pattern), Some(repair))
+                if !repair_wins(context, &repair, &pattern)
+                    || leads_to_known_mistake(&pattern.correction, context, trials) =>
+            {
+                Some(pattern.correction)
+            }
             (_, Some(repair)) => Some(self.accept_repair(repair.correction, context)),
             (None, None) => self.use_panic_mode(context, trials),
         }

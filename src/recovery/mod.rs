@@ -12,6 +12,7 @@ mod context;
 mod correction;
 mod damage;
 mod declared;
+mod dialect;
 mod driver;
 mod expectation;
 mod lenient;
@@ -112,6 +113,7 @@ fn remove_within(findings: &mut Vec<Finding>, mut spans: Vec<Span>) {
 }
 
 /// A token that the scanner has reported and the parser cannot use either is still one mistake.
+/// Writing that token in another way would not help, so it has no fix.
 fn one_for_each_place(lexical: Vec<Finding>, syntax: Vec<Finding>) -> Vec<Finding> {
     let mut findings = lexical;
     findings.extend(syntax);
@@ -119,7 +121,7 @@ fn one_for_each_place(lexical: Vec<Finding>, syntax: Vec<Finding>) -> Vec<Findin
     findings.dedup_by(|later, first| {
         let same = later.span == first.span && matches!(first.problem, Problem::Lexical(_));
         if same {
-            first.doubt_fix();
+            first.fix = None;
         }
         same
     });

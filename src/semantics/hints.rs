@@ -116,6 +116,7 @@ impl<R: Recorder> Checker<'_, R> {
         if let Some(&finding) = self.hints.reported.get(&key) {
             if let Some(fix) = &mut self.findings[finding].fix
                 && let Some(last) = fix.edits.last().filter(|last| last.span.end <= name.span.start)
+                && self.text[last.span].eq_ignore_ascii_case(&self.text[name.span])
             {
                 fix.edits.push(Edit::replace(name.span, last.text.clone()));
             }

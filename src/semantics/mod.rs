@@ -5,6 +5,7 @@
 
 mod advice;
 mod answers;
+mod call_text;
 mod calls;
 mod declarations;
 mod expressions;

@@ -17,6 +17,7 @@ mod languages;
 mod library;
 mod limits;
 mod manual;
+mod pascal;
 mod properties;
 mod recovery;
 mod released;

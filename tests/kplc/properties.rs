@@ -4,7 +4,8 @@ use fastrand::Rng;
 use kplc::{Diagnostic, Source, Span};
 use pretty_assertions::assert_eq;
 
-use crate::library::{all_nodes, error_codes, examples, fixed, program, source};
+use crate::library::{all_nodes, error_codes, errors, examples, fixed, program, source};
+use crate::recovery::{IN_DECLARATIONS, IN_STATEMENTS};
 use crate::run::kplc_in;
 
 const PIECES: &str = "BEGIN END IF THEN ELSE WHILE DO FOR TO CALL VAR CONST TYPE FUNCTION PROCEDURE ARRAY OF INTEGER ; : . , := = < + - * / \
@@ -168,4 +169,26 @@ fn a_certain_fix_never_regroups_statements() {
         }
     }
     assert!(cases > 50, "{cases}");
+}
+
+/// Whether it is certain or only suggested.
+#[test]
+fn the_fix_of_a_single_mistake_gives_a_program_that_parses() {
+    let known = IN_STATEMENTS.iter().map(|case| program("", case.0));
+    let known = known.chain(IN_DECLARATIONS.iter().map(|case| format!("PROGRAM p;\n{}\nBEGIN END.", case.0)));
+    let (mut applied, mut failures) = (0, Vec::new());
+    for text in edited_examples(6, 600, 1).chain(known) {
+        let [Diagnostic { fix: Some(fix), span, .. }] = &errors(&text)[..] else { continue };
+        let mut after = text.clone();
+        for edit in fix.edits.iter().rev() {
+            after.replace_range(edit.span.start as usize..edit.span.end as usize, &edit.text);
+        }
+        applied += 1;
+        if !kplc::parse(&source(&after)).is_valid() {
+            let line = source(&text).position(span.start).line as usize - 1;
+            failures.push([&text, &after].map(|program| program.lines().nth(line).map(str::to_owned)));
+        }
+    }
+    assert!(failures.is_empty(), "{failures:#?}");
+    assert!(applied > 150, "{applied}");
 }

@@ -20,9 +20,17 @@ pub const IN_STATEMENTS: &[Case] = &[
     ("IF n = 1 THEN n := 2; ELSE n := 3", "E0217", Some("IF n = 1 THEN n := 2 ELSE n := 3")),
     ("writei(n)", "E0218", Some("call writei(n)")),
     ("WRITELN", "E0218", Some("CALL WRITELN")),
-    ("READI(n)", "E0218", None),
+    ("READI(n)", "E0218", Some("n := READI")),
     ("n := n DIV 2", "E0220", Some("n := n / 2")),
-    ("n := n mod 2", "E0220", None),
+    ("n := n mod 2", "E0220", Some("n := n - n / 2 * 2")),
+    ("n := 1 - m * n mod 2", "E0220", Some("n := 1 - (m * n - m * n / 2 * 2)")),
+    ("n := READI mod 2", "E0220", None),
+    ("n := m // 2", "E0110", None),
+    ("n := [m + 1] / 2", "E0110", None),
+    ("n := m²", "E0220", None),
+    ("n := m++", "E0219", None),
+    ("inc(a(.n.), m)", "E0235", Some("a(.n.) := a(.n.) + m")),
+    ("undeclared(n)", "E0218", None),
     ("n := n % 2", "E0220", None),
     ("n := n ** 2", "E0220", None),
     ("IF n > 0 AND m > 0 AND n < m THEN n := 1", "E0221", None),
@@ -56,7 +64,8 @@ pub const IN_STATEMENTS: &[Case] = &[
     ("DO n := 1 WHILE n < 1", "E0225", None),
     ("DO BEGIN n := 1 END WHILE (n < 1)", "E0225", None),
     ("DO n := 1; WHILE m < 1 DO m := 1; WHILE n < 1", "E0225", None),
-    ("FOR (n = 0; n < 9; n++) m := n", "E0225", None),
+    ("FOR (n = 0; n < 9; n++) m := n", "E0225", Some("FOR n := 0 TO 8 DO m := n")),
+    ("FOR (n = 0; m < 9; n++) m := n", "E0225", None),
     ("SWITCH n BEGIN CASE 1: m := 1; BREAK; CASE 2: CASE 3: m := 2 DEFAULT: m := 3; END", "E0226", None),
     ("CASE n OF 1, 2: m := 1; 3: BEGIN m := 2 END; ELSE m := 3 END", "E0226", None),
     ("n, a(.1.) := m, n", "E0228", None),
@@ -145,14 +154,21 @@ pub const IN_DECLARATIONS: &[Case] = &[
     (
         "VAR z : ARRAY[1..8] OF CHAR; x : INTEGER; y : INTEGER;",
         "E0212",
-        Some("VAR z : ARRAY(.8.) OF CHAR; x : INTEGER; y : INTEGER;"),
+        Some("VAR z : ARRAY(.9.) OF CHAR; x : INTEGER; y : INTEGER;"),
     ),
     ("CONST y = 1; VAR x : INTEGER; z : ARRAY(. y .) OF CHAR;", "E0212", None),
     ("VAR x : INTERGER; y : INTERGER;", "E0301", Some("VAR x : INTEGER; y : INTEGER;")),
     ("VAR x : FLOAT; y : FLOAT;", "E0306", None),
     ("VAR x : INTEGER = 0; y : INTEGER;", "E0216", None),
     ("CONST y := 1; VAR x : INTEGER;", "E0219", Some("CONST y = 1; VAR x : INTEGER;")),
-    ("VAR x : INTEGER; y : INTEGER; my_z : CHAR; PROCEDURE q; BEGIN My_Z := my_z END;", "E0107", None),
+    (
+        "VAR x : INTEGER; y : INTEGER; my_z : CHAR; PROCEDURE q; BEGIN My_Z := my_z END;",
+        "E0107",
+        Some("VAR x : INTEGER; y : INTEGER; myz : CHAR; PROCEDURE q; BEGIN MyZ := myz END;"),
+    ),
+    ("VAR x : INTEGER; y : INTEGER; z$ : CHAR;", "E0107", None),
+    ("VAR x : longint; y : longint;", "E0306", Some("VAR x : integer; y : integer;")),
+    ("VAR x : INTEGER; y : INTEGER; PROCEDURE q(&v : CHAR; &w : CHAR); BEGIN v := w END;", "E0213", None),
     ("VAR x : INTEGER; : INTEGER;", "E0201", None),
     ("VAR x : INTEGER; INTEGER y; z : CHAR;", "E0230", None),
     ("int x = 0, y;", "E0230", None),
@@ -171,7 +187,7 @@ pub const IN_DECLARATIONS: &[Case] = &[
     ("VAR x : INTEGER;\nFUNCTION y : INTEGER; BEGIN y := 1 END y;", "E0202", None),
     ("VAR x : INTEGER;\nFUNCTION y(", "E0201", None),
     ("VAR x : INTEGER; y : INTEGER;\nCALL WRITELN;", "E0211", None),
-    ("USES crt; VAR x : INTEGER; y : INTEGER;", "E0202", None),
+    ("USES crt;\nVAR x : INTEGER; y : INTEGER;", "E0202", Some("VAR x : INTEGER; y : INTEGER;")),
     ("VAR x : INTEGER; y : INTEGER; z : ARRAY OF CHAR;", "E0212", None),
     ("VAR x : INTEGER; y : INTEGER; z : CHAR[8];", "E0212", None),
     ("VAR x : INTEGER; y : INTEGER; PROCEDURE q(v : ARRAY(.2.) OF CHAR); BEGIN v(.1.) := 'a' END;", "E0213", None),
@@ -368,4 +384,17 @@ fn an_opener_on_a_line_too_long_for_prose_starts_no_comment() {
     let codes = |words| error_codes(&program("", &format!("n := 1; # {}", "add one ".repeat(words))));
     assert_eq!(codes(100), ["E0108"]);
     assert_eq!(codes(200)[0], "E0101");
+}
+
+#[test]
+fn two_mistakes_side_by_side_are_each_fixed_in_their_own_place() {
+    for (mistakes, corrected) in [
+        ("n := READI()\n  CALL WRITEI(n)", "n := READI;\n  CALL WRITEI(n)"),
+        ("IF n = 1 THEN n := 2 ELSE:\n    print(0)", "IF n = 1 THEN n := 2 ELSE\n    print(0)"),
+        ("IF n = 1 THEN n := 2 ELSE:\n    WRITEI(0)", "IF n = 1 THEN n := 2 ELSE\n    CALL WRITEI(0)"),
+    ] {
+        assert_eq!(fixed(&program("", mistakes)), Some(program("", corrected)));
+    }
+    let declared = |semicolon| program(&format!("x : CHAR{semicolon}\ny : CHAR{semicolon}\nz : CHAR{semicolon}"), "");
+    assert_eq!(fixed(&declared("")), Some(declared(";")));
 }

@@ -4,7 +4,7 @@ use std::fmt::Write;
 
 use kplc::{Diagnostic, Language};
 
-use crate::library::{errors, program};
+use crate::library::{errors, program, source};
 use crate::recovery::{IN_DECLARATIONS, IN_STATEMENTS};
 use crate::run::repository;
 
@@ -13,6 +13,10 @@ const MORE_STATEMENTS: &[&str] = &[
     "VAR k : INTEGER := 7",
     "int v[4]",
     "n := m << 1",
+    "n := m % (-m * -1)",
+    "n := m ^ n",
+    "IF NOT n THEN n := 1",
+    "IF n > 0 AND m THEN n := 1",
     "IF n > 0 OR m > 0 THEN n := 1",
     "WHILE true DO n := 1",
     "n := 3m + 1",
@@ -63,6 +67,9 @@ const MORE_DECLARATIONS: &[&str] = &[
     "FUNCTION f(x : INTEGER) : INTEGER; BEGIN RETURN x END;",
     "PROCEDURE q : INTEGER; BEGIN END;",
     "PROCEDURE q(x : CHAR, y : CHAR); BEGIN CALL q(x; y) END;",
+    "FUNCTION f : INTEGER; BEGIN IF 1 = 2 THEN RETURN 0; f := 1 END;",
+    "FUNCTION f : INTEGER; BEGIN WHILE 1 = 2 DO exit(true) END;",
+    "PROCEDURE q; BEGIN RETURN END;",
     "void show(char x) BEGIN END;",
     "CONST k = 1; k = 2; PROCEDURE q(VAR v : INTEGER); BEGIN k := 1; CALL q(k); CALL q(1) END;",
 ];
@@ -80,15 +87,19 @@ const PROGRAMS: &[&str] = &[
     "VAR n : CHAR;\nCALL WRITELN",
 ];
 
-fn all_wording() -> String {
+/// Each mistake, and a program that has it.
+fn cases() -> impl Iterator<Item = (&'static str, String)> {
     let statements = IN_STATEMENTS.iter().map(|case| case.0).chain(MORE_STATEMENTS.iter().copied());
     let declarations = IN_DECLARATIONS.iter().map(|case| case.0).chain(MORE_DECLARATIONS.iter().copied());
-    let cases = statements
+    statements
         .map(|mistake| (mistake, program("", &format!("{mistake};\n  m := 0"))))
         .chain(declarations.map(|mistake| (mistake, format!("PROGRAM p;\n{mistake}\nBEGIN\nEND."))))
-        .chain(PROGRAMS.iter().map(|&text| (text, text.to_owned())));
+        .chain(PROGRAMS.iter().map(|&text| (text, text.to_owned())))
+}
+
+fn all_wording() -> String {
     let mut shown = String::new();
-    for (mistake, text) in cases {
+    for (mistake, text) in cases() {
         writeln!(shown, "{}", mistake.replace('\n', "\\n")).unwrap();
         for error in errors(&text) {
             writeln!(shown, "    {}: {}", error.code, error.message).unwrap();
@@ -139,4 +150,23 @@ fn a_diagnostic_keeps_its_code_places_and_fix_in_every_language() {
         }
     }
     assert_eq!((Language::find("EN"), Language::find("xx")), (Some(Language::default()), None));
+}
+
+#[test]
+fn every_statement_that_a_help_shows_parses() {
+    let (mut shown, mut failures) = (0, Vec::new());
+    for help in cases().flat_map(|(_, text)| errors(&text)).filter_map(|error| error.help) {
+        for kpl in help.split('`').skip(1).step_by(2) {
+            let is_statement = ["CALL ", "BEGIN ", "IF ", "WHILE ", "FOR "].iter().any(|start| kpl.starts_with(start));
+            if is_statement || kpl.contains(" := ") {
+                let statement = kpl.replace(":= …", ":= 0").replace('…', "");
+                shown += 1;
+                if !kplc::parse(&source(&program("", &statement))).is_valid() {
+                    failures.push(kpl.to_owned());
+                }
+            }
+        }
+    }
+    assert_eq!(failures, [""; 0]);
+    assert!(shown > 60, "{shown}");
 }

@@ -1,9 +1,10 @@
 //! What a hole of a template can hold.
 
+use crate::diagnostics::notation::in_kpl_notation;
 use crate::printing::words::{first_line, shortened};
 
 /// KPL that the student is told to write should be whole, so it is cut much later than a quotation.
-const LONGEST_KPL: usize = 400;
+const LONGEST_KPL: usize = 600;
 
 /// Never a word of a human language. Text and numbers become values with `into`.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -18,8 +19,9 @@ pub(crate) enum Value {
 }
 
 impl Value {
+    /// Code for the student to write, which may contain parts of their program.
     pub fn kpl(code: &str) -> Self {
-        Self::Verbatim(first_line(code, LONGEST_KPL))
+        Self::Verbatim(in_kpl_notation(&first_line(code, LONGEST_KPL)))
     }
 
     /// The form for this count. Three forms are for 0, 1 and more; two are for 1 and any other count.

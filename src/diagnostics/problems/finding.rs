@@ -120,6 +120,16 @@ impl Finding {
         {
             self.fix.clone_from(&error.fix);
             self.advice.clone_from(&error.advice);
+            if known.code() == Code::MISSING_CALL
+                && matches!(semantic, SemanticError::Unknown { .. })
+                && let Some(Fix { edits, .. }) = &mut self.fix
+            {
+                // The fix corrects the name's spelling, and `CALL` is still missing.
+                edits[0].text.insert_str(0, "CALL ");
+            }
+            if known.may_be_rewritten {
+                return;
+            }
         }
         self.doubt_fix();
     }

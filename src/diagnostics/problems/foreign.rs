@@ -1,7 +1,7 @@
 //! Names from other languages' libraries, and what KPL has in their place.
 
 use super::names::Use;
-use crate::diagnostics::catalogue::{Text, message};
+use crate::diagnostics::catalogue::{self, Text, message};
 
 /// A routine whose work a line of KPL can do.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -11,6 +11,26 @@ pub(crate) enum Foreign {
     Read,
     /// `inc` or `dec`, by its operator.
     Step(char),
+    ClearScreen,
+}
+
+/// What takes the place of a call of such a routine.
+#[derive(Clone, Debug)]
+pub(crate) enum Replacement {
+    Kpl(String),
+    /// `readln` with no variable only waits.
+    NoPause,
+    NoClearScreen,
+}
+
+impl Replacement {
+    pub(super) fn help(&self) -> Text {
+        match self {
+            Self::Kpl(kpl) => message!(WriteThis, kpl = catalogue::Value::kpl(kpl)),
+            Self::NoPause => message!(InsteadOfPause),
+            Self::NoClearScreen => message!(InsteadOfClearScreen),
+        }
+    }
 }
 
 impl Foreign {
@@ -25,6 +45,7 @@ impl Foreign {
             | "SCANF" | "SCAN" | "CIN" | "INPUT" | "GETCHAR" | "GETCH" | "GETS" | "GET" | "NEXTINT" => Self::Read,
             "INC" => Self::Step('+'),
             "DEC" => Self::Step('-'),
+            "CLRSCR" | "CLS" => Self::ClearScreen,
             _ => return None,
         })
     }
@@ -32,6 +53,11 @@ impl Foreign {
     /// Whether the name belongs to another language, and has a help that says what KPL has instead.
     pub fn has_help(name: &str, wanted: Use) -> bool {
         help(name, wanted).is_some()
+    }
+
+    /// Whether it is another language's name for exactly the numbers that `INTEGER` holds.
+    pub fn is_integer(name: &str) -> bool {
+        ["LONGINT", "INT"].iter().any(|integer| name.eq_ignore_ascii_case(integer))
     }
 
     /// Whether it is a type of another language.
@@ -42,7 +68,7 @@ impl Foreign {
 
 /// What to do without a name that KPL has no single line for.
 pub(super) fn help(name: &str, wanted: Use) -> Option<Text> {
-    use Use::{Constant, Function, Procedure, Type, Value};
+    use Use::{Constant, Function, Type, Value};
     Some(match (wanted, name.to_ascii_uppercase().as_str()) {
         (Type, "STRING" | "STR" | "BYTES") => message!(InsteadOfString),
         (Type, "FLOAT" | "DOUBLE" | "REAL") => message!(InsteadOfReal),
@@ -61,7 +87,6 @@ pub(super) fn help(name: &str, wanted: Use) -> Option<Text> {
         (Function, "ORD" | "CHR" | "INT") => message!(InsteadOfConversion),
         (Function, "SUM" | "MEAN" | "AVERAGE" | "SORTED" | "REVERSED") => message!(InsteadOfSum),
         (Function, "SQRT" | "MAX" | "MIN" | "ROUND" | "RANDOM") => message!(InsteadOfMathematics),
-        (Procedure, "CLRSCR") => message!(InsteadOfClearScreen),
         _ => return None,
     })
 }

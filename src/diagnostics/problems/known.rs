@@ -1,20 +1,25 @@
 //! A mistake that recovery knows by its tokens: a construct of another language, or a beginner's wrong idea of KPL.
 
+use super::names::Use;
 use super::semantic::SemanticError;
-use crate::diagnostics::catalogue::Message;
+use crate::diagnostics::catalogue::{Message, Text};
 use crate::diagnostics::{Code, Description};
 use crate::source::Span;
 
 #[derive(Clone, Debug)]
 pub(crate) struct KnownMistake {
     message: Message,
+    /// Whether a fix that comes with the checker's explanation may be certain.
+    pub may_be_rewritten: bool,
+    /// Another place that matters, and its label.
+    pub related: Option<Box<(Span, Text)>>,
     /// A better explanation from the checker, which knows the names.
     cause: Option<Box<(SemanticError, Span)>>,
 }
 
 impl From<Message> for KnownMistake {
     fn from(message: Message) -> Self {
-        Self { message, cause: None }
+        Self { message, may_be_rewritten: false, related: None, cause: None }
     }
 }
 
@@ -28,7 +33,12 @@ impl KnownMistake {
         let is_better = matches!(
             (self.code(), error),
             (Code::FOREIGN_OUTPUT | Code::MISSING_CALL | Code::EMPTY_PARENTHESES, SemanticError::Foreign { .. })
-                | (Code::MISSING_CALL, SemanticError::NotAStatement { .. } | SemanticError::ReadAsProcedure { .. })
+                | (
+                    Code::MISSING_CALL,
+                    SemanticError::NotAStatement { .. }
+                        | SemanticError::ReadAsProcedure { .. }
+                        | SemanticError::Unknown { wanted: Use::Procedure, .. }
+                )
                 | (Code::EMPTY_PARENTHESES, SemanticError::ArgumentCount { found: 0, .. })
         );
         if is_better {
@@ -38,11 +48,14 @@ impl KnownMistake {
     }
 
     pub(super) fn describe(&self, span: Span, text: &str) -> Description {
-        let Some((error, error_span)) = self.cause.as_deref() else {
-            return Description::new(self.message.clone(), span, text);
+        let mut description = match self.cause.as_deref() {
+            Some((error, error_span)) => error.describe(*error_span, text),
+            None => Description::new(self.message.clone(), span, text),
         };
-        let mut description = error.describe(*error_span, text);
         (description.code, description.span) = (self.code(), span);
-        description
+        match self.related.as_deref() {
+            Some((place, label)) => description.related(*place, label.clone()),
+            None => description,
+        }
     }
 }

@@ -1,7 +1,8 @@
 //! Text that is no KPL token.
 
 use crate::diagnostics::Description;
-use crate::diagnostics::catalogue::{Message, message};
+use crate::diagnostics::catalogue::{Message, Text, Value, message};
+use crate::diagnostics::notation::{characters_of, write_statements};
 use crate::source::Span;
 
 #[derive(Clone, Debug)]
@@ -42,12 +43,18 @@ pub(crate) enum Lexical {
         kpl: &'static str,
     },
     SquareBrackets,
+    /// `[a + b] / 2`
+    GroupingBrackets,
     Braces,
     /// `%`, `**`, `^` or a shift.
     ForeignOperator,
-    /// `1..10` as an array's length.
+    /// A square or a cube, and the product to write.
+    Power {
+        kpl: String,
+    },
+    /// `1..10` in an array type, and the length that each dimension needs, if that is known.
     Range {
-        length: Option<u32>,
+        lengths: Option<Vec<u32>>,
     },
 }
 
@@ -81,8 +88,11 @@ impl Lexical {
             Self::SplitName => new(message!(SplitName)),
             Self::Literal(LiteralFault::Empty) => new(message!(EmptyQuotes)),
             Self::Literal(LiteralFault::Unclosed) => new(message!(NoClosingQuote)),
-            Self::Literal(LiteralFault::Several) => {
-                new(message!(SeveralCharacters)).help(message!(OneCharacterAtATime))
+            Self::Literal(LiteralFault::Several) => new(message!(SeveralCharacters)).help(help_for_string(span, text)),
+            Self::Literal(LiteralFault::Escape)
+                if matches!(marked, r"'\n'" | r"'\r'") && follows_comparator(span, text) =>
+            {
+                new(message!(Escape)).help(message!(CompareWithLineBreak))
             }
             Self::Literal(LiteralFault::Escape) => new(message!(Escape)),
             &Self::Literal(LiteralFault::NotAscii(character)) => {
@@ -91,7 +101,7 @@ impl Lexical {
             Self::String if marked.chars().count() == 3 => {
                 new(message!(CharacterInDoubleQuotes, kpl = marked.replace(['"', '“', '”'], "'")))
             }
-            Self::String => new(message!(StringLiteral)).help(message!(OneCharacterAtATime)),
+            Self::String => new(message!(StringLiteral)).help(help_for_string(span, text)),
             Self::LookAlike { plain: "" } => new(message!(InvisibleCharacter, unicode = unicode(first))),
             Self::LookAlike { plain: " " } => new(message!(SpecialSpace, unicode = unicode(first))),
             Self::LookAlike { plain } => new(look_alike(first)).help(message!(TypePlainCharacter, plain = *plain)),
@@ -120,15 +130,41 @@ impl Lexical {
             }),
             Self::ForeignSymbol { kpl } => new(message!(ForeignSymbol, kpl = *kpl)),
             Self::SquareBrackets => new(message!(SquareBrackets)),
+            Self::GroupingBrackets => new(message!(GroupingBrackets)),
+            Self::Power { kpl } => new(message!(PowerOperator)).help(message!(WriteThis, kpl = Value::kpl(kpl))),
             Self::Braces => new(message!(Braces)),
             Self::ForeignOperator => new(match first {
                 '%' => message!(RemainderOperator),
                 '<' | '>' => message!(ShiftOperator),
                 _ => message!(PowerOperator),
             }),
-            Self::Range { length } => new(message!(Range, length = length.unwrap_or(10))),
+            Self::Range { lengths: None } => new(message!(Range)),
+            Self::Range { lengths: Some(lengths) } => {
+                let arrays: Vec<String> = lengths.iter().map(|length| format!("ARRAY(. {length} .)")).collect();
+                new(message!(Range)).help(message!(LengthForRange, kpl = Value::kpl(&arrays.join(" OF "))))
+            }
         }
     }
+}
+
+fn follows_comparator(span: Span, text: &str) -> bool {
+    let before = text[..span.start as usize].trim_end();
+    before.ends_with(['=', '<', '>']) && !before.ends_with(":=")
+}
+
+/// A string among arguments is most likely meant to be written.
+fn help_for_string(span: Span, text: &str) -> Text {
+    const MOST_SHOWN: usize = 30;
+    let is_argument = text[..span.start as usize].trim_end().ends_with(['(', ',']);
+    let characters = characters_of(&text[span]).unwrap_or_default();
+    if !is_argument || characters.is_empty() {
+        return message!(KeepTextInArray);
+    }
+    let mut statements = write_statements(&characters.chars().take(MOST_SHOWN).collect::<String>());
+    if characters.chars().nth(MOST_SHOWN).is_some() {
+        statements.push("…".to_owned());
+    }
+    message!(OneCharacterAtATime, kpl = Value::kpl(&format!("BEGIN {} END", statements.join("; "))))
 }
 
 /// 314 and 100 for `3.14`.

@@ -1,6 +1,6 @@
 //! Errors against the static rules: names, places and types.
 
-use super::foreign;
+use super::foreign::{self, Replacement};
 use super::mismatch::{self, Purpose, ValueType};
 use super::names::{self, Hint, Role, Use};
 use crate::diagnostics::Description;
@@ -35,8 +35,7 @@ pub(crate) enum SemanticError {
     /// A routine of another language, and the KPL that does its work.
     Foreign {
         wanted: Use,
-        kpl: String,
-        has_text: bool,
+        replacement: Replacement,
     },
     /// A name with no `CALL` before it, and which could have none.
     NotAStatement {
@@ -85,19 +84,15 @@ impl SemanticError {
             }
             Self::NamesItself { .. } => new(message!(DefinedByItself)),
             Self::WrongKind { wanted, role, declared } => names::wrong_kind(span, text, wanted, role, declared),
-            Self::Foreign { ref kpl, has_text, .. } => {
+            Self::Foreign { ref replacement, .. } => {
                 let is_writeln = text[span].eq_ignore_ascii_case("WRITELN");
                 let message = if is_writeln { message!(WritelnWithArguments) } else { message!(ForeignRoutine) };
-                new(message).help(match (kpl.is_empty(), has_text) {
-                    (true, _) => message!(OneCharacterAtATime),
-                    (false, true) => message!(WriteThisAndText, kpl = Value::kpl(kpl)),
-                    (false, false) => message!(WriteThis, kpl = Value::kpl(kpl)),
-                })
+                new(message).help(replacement.help())
             }
             Self::NotAStatement { role: Role::Function } => new(message!(FunctionAsStatement)),
             Self::NotAStatement { .. } => new(message!(NameAsStatement)),
             Self::ReadAsProcedure { argument, has_call } => {
-                let variable = argument.map_or("n", |argument| &text[argument]);
+                let variable = Value::kpl(argument.map_or("n", |argument| &text[argument]));
                 new(if has_call { message!(ReadAfterCall, variable) } else { message!(ReadAsStatement, variable) })
             }
             Self::CharacterInConstant { declared } => {

@@ -42,7 +42,10 @@ pub(crate) enum Syntax {
     MissingEnd {
         begin: Option<Span>,
     },
-    MissingBegin,
+    /// `after` is the `THEN`, `ELSE` or `DO` whose body it should start.
+    MissingBegin {
+        after: Option<&'static str>,
+    },
     /// A `BEGIN` or `END` whose partner has no likely place.
     Unpaired {
         is_end: bool,
@@ -104,7 +107,8 @@ impl Syntax {
             Self::Misspelt { keyword } => new(message!(MisspeltKeyword, keyword = *keyword)),
             Self::Unpaired { is_end } => new(message!(Unpaired, partner = if *is_end { "BEGIN" } else { "END" })),
             Self::MissingEnd { begin } => new(message!(MissingEnd)).related(*begin, message!(BeginWithoutEnd)),
-            Self::MissingBegin => new(message!(MissingBegin)),
+            Self::MissingBegin { after: Some(keyword) } => new(message!(MissingBeginAfter, keyword = *keyword)),
+            Self::MissingBegin { after: None } => new(message!(MissingBegin)),
             Self::ElseWithoutIf => new(message!(ElseWithoutIf)),
             Self::TooMany(count) => new(message!(TooManyErrors, count = *count)),
         }

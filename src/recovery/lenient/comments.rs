@@ -3,7 +3,9 @@
 use super::state::{LenientScanner, Recognised};
 use crate::diagnostics::problems::Lexical;
 use crate::diagnostics::{Edit, Fix};
-use crate::scanner::{Reopened, Scanner, TokenKind, reopened_comments};
+use crate::parser::sets::FIRST_FACTOR;
+use crate::recovery::context::{BOUNDARIES, ENDS_OPERAND};
+use crate::scanner::{Reopened, Scanner, Token, TokenKind, reopened_comments};
 use crate::source::{Span, is_line_break};
 
 /// Whether a text that could be a comment could be statements too.
@@ -120,7 +122,7 @@ impl LenientScanner<'_> {
             .last()
             .is_some_and(|token| self.text[Span::new(token.span.end, first.start)].trim_matches(' ').is_empty());
         let may_divide = on_same_line && self.follows_operand();
-        if may_divide && self.text[content].trim_end().ends_with(';') {
+        if may_divide && &self.text[first] == "//" && self.is_divisor(content) {
             return self.respell(first, TokenKind::Slash, false);
         }
         let is_prose = self.text[content].trim_start().chars().take(2).filter(|c| c.is_alphabetic()).count() == 2;
@@ -137,6 +139,41 @@ impl LenientScanner<'_> {
         }
         self.report(Lexical::ForeignComment, first, fits.then_some(Fix { edits, certain: is_prose || !may_divide }));
         Recognised::nothing(content.end)
+    }
+
+    /// Whether the rest of the line after `//` continues an expression, as in Python's `n := n // 10`.
+    fn is_divisor(&self, content: Span) -> bool {
+        const MOST_TOKENS_SEARCHED: usize = 1000;
+        let line = &self.text[content];
+        if line.trim_end().ends_with(';') {
+            return true;
+        }
+        let is_known = |word: &str| {
+            self.tokens
+                .iter()
+                .rev()
+                .take(MOST_TOKENS_SEARCHED)
+                .any(|token| self.text[token.span].eq_ignore_ascii_case(word))
+        };
+        let is_code = |token: &Token| token.kind != TokenKind::Ident || is_known(&line[token.span]);
+        let tokens: Vec<Token> = Scanner::new(line).take_while(|token| !BOUNDARIES.contains(token.kind)).collect();
+        let has_two_words =
+            tokens.windows(2).any(|two| ENDS_OPERAND.contains(two[0].kind) && two[1].kind == TokenKind::Ident);
+        // Nobody divides the number in `n := 0`, or the result of a procedure.
+        let previous = |distance: usize| self.tokens.iter().rev().nth(distance).map(|token| token.kind);
+        let mut statement =
+            self.tokens.iter().rev().take(MOST_TOKENS_SEARCHED).take_while(|token| !BOUNDARIES.contains(token.kind));
+        let is_in_value = statement
+            .any(|token| matches!(token.kind, TokenKind::Assign | TokenKind::Equal | TokenKind::If | TokenKind::While));
+        let has_open_parenthesis = line.matches(')').count() > line.matches('(').count();
+        (is_in_value || has_open_parenthesis)
+            && !matches!(
+                (previous(1), previous(0)),
+                (Some(TokenKind::Assign | TokenKind::Equal), Some(TokenKind::Number))
+            )
+            && tokens.first().is_some_and(|first| FIRST_FACTOR.contains(first.kind))
+            && tokens.iter().all(is_code)
+            && !has_two_words
     }
 
     fn block_comment(&mut self, opener: Span, closer: &'static str) -> Recognised {

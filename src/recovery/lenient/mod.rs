@@ -33,6 +33,9 @@ pub(super) fn scan<'a>(text: &'a str, scanner: Scanner<'a>, first_error: Span, m
         lenient.step();
     }
     let stopped_at = (lenient.previous_kind() != Some(Eof)).then_some(lenient.offset);
+    if stopped_at.is_none() {
+        lenient.confirm_new_names();
+    }
     lenient.tokens.extend(stopped_at.map(|stopped_at| Token::new(Eof, Span::empty(stopped_at))));
     LenientScan { tokens: lenient.tokens, findings: lenient.findings, dropped_names: lenient.dropped_names, stopped_at }
 }

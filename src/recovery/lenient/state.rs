@@ -66,6 +66,8 @@ pub(super) struct OpenBrackets {
     pub braces: Option<usize>,
     /// The last `]` and its finding, which the `[` of `a[i][j]` joins.
     pub just_closed: Option<(Span, usize)>,
+    /// The last range and its finding, which the second range of `[1..3, 1..3]` joins.
+    pub last_range: Option<(Span, usize)>,
 }
 
 /// What has been declared as a name although it cannot be one.
@@ -74,6 +76,8 @@ pub(super) struct InvalidNames<'a> {
     pub keywords: Vec<TokenKind>,
     pub phrases: Vec<&'a str>,
     pub searches: usize,
+    /// The findings for declared names with an underscore.
+    pub with_underscore: Vec<usize>,
 }
 
 impl<'a> LenientScanner<'a> {

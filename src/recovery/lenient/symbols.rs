@@ -52,12 +52,42 @@ impl LenientScanner<'_> {
         if !self.follows_operand() {
             return None;
         }
+        if let Some(recognised) = self.small_power(first) {
+            return Some(recognised);
+        }
         if let Some(operator) = FOREIGN_OPERATORS.into_iter().find(|operator| rest.starts_with(operator)) {
             self.report(Lexical::ForeignOperator, span_of(operator), None);
-            return Some(Recognised::token(Times, span_of(operator)));
+            // The parser stops at a `%`, so that a pattern can find its operands.
+            let kind = if operator == "%" && !rest.starts_with("%=") { Stray } else { Times };
+            return Some(Recognised::token(kind, span_of(operator)));
         }
         let &(spelling, kind, certain) = FOREIGN_SYMBOLS.iter().find(|(spelling, ..)| rest.starts_with(spelling))?;
         Some(self.respell(span_of(spelling), kind, certain))
+    }
+
+    /// `n²` or `n ^ 3`, where `n` is one name or number.
+    fn small_power(&mut self, first: Span) -> Option<Recognised> {
+        let [.., before, base] = self.tokens[..] else { return None };
+        let rest = self.text_from(first.start);
+        let operator = ["²", "³", "^", "**"].into_iter().find(|operator| rest.starts_with(operator))?;
+        let operator = Span::new(first.start, first.start + operator.len() as u32);
+        let digits = self.run(self.run(operator.end, |c| c == ' ').end, |c| c.is_ascii_alphanumeric() || c == '.');
+        let (count, end) = match (&self.text[operator], &self.text[digits]) {
+            ("²", _) => (2, operator.end),
+            ("³", _) => (3, operator.end),
+            (_, "2") => (2, digits.end),
+            (_, "3") => (3, digits.end),
+            _ => return None,
+        };
+        if !matches!(base.kind, Ident | Number) {
+            return None;
+        }
+        let product = vec![&self.text[base.span]; count].join(" * ");
+        // The token before may also be `DIV`, `MOD` or `%`.
+        let kpl = if matches!(before.kind, Slash | Ident | Stray) { format!("({product})") } else { product };
+        let fix = Fix::suggested([Edit::replace(Span::new(base.span.start, end), &kpl)]);
+        self.report(Lexical::Power { kpl }, operator, fix);
+        Some(Recognised::nothing(end))
     }
 
     pub(super) fn respell(&mut self, span: Span, kind: TokenKind, certain: bool) -> Recognised {

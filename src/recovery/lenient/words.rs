@@ -1,10 +1,12 @@
 //! Names that break the rules for names.
 
+use foldhash::{HashMap, HashSet};
+
 use super::state::{LenientScanner, Recognised, Repeated};
 use crate::diagnostics::problems::Lexical;
 use crate::diagnostics::{Edit, Fix};
 use crate::scanner::TokenKind::*;
-use crate::scanner::{LONGEST_NAME, Scanner, Token, TokenSet};
+use crate::scanner::{BUILT_IN_NAMES, LONGEST_NAME, Scanner, Token, TokenSet};
 use crate::source::Span;
 
 const BEFORE_DECLARED_NAME: TokenSet = TokenSet::of(&[Const, Type, Var, Semicolon, LeftParen]);
@@ -12,7 +14,8 @@ const BEFORE_DECLARED_NAME: TokenSet = TokenSet::of(&[Const, Type, Var, Semicolo
 const MOST_SPLIT_NAMES: usize = 16;
 
 fn is_meant_for_a_name(character: char) -> bool {
-    character.is_alphanumeric() || matches!(character, '_' | '\u{300}'..='\u{36f}')
+    character.is_alphanumeric() && !matches!(character, '²' | '³')
+        || matches!(character, '_' | '$' | '\u{300}'..='\u{36f}')
 }
 
 /// The text from the next token on, if `text` starts with this whole phrase.
@@ -87,15 +90,44 @@ impl<'a> LenientScanner<'a> {
                 if plain.is_empty() {
                     return None;
                 }
-                // Only suggested: the plain name may be a keyword, or be taken.
+                // The plain name may be a keyword, or be taken. Only the end of the scan can tell.
                 let fix = Fix::suggested([Edit::replace(span, &plain)]);
                 (Lexical::NameCharacter { character, plain }, Some(fix))
             }
             None if word.len() > LONGEST_NAME => (Lexical::LongName { limit: LONGEST_NAME }, None),
             None => return None,
         };
-        let name = self.scanner.invalid_name(word);
+        let (name, finding) = (self.scanner.invalid_name(word), self.findings.len());
         self.report_once(Repeated::Name(name), problem, span, fix);
+        let is_declared = self
+            .previous_kind()
+            .is_some_and(|kind| BEFORE_DECLARED_NAME.with(&[Program, Function, Procedure, Comma]).contains(kind))
+            && self.text_from(span.end).trim_ascii_start().starts_with([':', '=', ',', ';', '(', '\r', '\n']);
+        if is_declared && word.contains('_') && self.findings.len() > finding {
+            self.invalid_names.with_underscore.push(finding);
+        }
         Some(Recognised { end: span.end, token: Some((Ident, name)) })
+    }
+
+    /// Removing the underscores of a name is certain if that gives a name which the whole text does not use.
+    pub(super) fn confirm_new_names(&mut self) {
+        if self.invalid_names.with_underscore.is_empty() {
+            return;
+        }
+        let key = |word: &str| word.replace('_', "").to_ascii_uppercase();
+        let (mut seen, mut uses) = (HashSet::default(), HashMap::<String, usize>::default());
+        for token in self.tokens.iter().filter(|token| token.kind == Ident && seen.insert(token.name)) {
+            *uses.entry(key(&self.text[token.span])).or_default() += 1;
+        }
+        for &index in &self.invalid_names.with_underscore {
+            let finding = &mut self.findings[index];
+            let new = key(&self.text[finding.span]);
+            let first = Scanner::new(&new).next_token();
+            let is_free_name =
+                first.kind == Ident && first.span.range().len() == new.len() && !BUILT_IN_NAMES.contains(&new.as_str());
+            if let Some(fix) = &mut finding.fix {
+                fix.certain = is_free_name && uses.get(&new) == Some(&1);
+            }
+        }
     }
 }

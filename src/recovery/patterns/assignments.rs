@@ -69,7 +69,7 @@ pub fn compound(context: &ErrorContext) -> Option<Correction> {
     let fix = [Edit::replace(context.span_of(sign..end), format!("{space}:= {variable} {calculation}"))];
     // An index might call a function, which would then run twice. `%=` has no KPL operator.
     let is_kpl = context.word(sign) == operator.spelling();
-    let message = message!(CompoundAssignment, variable, calculation = Value::kpl(&calculation));
+    let message = message!(CompoundAssignment, variable = Value::kpl(variable), calculation = Value::kpl(&calculation));
     let correction =
         if is_kpl { Correction::known(message, symbol).fix(start + 1 == sign, fix) } else { Correction::default() };
     let rewrite = [Assign].into_iter().chain((end == sign + 2).then_some(Ident));
@@ -88,7 +88,7 @@ pub fn prefix_increment(context: &ErrorContext) -> Option<Correction> {
     let end = context.end_of_factor(sign + 2)?;
     let message = message!(
         CompoundAssignment,
-        variable = context.text_of(sign + 2..end),
+        variable = context.kpl_of(sign + 2..end),
         calculation = format!("{} 1", operator.spelling())
     );
     Some(

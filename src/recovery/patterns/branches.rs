@@ -40,9 +40,7 @@ pub fn jump(context: &ErrorContext) -> Option<Correction> {
     let function = context.enclosing_function();
     let gives_result = context.is_word(word, &["EXIT"]) && end > context.at && function.is_some();
     let correction = if context.is_word(word, &["RETURN"]) || gives_result {
-        let value = if end > context.at { context.text_of(context.at..end) } else { "…" };
-        let in_function = |name| message!(ReturnInFunction, name = context.word(name), value);
-        Correction::known(function.map_or(message!(ReturnOutsideFunction), in_function), context.span(word))
+        Correction::known(return_message(context, function, end), context.span(word))
     } else if context.rules.iter().any(|open| open.rule == Rule::GroupSt && context.stands_for(open.start, SWITCH)) {
         Correction::default()
     } else {
@@ -50,6 +48,31 @@ pub fn jump(context: &ErrorContext) -> Option<Correction> {
     };
     let value = if context.is_word(word, &["GOTO"]) { end..end } else { context.at..end };
     Some(correction.replace(word..end, context.unknown_statement(value)).and_semicolon(context, end))
+}
+
+/// An assignment does the work of a `RETURN` only if nothing would run after it. Its value goes up to `end`.
+fn return_message(context: &ErrorContext, function: Option<usize>, end: usize) -> Message {
+    let is_in_loop = context.innermost(&[Rule::WhileSt, Rule::ForSt]).is_some();
+    let next = context.find(end, |next| !matches!(context.kind(next), Semicolon | End));
+    let block_end = context.innermost(&[Rule::Block]).and_then(|block| context.closing(block.begin?));
+    let is_last = !is_in_loop && next.zip(block_end).is_none_or(|(next, block_end)| next > block_end);
+    let Some(function) = function else {
+        return if is_last { message!(ReturnOutsideFunction) } else { message!(Jump) };
+    };
+    let is_bracketed = context.kind(context.at) == LeftParen && context.closing(context.at) == Some(end - 1);
+    let value = if is_bracketed { context.at + 1..end - 1 } else { context.at..end };
+    let value = match value.len() {
+        0 => "…",
+        1 if context.is_word(value.start, &["TRUE"]) => "1",
+        1 if context.is_word(value.start, &["FALSE"]) => "0",
+        _ => context.text_of(value),
+    };
+    let kpl = Value::kpl(&format!("{} := {value}", context.word(function)));
+    match (is_last, is_in_loop) {
+        (true, _) => message!(ReturnInFunction, kpl),
+        (_, true) => message!(ReturnInLoop, kpl),
+        (_, false) => message!(EarlyReturn, kpl),
+    }
 }
 
 /// The `IF` statements that an `ELSE` at `position` could belong to, innermost first.

@@ -2,9 +2,10 @@
 
 use super::prelude::*;
 use super::unknowns::applied;
-use crate::diagnostics::problems::Foreign;
+use crate::diagnostics::problems::{Foreign, KnownMistake};
 use crate::diagnostics::spelling::in_case_of;
 use crate::recovery::declared::DeclaredAs;
+use crate::recovery::dialect::Dialect;
 use crate::scanner::{KEYWORDS, span_of_next_token};
 
 /// Where the statement goes on no further: at its end, or at a new line.
@@ -21,7 +22,9 @@ pub fn input_output(context: &ErrorContext) -> Option<Correction> {
     }
     let is_pascal = context.is_word(name, &["WRITELN"]) && name == start && !is_over(context, name + 1);
     let is_foreign = context.foreign_routine(name).is_some();
-    if !is_foreign && !is_pascal || matches!(context.kind(name + 1), Assign | Equal | LeftIndex) {
+    // If the name is a whole statement with `CALL`, the error belongs to what follows it.
+    let is_complete = context.kind(start) == Call && is_over(context, name + 1);
+    if !is_foreign && !is_pascal || is_complete || matches!(context.kind(name + 1), Assign | Equal | LeftIndex) {
         return None;
     }
     let end = if is_over(context, name + 1) { name + 1 } else { context.end_of_clause(name + 2) };
@@ -35,14 +38,21 @@ pub fn input_output(context: &ErrorContext) -> Option<Correction> {
     let arguments = context.split(list, is_separator).into_iter().filter_map(|mut part| {
         part.start += usize::from(context.is_word(part.start, &["&"]));
         let end = context.end_of_value(part.start)?.min(part.end);
-        let is_plain =
-            (part.start..end).all(|it| !context.kind(it).is_error() && !context.has(it, &[LeftParen, RightParen]));
+        let is_plain = (part.start..end).all(|it| {
+            (!context.kind(it).is_error() || context.word(it) == "%") && !context.has(it, &[LeftParen, RightParen])
+        });
         let is_whole = end == part.end && end > part.start || context.kind(end) == Colon;
         (is_whole && is_plain).then(|| (part.start..end).map(Kept).collect())
     });
     let call = [vec![New(Call)], applied(Kept(name), arguments)].concat();
-    let correction =
-        Correction::known(message!(ForeignInputOutput), context.span(name)).covering(context.span_of(start..end));
+    let mut mistake = KnownMistake::from(message!(ForeignInputOutput));
+    match context.dialect.get_or_init(|| Dialect::of(context.tokens, context.text)) {
+        Dialect::Pascal => mistake.may_be_rewritten = true,
+        Dialect::PascalThatDiffers(span, explanation) => mistake.related = Some(Box::new((*span, explanation.clone()))),
+        // KPL cannot skip the rest of a line, wait, or clear the screen. Only a whole translation drops that unasked.
+        Dialect::Kpl => mistake.may_be_rewritten = end > name + 1 && !context.is_word(name, &["READLN"]),
+    }
+    let correction = Correction::known(mistake, context.span(name)).covering(context.span_of(start..end));
     Some(correction.uncertain(context.span(name)).replace(start..end, call).and_semicolon(context, end))
 }
 
@@ -56,7 +66,7 @@ pub fn python_input(context: &ErrorContext) -> Option<Correction> {
     let name =
         (sign..end).find(reads).filter(|&name| context.kind(name - 1) == LeftParen || context.kind(sign) == Equal)?;
     let correction =
-        Correction::known(message!(PythonInput, variable = context.text_of(start..sign)), context.span(name));
+        Correction::known(message!(PythonInput, variable = context.kpl_of(start..sign)), context.span(name));
     Some(
         correction
             .covering(context.span_of(start..end))
@@ -77,7 +87,10 @@ pub fn missing_call(context: &ErrorContext) -> Option<Correction> {
         return None;
     }
     let (span, keyword) = (context.span(name), in_case_of(context.word(name), "CALL") + " ");
-    let correction = Correction::known(message!(MissingCall), span).fix(true, [Edit::insert(span.start, keyword)]);
+    let mut mistake = KnownMistake::from(message!(MissingCall));
+    // The checker turns `READI(n)` into an assignment.
+    mistake.may_be_rewritten = true;
+    let correction = Correction::known(mistake, span).fix(true, [Edit::insert(span.start, keyword)]);
     // Only the checker knows whether the name is a procedure's.
     let correction = correction.uncertain(span).insert(name, [Call]);
     Some(if is_routine && context.kind(context.at) == LeftParen {

@@ -1,11 +1,10 @@
 //! Conditions as other languages write them.
 
+use super::comparisons::{AND, NOT, chained_comparisons, comparison, if_all, if_condition};
 use super::prelude::*;
 
-const AND: &[&str] = &["AND", "&&", "&"];
-const OR: &[&str] = &["OR", "||", "|", "XOR"];
+const OR_OR_XOR: &[&str] = &["OR", "||", "|", "XOR"];
 const IN: &[&str] = &["IN", "BETWEEN"];
-const NOT: &[&str] = &["NOT", "!"];
 
 /// Where the condition that the error is in starts, and the keyword that must follow it.
 fn condition(context: &ErrorContext) -> Option<(usize, TokenKind)> {
@@ -24,7 +23,7 @@ pub fn parenthesized(context: &ErrorContext) -> Option<Correction> {
     let is_one_comparison =
         context.end_of_value(open + 1) == Some(context.at) && context.end_of_value(context.at + 1) == Some(close);
     let next = context.kind(close + 1);
-    let is_bare = FIRST_STATEMENT.contains(next) && !context.is_word(close + 1, &[AND, OR].concat());
+    let is_bare = FIRST_STATEMENT.contains(next) && !context.is_word(close + 1, &[AND, OR_OR_XOR].concat());
     if !is_one_comparison || !is_bare && !matches!(next, Then | Do | Colon) {
         return None;
     }
@@ -38,11 +37,12 @@ pub fn parenthesized(context: &ErrorContext) -> Option<Correction> {
         };
         Edit::spaced(context.text, gone, new)
     });
-    let (opener, closer) = (context.kind(open - 1).spelling(), keyword.spelling());
+    let test = comparison(context, open..close + 1)?;
+    let kpl = Value::kpl(&format!("{} {test} {} …", context.kind(open - 1).spelling(), keyword.spelling()));
     let message = if is_bare {
-        message!(ConditionWithoutKeyword, opener, keyword = closer)
+        message!(ConditionWithoutKeyword, kpl, keyword = keyword.spelling())
     } else {
-        message!(ParenthesizedCondition, opener, keyword = closer)
+        message!(ParenthesizedCondition, kpl)
     };
     let correction = Correction::known(message, context.span_of(open..close + 1))
         .fix(!is_bare || !context.nearly_spells(close + 1, &[keyword]), edits);
@@ -101,7 +101,7 @@ pub fn logic(context: &ErrorContext) -> Option<Correction> {
         || !(is_comparator(at)
             || is_not(at)
             || is_not(at - 1)
-            || [AND, OR, IN, &["?"]].iter().any(|words| is_infix(at, words)))
+            || [AND, OR_OR_XOR, IN, &["?"]].iter().any(|words| is_infix(at, words)))
     {
         return None;
     }
@@ -124,7 +124,7 @@ pub fn logic(context: &ErrorContext) -> Option<Correction> {
     let is_c_head = |close: usize| {
         close > at
             && FIRST_STATEMENT.contains(context.kind(close + 1))
-            && !context.is_word(close + 1, &[AND, OR].concat())
+            && !context.is_word(close + 1, &[AND, OR_OR_XOR].concat())
     };
     let end = match context.closing(start) {
         _ if is_bracketed(start - 1) => context.closing(start - 1)?,
@@ -134,21 +134,28 @@ pub fn logic(context: &ErrorContext) -> Option<Correction> {
     let first = |test: &dyn Fn(usize) -> bool| (start..end).find(|&it| test(it));
     let compared_twice =
         condition.is_some() && context.innermost(&[Rule::Parenthesized, Rule::Arguments, Rule::Index]).is_none();
-    let (and, or) = (first(&|it| is_infix(it, AND)), first(&|it| is_infix(it, OR)));
+    let (and, or) = (first(&|it| is_infix(it, AND)), first(&|it| is_infix(it, OR_OR_XOR)));
+    // Python ends its condition with `:`.
+    let test = start..end - usize::from(context.kind(end - 1) == Colon);
+    let with_ifs = |statement| if_condition(context, test.clone(), statement);
     let (message, word) = if let Some(word) = first(&|it| is_infix(it, &["?"])) {
         (message!(ConditionalExpression), word)
     } else if let Some(word) = first(&|it| is_infix(it, IN)) {
         (message!(Membership), word)
     } else if let (Some((_, Do)), Some(word)) = (condition, and.into_iter().chain(or).min()) {
-        (message!(LoopLogic), word)
+        (message!(LoopLogic, kpl = Value::kpl(&format!("going := 0; {}", with_ifs("going := 1")))), word)
     } else if let Some(word) = and {
-        (message!(AndOperator), word)
+        (message!(AndOperator, kpl = Value::kpl(&with_ifs("…"))), word)
     } else if let Some(word) = or {
-        (message!(OrOperator), word)
+        (message!(OrOperator, kpl = Value::kpl(&with_ifs("…"))), word)
     } else if let Some(word) = first(&is_not) {
-        (message!(NotOperator), word)
+        (
+            comparison(context, test)
+                .map_or(message!(NotOperator), |kpl| message!(NotComparison, kpl = Value::kpl(&kpl))),
+            word,
+        )
     } else if compared_twice {
-        (message!(ChainedComparison), at)
+        (message!(ChainedComparison, kpl = Value::kpl(&if_all(&chained_comparisons(context, test), "…"))), at)
     } else {
         (message!(ComparisonAsValue), at)
     };

@@ -3,6 +3,8 @@
 use std::ops::Range;
 
 use super::prelude::*;
+use crate::diagnostics::problems::Foreign;
+use crate::diagnostics::spelling::in_case_of;
 
 impl ErrorContext<'_> {
     /// The positions between the parentheses of the parameters that the error is in.
@@ -16,6 +18,24 @@ impl ErrorContext<'_> {
         let parameters = self.split(list, |it| matches!(self.kind(it), Comma | Semicolon)).into_iter();
         let is_name = |&it: &usize| self.kind(it) == Ident && !self.is_type_word(it) && !self.is_word(it, &["VOID"]);
         parameters.filter_map(|mut parameter| parameter.find(is_name)).collect()
+    }
+
+    /// The parameters in KPL, however they are written. `&` and `*` become `VAR`.
+    fn parameters_in_kpl(&self, list: Range<usize>) -> String {
+        let parameters = self.split(list.clone(), |it| matches!(self.kind(it), Comma | Semicolon));
+        let in_kpl = |parameter: Range<usize>| {
+            let name = *self.parameter_names(parameter.clone()).first()?;
+            let is_reference = parameter.clone().any(|it| matches!(self.word(it), "&" | "*") || self.kind(it) == Var);
+            // In `a, b : CHAR`, the type comes with a later name.
+            let type_word = (parameter.start..list.end).find(|&it| self.is_type_word(it)).unwrap_or(name);
+            Some(format!(
+                "{}{} : {}",
+                if is_reference { "VAR " } else { "" },
+                self.word(name),
+                self.basic_type(type_word)
+            ))
+        };
+        parameters.into_iter().filter_map(in_kpl).collect::<Vec<_>>().join("; ")
     }
 }
 
@@ -65,8 +85,7 @@ pub fn foreign_heading(context: &ErrorContext) -> Option<Correction> {
     }
     let names = context.parameter_names(name + 2..close);
     let heading = [New(Procedure), Kept(name)].into_iter().chain(untyped(&names));
-    let typed = |&it: &usize| format!("{} : {}", context.word(it), context.basic_type(it - 1));
-    let list = names.iter().map(typed).collect::<Vec<_>>().join("; ");
+    let list = context.parameters_in_kpl(name + 2..close);
     let kpl = if list.is_empty() { context.word(name).to_owned() } else { format!("{}({list})", context.word(name)) };
     let correction = Correction::known(message!(ForeignHeading, heading = Value::kpl(&kpl)), span)
         .covering(whole)
@@ -95,7 +114,7 @@ pub fn types_before_parameters(context: &ErrorContext) -> Option<Correction> {
     let name = (first + 1..first + 3)
         .find(|&name| context.has(name, &[Ident]))
         .filter(|&name| context.kind(name + 1) != Colon)?;
-    let message = message!(ParameterTypeFirst, name = context.word(name), data_type = context.basic_type(first));
+    let message = message!(ParameterTypeFirst, kpl = Value::kpl(&context.parameters_in_kpl(list.clone())));
     let correction =
         Correction::known(message, context.span_of(first..name + 1)).covering(context.span_of(list.clone()));
     Some(
@@ -103,6 +122,20 @@ pub fn types_before_parameters(context: &ErrorContext) -> Option<Correction> {
             .replace(list.start - 1..list.end + 1, untyped(&context.parameter_names(list)))
             .with_confidence(Confidence::Medium),
     )
+}
+
+/// `(&a : INTEGER)`, `(a : &INTEGER)` or `(a : *INTEGER)`
+pub fn reference_parameter(context: &ErrorContext) -> Option<Correction> {
+    let list = context.parameters()?;
+    let is_before_name = context.error.expected == Expected::Parameter && context.is_joined(context.at);
+    let is_before_type = context.error.expected == Expected::BasicType && context.is_type_word(context.at + 1);
+    if !matches!(context.word(context.at), "&" | "*") || !is_before_name && !is_before_type {
+        return None;
+    }
+    let (kpl, whole) = (context.parameters_in_kpl(list.clone()), context.span_of(list.clone()));
+    let correction = Correction::known(message!(ReferenceParameter, kpl = Value::kpl(&kpl)), context.span(context.at));
+    let correction = correction.fix(false, [Edit::replace(whole, kpl)]).covering(whole);
+    Some(correction.replace(list.start - 1..list.end + 1, untyped(&context.parameter_names(list))))
 }
 
 /// `(a, b)`
@@ -147,6 +180,10 @@ pub fn other_than_basic_type(context: &ErrorContext) -> Option<Correction> {
     let correction = match context.start_of(&[Rule::FuncDecl]) {
         Some(function) if context.is_word(context.at, &["VOID"]) => {
             Correction::known(message!(VoidResult), span).uncertain(context.span(function + 1))
+        }
+        _ if Foreign::is_integer(context.word(context.at)) && context.role_of(context.at).is_none() => {
+            Correction::known(message, span)
+                .fix(true, [Edit::replace(span, in_case_of(context.word(context.at), "INTEGER"))])
         }
         _ => Correction::known(message, span),
     };

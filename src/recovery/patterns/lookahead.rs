@@ -85,7 +85,7 @@ impl ErrorContext<'_> {
         let end_of_signed =
             |start| self.end_of_factor(start + usize::from(FIRST_EXPRESSION3.contains(self.kind(start))));
         let mut next = end_of_signed(start)?;
-        while ARITHMETIC.contains(self.kind(next)) || self.is_word(next, &["DIV", "MOD"]) {
+        while ARITHMETIC.contains(self.kind(next)) || self.is_word(next, &["DIV", "MOD", "%"]) {
             next = end_of_signed(next + 1)?;
         }
         Some(next)

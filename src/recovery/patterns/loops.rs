@@ -1,13 +1,32 @@
 //! Loops of other languages.
 
+use std::ops::Range;
+
+use super::comparisons::if_condition;
 use super::prelude::*;
 use super::unknowns::UNKNOWN_LOOP;
 use crate::recovery::declared::DeclaredAs;
 
+/// The KPL for a loop at `start` whose body runs at least once. `test` is its `UNTIL` or `WHILE`.
+fn tested_last(context: &ErrorContext, start: usize, test: usize) -> Value {
+    let condition = test + 1..context.end_of_clause(test + 2).max(test + 2);
+    let ending = match context.kind(test) {
+        While => format!("going := 0; {}", if_condition(context, condition, "going := 1")),
+        _ => if_condition(context, condition, "going := 0"),
+    };
+    context.statements_at(start, &format!("going := 1; WHILE going = 1 DO BEGIN …; {ending} END"))
+}
+
 /// `REPEAT` becomes `BEGIN`.
 pub fn repeat(context: &ErrorContext) -> Option<Correction> {
     let word = context.leading_name().filter(|&word| context.is_word(word, &["REPEAT"]))?;
-    let correction = Correction::known(message!(Repeat), context.span(word)).replace(word..word + 1, [Begin]);
+    let mut depth = 0;
+    let until = context.find(word, |next| {
+        depth += i32::from(context.is_word(next, &["REPEAT"])) - i32::from(context.is_word(next, &["UNTIL"]));
+        depth == 0
+    });
+    let message = message!(Repeat, kpl = tested_last(context, word, until.unwrap_or(word)));
+    let correction = Correction::known(message, context.span(word)).replace(word..word + 1, [Begin]);
     FIRST_STATEMENT.contains(context.kind(context.at)).then_some(correction)
 }
 
@@ -17,7 +36,12 @@ pub fn until(context: &ErrorContext) -> Option<Correction> {
     let end = context.end_of_clause(word + 2);
     let test = [vec![New(Semicolon)], context.unknown_statement(word + 1..end)].concat();
     let opener = context.innermost(&[Rule::GroupSt]).filter(|group| context.stands_for(group.start, &["REPEAT"]));
-    let correction = Correction::known(message!(Repeat), context.span(word)).reported_once().replace(word..end, test);
+    let correction = Correction::known(
+        message!(Repeat, kpl = tested_last(context, opener.map_or(word, |group| group.start), word)),
+        context.span(word),
+    )
+    .reported_once()
+    .replace(word..end, test);
     Some(if opener.is_some() { correction.insert(end, [End]) } else { correction })
 }
 
@@ -40,7 +64,8 @@ pub fn do_while(context: &ErrorContext) -> Option<Correction> {
     let test = [vec![New(Semicolon)], context.unknown_statement(word + 1..test_end(word)), vec![New(End)]].concat();
     let start = word - usize::from(context.is_word(word - 1, &["LOOP"]));
     let correction =
-        Correction::known(message!(DoWhile), context.span(context.at)).replace(context.at..context.at + 1, [Begin]);
+        Correction::known(message!(DoWhile, kpl = tested_last(context, context.at, word)), context.span(context.at))
+            .replace(context.at..context.at + 1, [Begin]);
     Some(correction.replace(start..test_end(word), test).with_confidence(Confidence::Medium))
 }
 
@@ -51,21 +76,42 @@ pub fn c_for(context: &ErrorContext) -> Option<Correction> {
         context.closing(context.at).filter(|&close| context.has(start, &[For, LeftParen]) && close > start + 3)?;
     let head = context.span_of(start..close + 1);
     let end = close + 1 + usize::from(context.kind(close + 1) == Do);
-    let counting = || {
-        let name = context.find(start + 2, |next| matches!(context.kind(next + 1), Equal | Assign))?;
-        let test = context.end_of_value(name + 2).filter(|&end| end < close)? + 1;
-        let limit = context.text_of(test + 2..context.end_of_value(test + 2)?);
-        let last = match context.kind(test + 1) {
-            Less => one_below(limit),
-            LessEqual => limit.to_owned(),
-            _ => return None,
-        };
-        let by_one = context.text[head].contains("++");
-        by_one.then(|| format!("{} := {} TO {last}", context.word(name), context.text_of(name + 2..test - 1)))
+    let correction = match counting_loop(context, start + 2..close) {
+        Some(heading) => {
+            // C also tests its limit before every round. A declared counter still needs its declaration.
+            let is_certain = !context.is_type_word(start + 2) && !context.starts_line(close);
+            let edit = Edit::spaced(context.text, context.span_of(start..end), &format!("FOR {heading} DO"));
+            Correction::known(message!(CStyleFor, heading = Value::kpl(&heading)), head).fix(is_certain, [edit])
+        }
+        None => Correction::known(message!(CStyleForBySteps), head),
     };
-    let message = counting().map_or(message!(CStyleForBySteps), |counting| message!(CStyleFor, heading = counting));
-    let correction = Correction::known(message, head).covering(head).replace(start..end, UNKNOWN_LOOP);
+    let correction = correction.covering(head).replace(start..end, UNKNOWN_LOOP);
     Some(if context.is_type_word(start + 2) { correction.dropping_name(context.token(start + 3)) } else { correction })
+}
+
+/// `i := 0 TO n - 1` for `i = 0; i < n; i++`. `None` unless one counter goes up by 1.
+fn counting_loop(context: &ErrorContext, head: Range<usize>) -> Option<String> {
+    let parts = context.split(head, |it| context.kind(it) == Semicolon);
+    let [first, test, step] = &parts[..] else { return None };
+    let name = first.start + usize::from(context.is_type_word(first.start));
+    let counter = context.word(name);
+    let step = context.text_of(step.clone()).replace(' ', "");
+    let counts_by_one = ["i++", "++i", "i+=1", "i=i+1", "i:=i+1"].iter().any(|form| form.replace('i', counter) == step);
+    if !counts_by_one
+        || !matches!(context.kind(name + 1), Equal | Assign)
+        || context.end_of_value(name + 2)? != first.end
+        || context.word(test.start) != counter
+        || context.end_of_value(test.start + 2)? != test.end
+    {
+        return None;
+    }
+    let limit = context.text_of(test.start + 2..test.end);
+    let last = match context.kind(test.start + 1) {
+        Less => one_below(limit),
+        LessEqual => limit.to_owned(),
+        _ => return None,
+    };
+    Some(format!("{counter} := {} TO {last}", context.text_of(name + 2..first.end)))
 }
 
 /// The last value of a loop that stops short of `limit`.

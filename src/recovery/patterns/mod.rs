@@ -7,11 +7,13 @@
 mod assignments;
 mod branches;
 mod calls;
+mod comparisons;
 mod conditions;
 mod grouping;
 mod headings;
 mod lookahead;
 mod loops;
+mod operators;
 mod prelude;
 mod sections;
 mod types;
@@ -54,6 +56,7 @@ const PATTERNS: &[fn(&ErrorContext) -> Option<Correction>] = &[
     headings::foreign_heading,
     headings::forward,
     headings::types_before_parameters,
+    headings::reference_parameter,
     headings::untyped_parameters,
     headings::parameter_comma,
     headings::other_than_basic_type,
@@ -79,9 +82,9 @@ const PATTERNS: &[fn(&ErrorContext) -> Option<Correction>] = &[
     types::other_type,
     types::length_elsewhere,
     types::array_length,
+    calls::input_output,
     unfinished::line_ends_early,
     unfinished::semicolon_before_known_mistake,
-    calls::input_output,
     calls::python_input,
     calls::empty_parentheses,
     calls::typed_argument,
@@ -101,7 +104,9 @@ const PATTERNS: &[fn(&ErrorContext) -> Option<Correction>] = &[
     conditions::wrong_comparator,
     conditions::logic,
     conditions::no_comparison,
-    values::word_operator,
+    operators::division,
+    operators::remainder,
+    operators::increment_as_value,
     values::inner_sign,
     values::index_list,
     values::field,

@@ -1,6 +1,6 @@
 //! What every pattern is written with.
 
-pub(super) use crate::diagnostics::catalogue::{Value, message};
+pub(super) use crate::diagnostics::catalogue::{Message, Value, message};
 pub(super) use crate::diagnostics::{Edit, problems::Expected};
 pub(super) use crate::parser::Rule;
 pub(super) use crate::parser::sets::*;

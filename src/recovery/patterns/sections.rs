@@ -45,7 +45,11 @@ pub fn uses(context: &ErrorContext) -> Option<Correction> {
     let end = context.end_of_clause(word + 2);
     let line = word..end + usize::from(context.kind(end) == Semicolon);
     let fix = [Edit::remove(context.text, context.span_of(line.clone()))];
-    let correction = Correction::known(message!(UsesLine), context.span(word)).fix(false, fix).remove(line);
+    // A routine from one of the units remains an error of its own.
+    let is_list_of_units = context.is_word(word, &["USES"])
+        && context.kind(end) == Semicolon
+        && context.split(word + 1..end, |it| context.kind(it) == Comma).iter().all(|unit| unit.len() == 1);
+    let correction = Correction::known(message!(UsesLine), context.span(word)).fix(is_list_of_units, fix).remove(line);
     (context.kind(word + 1) == Ident && !context.is_among_statements()).then_some(correction)
 }
 
@@ -68,6 +72,15 @@ pub fn section_out_of_place(context: &ErrorContext) -> Option<Correction> {
         let (last, opener) =
             (0..block.sections.len()).rev().find_map(|it| Some((it, block.sections[it].filter(|&it| it < start)?)))?;
         match last.cmp(&index) {
+            std::cmp::Ordering::Equal if context.expects(Semicolon) && context.starts_line(start) => {
+                // With the `;` missing too, a whole heading may have been lost here.
+                let correction = Correction::known(message!(RepeatedSection), span);
+                return Some(
+                    correction
+                        .fix(false, [Edit::insert(context.error.previous.end, ";"), Edit::remove(context.text, span)])
+                        .replace(start..start + 1, [Semicolon]),
+                );
+            }
             _ if !context.expects(Begin) => return None,
             _ if context.token(opener).is_supplied() => Correction::default(),
             std::cmp::Ordering::Equal => return Some(repeated_section(context, end)),

@@ -36,6 +36,14 @@ pub fn line_ends_early(context: &ErrorContext) -> Option<Correction> {
         other => other,
     };
     let line = next_line(context, start)?;
+    // A name alone on its line is more likely a call, unless it is a variable.
+    if rule == Rule::AssignSt
+        && line == start + 1
+        && context.kind(line) != Ident
+        && context.role_of(start) != Some(DeclaredAs::Variable)
+    {
+        return None;
+    }
     let (last, span) = (context.kind(line - 1), context.span(line - 1));
     let is_open =
         context.rules.iter().any(|open| matches!(open.rule, Rule::Arguments | Rule::Index | Rule::Parenthesized));

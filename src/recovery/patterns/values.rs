@@ -2,19 +2,6 @@
 
 use super::prelude::*;
 
-/// `a DIV b` or `a MOD b`
-pub fn word_operator(context: &ErrorContext) -> Option<Correction> {
-    if !context.is_word(context.at, &["DIV", "MOD"]) || !FIRST_EXPRESSION.contains(context.kind(context.at + 1)) {
-        return None;
-    }
-    let span = context.span(context.at);
-    let correction = match context.is_word(context.at, &["DIV"]) {
-        true => Correction::known(message!(DivOperator), span).fix(true, [Edit::spaced(context.text, span, "/")]),
-        false => Correction::known(message!(RemainderOperator), span),
-    };
-    Some(correction.replace(context.at..context.at + 1, [Slash]))
-}
-
 /// `a * -1`
 pub fn inner_sign(context: &ErrorContext) -> Option<Correction> {
     let sign = context.at;

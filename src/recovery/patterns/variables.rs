@@ -58,8 +58,10 @@ pub fn name_list(context: &ErrorContext) -> Option<Correction> {
         data_type.filter(|range| is_allowed && matches!(context.kind(range.end), Semicolon | RightParen | Comma));
     let written = data_type.clone().map_or("INTEGER", |range| context.text_of(range));
     let [one, other] = [names[0], names[1]].map(|name| format!("{} : {written}", context.word(name)));
-    let mut correction =
-        Correction::known(message!(NameList, first = one, second = other), context.span_of(first..colon));
+    let mut correction = Correction::known(
+        message!(NameList, first = Value::kpl(&one), second = Value::kpl(&other)),
+        context.span_of(first..colon),
+    );
     let separator = format!(" : {written}; {}", &context.text[Span::new(context.offset(start), context.offset(first))]);
     if data_type.is_some() && separator.len() <= LONGEST_REPEATED {
         let edit = |&name: &usize| Edit::replace(context.with_next_space(context.span(name - 1)), &separator);
@@ -95,7 +97,7 @@ pub fn type_before_name(context: &ErrorContext) -> Option<Correction> {
     let data_type = context.array_of(basic, if first > start + 1 { start + 1 } else { first + 1 });
     let message = match context.value_in(first..end) {
         Some(value) if names.len() == 1 && data_type == basic => {
-            message!(TypeBeforeNameAndValue, name = context.word(first), data_type = basic, value)
+            message!(TypeBeforeNameAndValue, name = context.word(first), data_type = basic, value = Value::kpl(value))
         }
         _ => message!(TypeBeforeName, name = context.word(first), data_type),
     };
@@ -130,7 +132,7 @@ pub fn declared_among_statements(context: &ErrorContext) -> Option<Correction> {
         end += usize::from(context.kind(end) == Semicolon);
     }
     let message = match context.value_in(first..context.end_of_clause(first + 1)) {
-        Some(value) => message!(DeclaredAndSet, name = context.word(first), value),
+        Some(value) => message!(DeclaredAndSet, name = context.word(first), value = Value::kpl(value)),
         None => message!(DeclaredAmongStatements, name = context.word(first), section = "VAR"),
     };
     let correction = Correction::known(message, context.span(start))
@@ -156,8 +158,12 @@ pub fn initial_value(context: &ErrorContext) -> Option<Correction> {
     let span = context.span_of(context.at..end);
     let unknown_type = if is_typed { Vec::new() } else { vec![Colon, Integer] };
     let data_type = if is_typed { context.text_of(name + 2..context.at) } else { "INTEGER" };
-    let message =
-        message!(InitialValue, name = context.word(name), data_type, value = context.text_of(context.at + 1..end));
+    let message = message!(
+        InitialValue,
+        name = context.word(name),
+        data_type = Value::kpl(data_type),
+        value = context.kpl_of(context.at + 1..end)
+    );
     Some(
         Correction::known(message, span)
             .covering(span)

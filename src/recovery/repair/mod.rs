@@ -56,7 +56,15 @@ mod tests {
         let tokens = &meant_tokens(text, usize::MAX);
         let (mut trials, declared) = (TrialParser::new(text, tokens.len()), &Declared::new(tokens));
         let (error, tracker) = trials.next_error(tokens, 0).unwrap();
-        let context = &ErrorContext { text, tokens, at: tracker.position(), error, rules: &tracker.rules, declared };
+        let context = &ErrorContext {
+            text,
+            tokens,
+            at: tracker.position(),
+            error,
+            rules: &tracker.rules,
+            declared,
+            dialect: &Default::default(),
+        };
         let search = Search { context, trials: &trials, is_explained: false, layout_tokens: Default::default() };
         search.choose().unwrap().doubt(context)
     }

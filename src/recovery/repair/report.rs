@@ -53,7 +53,10 @@ fn problem(search: &Search, choice: &Choice) -> Syntax {
     let first = tokens[repair.at];
     match (repair.removed, repair.inserted) {
         (0, [End, ..]) => Syntax::MissingEnd { begin: open_begin(search, repair.at) },
-        (0, [Begin]) if expectation.is_none() => Syntax::MissingBegin,
+        (0, [Begin]) if expectation.is_none() => {
+            let previous = context.kind(repair.at.wrapping_sub(1));
+            Syntax::MissingBegin { after: matches!(previous, Then | Do | Else).then(|| previous.spelling()) }
+        }
         (0, _) => {
             // A message cannot quote a token that a correction inserted.
             let after = tokens[..repair.at]

@@ -13,7 +13,7 @@ use crate::recovery::context::{BOUNDARIES, ENDS_OPERAND, ErrorContext};
 use crate::recovery::splice::spliced;
 use crate::recovery::trial_parser::{FAR, Progress, TrialParser};
 use crate::scanner::Token;
-use crate::scanner::TokenKind::{Assign, Call, End, Ident, Semicolon};
+use crate::scanner::TokenKind::{Assign, Call, Colon, End, Equal, Ident, Semicolon};
 
 /// Of the far repairs, only those that fit the indentation best are tried.
 const FAR_TRIALS: usize = 10;
@@ -100,15 +100,23 @@ impl Search<'_> {
             if !self.trials.has_budget() {
                 break;
             }
+            // `CALL` before any other name would only lead to the next error.
+            let is_misspelling = || repair.misspelling(context.tokens, context.text).is_some();
+            if repair.inserted == [Call]
+                && !context.declared.may_be_routine(context.token(repair.range().end).name)
+                && !is_misspelling()
+            {
+                continue;
+            }
             let progress = self.trials.progress_after(context.tokens, &[repair.splice()], context.at);
             let goal = goals[usize::from(repair.range().contains(&context.at))];
             let goal = match repair.removed {
-                0 if repair.ends_line_with_semicolon(context.tokens) && context.kind(repair.at).is_keyword() => {
+                0 if repair.ends_line_with_semicolon(context.tokens) && starts_construct(context, repair.at) => {
                     context.at
                 }
                 0 => goal,
                 1 if repair.inserted == [Semicolon] && repair.drops_line(context.tokens) => continue,
-                1 if repair.misspelling(context.tokens, context.text).is_some() => goal,
+                1 if is_misspelling() => goal,
                 1 if !repair.inserted.iter().any(|&kind| FIRST_STATEMENT.contains(kind)) && !repair.invents() => goal,
                 _ => goal + CONVINCING_RUN / 2,
             };
@@ -164,4 +172,10 @@ impl Search<'_> {
         let is_fixed = token.is_supplied() || token.kind.is_keyword();
         if is_fixed { token.kind.spelling() } else { &self.context.text[token.span] }
     }
+}
+
+/// Whether a statement or declaration clearly starts there, whatever mistakes it may have further on.
+fn starts_construct(context: &ErrorContext, position: usize) -> bool {
+    let is_declaration = !context.is_among_statements() && matches!(context.kind(position + 1), Colon | Equal);
+    context.kind(position).is_keyword() || position == context.at && context.kind(position) == Ident && is_declaration
 }

@@ -1,0 +1,78 @@
+//! Reads the comparisons in a foreign condition, so that advice can be written with the student's own.
+
+use std::ops::Range;
+
+use super::prelude::*;
+
+pub const AND: &[&str] = &["AND", "&&", "&"];
+pub const OR: &[&str] = &["OR", "||", "|"];
+pub const NOT: &[&str] = &["NOT", "!"];
+
+fn without_parentheses(context: &ErrorContext, mut range: Range<usize>) -> Range<usize> {
+    while range.len() > 2
+        && context.kind(range.start) == LeftParen
+        && context.closing(range.start) == Some(range.end - 1)
+    {
+        range = range.start + 1..range.end - 1;
+    }
+    range
+}
+
+/// `a < b` in KPL, for `(a < b)` or `NOT (a >= b)`. `None` unless the tokens are one comparison.
+pub fn comparison(context: &ErrorContext, range: Range<usize>) -> Option<String> {
+    let range = without_parentheses(context, range);
+    let is_negated = context.is_word(range.start, NOT);
+    let Range { start, end } = without_parentheses(context, range.start + usize::from(is_negated)..range.end);
+    let sign = context.end_of_value(start)?;
+    if !COMPARATORS.contains(context.kind(sign)) || context.end_of_value(sign + 1)? != end {
+        return None;
+    }
+    let comparator = match context.kind(sign) {
+        kind if !is_negated => kind,
+        Equal => NotEqual,
+        NotEqual => Equal,
+        Less => GreaterEqual,
+        LessEqual => Greater,
+        Greater => LessEqual,
+        _ => Less,
+    };
+    Some(format!("{} {} {}", context.text_of(start..sign), comparator.spelling(), context.text_of(sign + 1..end)))
+}
+
+/// The comparisons that one of these `words` joins. If the tokens are anything else, two examples.
+pub fn joined_comparisons(context: &ErrorContext, range: Range<usize>, words: &[&str]) -> Vec<String> {
+    let parts = context.split(without_parentheses(context, range), |it| context.is_word(it, words));
+    let comparisons: Option<Vec<String>> = parts.into_iter().map(|part| comparison(context, part)).collect();
+    comparisons.unwrap_or_else(examples)
+}
+
+/// `0 < n` and `n < 9` for `0 < n < 9`.
+pub fn chained_comparisons(context: &ErrorContext, range: Range<usize>) -> Vec<String> {
+    let values = context.split(without_parentheses(context, range), |it| COMPARATORS.contains(context.kind(it)));
+    let comparisons: Option<Vec<String>> =
+        values.windows(2).map(|two| comparison(context, two[0].start..two[1].end)).collect();
+    comparisons.filter(|all| all.len() > 1).unwrap_or_else(examples)
+}
+
+fn examples() -> Vec<String> {
+    vec!["a > 0".to_owned(), "b > 0".to_owned()]
+}
+
+/// Runs the statement if all the comparisons are true.
+pub fn if_all(comparisons: &[String], statement: &str) -> String {
+    comparisons.iter().map(|comparison| format!("IF {comparison} THEN ")).collect::<String>() + statement
+}
+
+/// Runs the statement if any of the comparisons is true.
+pub fn if_any(comparisons: &[String], statement: &str) -> String {
+    comparisons.iter().map(|comparison| format!("IF {comparison} THEN {statement}")).collect::<Vec<_>>().join(" ELSE ")
+}
+
+/// The same for the condition in `range`, whichever of `AND` and `OR` it has.
+pub fn if_condition(context: &ErrorContext, range: Range<usize>, statement: &str) -> String {
+    if range.clone().any(|it| context.is_word(it, OR)) {
+        if_any(&joined_comparisons(context, range, OR), statement)
+    } else {
+        if_all(&joined_comparisons(context, range, AND), statement)
+    }
+}
