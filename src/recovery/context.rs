@@ -8,7 +8,7 @@ use std::ops::Range;
 
 use super::declared::Declared;
 use super::dialect::Dialect;
-use super::trial_parser::{FAR, OpenRule, Progress};
+use super::trial_parser::{NextErrorOffset, OpenRule, SEARCH_LIMIT};
 use crate::diagnostics::catalogue::Value;
 use crate::diagnostics::problems::Expected;
 use crate::diagnostics::spelling;
@@ -86,7 +86,7 @@ impl<'a> ErrorContext<'a> {
         self.at.checked_sub(distance).unwrap_or(self.tokens.len())
     }
 
-    /// Whether tokens of these kinds were typed from `position` on.
+    /// Whether the student typed tokens of these kinds from `position` on. Those that recovery inserted do not count.
     pub fn has(&self, position: usize, kinds: &[TokenKind]) -> bool {
         kinds.iter().zip(position..).all(|(&kind, at)| self.kind(at) == kind && !self.token(at).is_supplied())
     }
@@ -112,9 +112,9 @@ impl<'a> ErrorContext<'a> {
         self.error.expected == Expected::Token(kind.spelling())
     }
 
-    /// The first position from `start` on that passes the test, unless it is `FAR` away.
+    /// The first position from `start` on that passes the test, unless it is `SEARCH_LIMIT` away.
     pub fn find(&self, start: usize, mut test: impl FnMut(usize) -> bool) -> Option<usize> {
-        (start..self.tokens.len().min(start + FAR)).find(|&position| test(position))
+        (start..self.tokens.len().min(start + SEARCH_LIMIT)).find(|&position| test(position))
     }
 
     /// The innermost rule.
@@ -155,11 +155,11 @@ impl<'a> ErrorContext<'a> {
     /// Where the next line or statement starts.
     pub fn next_start(&self, after: usize) -> usize {
         let starts = |next| self.starts_line(next) || BOUNDARIES.contains(self.kind(next - 1));
-        self.find(after + 1, starts).unwrap_or(after + FAR / 2)
+        self.find(after + 1, starts).unwrap_or(after + SEARCH_LIMIT / 2)
     }
 
     /// Whether a parser with this much progress has used the token at `position`.
-    pub fn is_past(&self, progress: Progress, position: usize) -> bool {
+    pub fn parser_passed(&self, progress: NextErrorOffset, position: usize) -> bool {
         progress > self.offset(position)
     }
 }

@@ -11,15 +11,15 @@ use crate::diagnostics::{Edit, Finding, Fix};
 use crate::scanner::{Name, Token, TokenKind};
 use crate::source::Span;
 
-/// Whether a repair may be preferred to a pattern, since a typing mistake can look just like a known mistake.
+/// How strongly a correction is preferred when both a pattern and a repair fit. It has no effect on `--fix`.
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
-pub(super) enum Confidence {
+pub(super) enum Priority {
     /// No repair is tried.
     #[default]
     High,
     /// A repair wins if it takes the parser clearly further.
     Medium,
-    /// A repair wins if it takes the parser equally far, unless its own confidence is low.
+    /// A repair wins if it takes the parser equally far, unless its own priority is low.
     Low,
 }
 
@@ -28,22 +28,23 @@ pub(super) struct Correction {
     /// `None` if another finding already reports this mistake.
     pub finding: Option<Finding>,
     pub splices: Vec<Splice>,
-    /// Text whose rewrite may not be what was meant. The checker reports nothing there.
-    pub uncertain: Vec<Span>,
-    /// Text whose lexical mistakes are part of this one.
-    pub covered: Vec<Span>,
+    /// Text whose rewrite may not be what was meant. An error that the checker finds there is not shown,
+    /// but it turns the fix into a suggestion, and it may replace the message.
+    pub unchecked: Vec<Span>,
+    /// Text whose lexical errors are part of this mistake, and so are not reported.
+    pub hidden_lexical_errors: Vec<Span>,
     /// Names that the rewrite drops, and that may have been declared there.
     pub dropped_names: Vec<Name>,
-    pub confidence: Confidence,
+    pub priority: Priority,
     /// Only the first finding with its code is reported.
     pub is_reported_once: bool,
 }
 
 impl Correction {
-    /// Reports a known mistake. It covers a lexical mistake that starts at the same place.
+    /// Reports a known mistake. It hides a lexical error that starts at the same place.
     pub fn known(mistake: impl Into<KnownMistake>, span: Span) -> Self {
-        let covered = vec![Span::new(span.start, span.start + 1)];
-        Self { covered, ..Self::of(Finding::new(Problem::Known(mistake.into()), span)) }
+        let hidden_lexical_errors = vec![Span::new(span.start, span.start + 1)];
+        Self { hidden_lexical_errors, ..Self::of(Finding::new(Problem::Known(mistake.into()), span)) }
     }
 
     pub fn of(finding: impl Into<Option<Finding>>) -> Self {
@@ -71,13 +72,13 @@ impl Correction {
         self.replace(range, Vec::<Piece>::new())
     }
 
-    pub fn uncertain(mut self, span: Span) -> Self {
-        self.uncertain.push(span);
+    pub fn unchecked(mut self, span: Span) -> Self {
+        self.unchecked.push(span);
         self
     }
 
-    pub fn covering(mut self, span: Span) -> Self {
-        self.covered.push(span);
+    pub fn hiding_lexical_errors_in(mut self, span: Span) -> Self {
+        self.hidden_lexical_errors.push(span);
         self
     }
 
@@ -91,8 +92,8 @@ impl Correction {
         if context.lacks_semicolon_before(end) { self.insert(end, [TokenKind::Semicolon]) } else { self }
     }
 
-    pub fn with_confidence(self, confidence: Confidence) -> Self {
-        Self { confidence, ..self }
+    pub fn with_priority(self, priority: Priority) -> Self {
+        Self { priority, ..self }
     }
 
     pub fn reported_once(self) -> Self {

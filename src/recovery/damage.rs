@@ -1,5 +1,5 @@
-//! Where a recovered tree may differ from the program that was meant. The checker reports nothing
-//! there, so that one mistake does not cause further messages.
+//! Where a recovered tree may differ from the program that was meant. An error that the checker finds
+//! there is not shown, so that one mistake gets one message. It only turns the fix there into a suggestion.
 
 use foldhash::HashSet;
 
@@ -19,7 +19,7 @@ pub(crate) struct Damage {
 
 impl Damage {
     /// Widens each uncertain span to the boundaries around it.
-    pub(super) fn new(mut uncertain: Vec<Span>, dropped_names: Vec<Name>, mut tokens: Vec<Token>, ast: &Ast) -> Self {
+    pub(super) fn new(mut unchecked: Vec<Span>, dropped_names: Vec<Name>, mut tokens: Vec<Token>, ast: &Ast) -> Self {
         // A correction may have moved some tokens.
         tokens.sort_by_key(|token| token.span.start);
         let blocks = ast.nodes.routines.all().iter().map(|routine| routine.block).chain([ast.program.block]);
@@ -33,8 +33,8 @@ impl Damage {
 
         let mut damage = Self { regions: Vec::new(), names: dropped_names.into_iter().collect() };
         let mut remaining = &tokens[..];
-        uncertain.sort();
-        for span in uncertain {
+        unchecked.sort();
+        for span in unchecked {
             if damage.regions.last().is_some_and(|region| region.contains(span)) {
                 continue;
             }

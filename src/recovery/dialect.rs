@@ -3,7 +3,7 @@
 //! `--fix` must not turn a Pascal program into a valid KPL program that prints something else. Where it could,
 //! the calls of `write` and `read` are left as errors, and a label shows the student the part to check.
 
-use super::trial_parser::FAR;
+use super::trial_parser::SEARCH_LIMIT;
 use crate::diagnostics::catalogue::{Text, message};
 use crate::scanner::Token;
 use crate::scanner::TokenKind::*;
@@ -22,7 +22,7 @@ impl Dialect {
         if tokens.iter().any(|token| is_one_of(token, text, &["READI", "READC", "WRITEI", "WRITEC"])) {
             return Self::Kpl;
         }
-        match (0..tokens.len()).find_map(|at| difference(&tokens[at..tokens.len().min(at + FAR)], text)) {
+        match (0..tokens.len()).find_map(|at| difference(&tokens[at..tokens.len().min(at + SEARCH_LIMIT)], text)) {
             Some((token, explanation)) => Self::PascalThatDiffers(token.span, explanation),
             None => Self::Pascal,
         }

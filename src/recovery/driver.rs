@@ -8,11 +8,11 @@ use std::cell::OnceCell;
 use foldhash::HashSet;
 
 use super::context::ErrorContext;
-use super::correction::{Confidence, Correction};
+use super::correction::{Correction, Priority};
 use super::declared::Declared;
 use super::notes::Notes;
 use super::splice::spliced;
-use super::trial_parser::{FAR, Progress, TrialParser};
+use super::trial_parser::{NextErrorOffset, SEARCH_LIMIT, TrialParser};
 use super::{panic_mode, patterns, repair};
 use crate::diagnostics::Finding;
 use crate::diagnostics::problems::{Expected, Problem};
@@ -59,15 +59,16 @@ pub(super) fn correct_all(text: &str, tokens: &mut Vec<Token>) -> Notes {
         // A character that the rewrite removes was part of the mistake.
         let removed = correction.splices.iter().flat_map(|splice| &tokens[splice.range.clone()]);
         removed_until = removed.clone().map(|token| token.span.end).max().unwrap_or(removed_until);
-        let strays = removed.filter(|token| token.kind == TokenKind::Stray && !correction.covered.is_empty());
-        notes.covered.extend(strays.map(|token| token.span));
+        let hides_lexical_errors = !correction.hidden_lexical_errors.is_empty();
+        let strays = removed.filter(|token| token.kind == TokenKind::Stray && hides_lexical_errors);
+        notes.hidden_lexical_errors.extend(strays.map(|token| token.span));
         notes.findings.extend(correction.finding);
-        notes.uncertain.extend(correction.uncertain);
-        notes.covered.extend(correction.covered);
+        notes.unchecked.extend(correction.unchecked);
+        notes.hidden_lexical_errors.extend(correction.hidden_lexical_errors);
         notes.dropped_names.extend(correction.dropped_names);
 
         let rewritten: Vec<Token> = spliced(tokens, extent.clone(), &correction.splices).collect();
-        trials.spend(FAR + (tokens.len() - extent.start) / MOVES_PER_PARSE);
+        trials.spend(SEARCH_LIMIT + (tokens.len() - extent.start) / MOVES_PER_PARSE);
         changed = extent.start;
         tokens.splice(extent, rewritten);
     }
@@ -87,30 +88,31 @@ fn insert_after_removed_text(finding: &mut Finding, previous_end: u32, removed_u
 /// Whether the error that follows a pattern is a known mistake too, as in Python's `else: print(0)`.
 /// That error is then no sign that the pattern was wrong.
 fn leads_to_known_mistake(pattern: &Correction, context: &ErrorContext, trials: &TrialParser) -> bool {
-    if pattern.confidence == Confidence::Low || context.tokens.len() > MOST_TOKENS_COPIED {
+    if pattern.priority == Priority::Low || context.tokens.len() > MOST_TOKENS_COPIED {
         return false;
     }
-    trials.spend(context.tokens.len() + FAR);
+    trials.spend(context.tokens.len() + SEARCH_LIMIT);
     let tokens: &Vec<Token> = &spliced(context.tokens, 0..context.tokens.len(), &pattern.splices).collect();
     let mut trials = TrialParser::new(context.text, tokens.len());
     let Some((error, tracker)) = trials.next_error(tokens, 0) else { return false };
     let next = ErrorContext { tokens, at: tracker.position(), error, rules: &tracker.rules, ..*context };
     let trial = patterns::recognise(&next).find_map(|correction| Trial::run(correction, &next, &trials));
-    trial.is_some_and(|Trial { correction, progress }| match correction.confidence {
-        Confidence::High => true,
-        Confidence::Medium => next.is_past(progress, next.next_start(next.at)),
-        Confidence::Low => false,
+    trial.is_some_and(|Trial { correction, progress }| match correction.priority {
+        Priority::High => true,
+        // Two doubtful mistakes on one line are more likely a single typing mistake.
+        Priority::Medium => next.starts_line(next.at) && next.parser_passed(progress, next.next_start(next.at)),
+        Priority::Low => false,
     })
 }
 
 /// Whether a repair should be believed although a pattern also knows the tokens.
 fn repair_wins(context: &ErrorContext, repair: &Trial, pattern: &Trial) -> bool {
-    if pattern.correction.confidence == Confidence::Low && repair.correction.confidence != Confidence::Low {
+    if pattern.correction.priority == Priority::Low && repair.correction.priority != Priority::Low {
         return repair.progress >= pattern.progress;
     }
     // The error after the pattern may be a second mistake, which a wrong repair can pass by a few tokens.
     match context.find(context.at, |next| context.offset(next) >= pattern.progress) {
-        Some(next_error) => context.is_past(repair.progress, next_error + repair::CONVINCING_RUN),
+        Some(next_error) => context.parser_passed(repair.progress, next_error + repair::CONVINCING_RUN),
         None => repair.progress > pattern.progress,
     }
 }
@@ -118,7 +120,7 @@ fn repair_wins(context: &ErrorContext, repair: &Trial, pattern: &Trial) -> bool 
 /// A correction, and how far the parser gets after it.
 struct Trial {
     correction: Correction,
-    progress: Progress,
+    progress: NextErrorOffset,
 }
 
 impl Trial {
@@ -126,7 +128,7 @@ impl Trial {
     fn run(correction: Correction, context: &ErrorContext, trials: &TrialParser) -> Option<Self> {
         correction.extent(context.tokens)?;
         let progress = trials.progress_after(context.tokens, &correction.splices, context.at);
-        context.is_past(progress, context.at).then_some(Self { correction, progress })
+        context.parser_passed(progress, context.at).then_some(Self { correction, progress })
     }
 }
 
@@ -134,7 +136,7 @@ impl Trial {
 #[derive(Default)]
 struct Chooser {
     /// Before this offset, no repair is certain.
-    uncertain_until: u32,
+    no_certain_fix_until: u32,
     /// Before this offset, only patterns and certain repairs are reported, since the line already has a message.
     silent_until: u32,
 }
@@ -143,13 +145,13 @@ impl Chooser {
     fn choose(&mut self, context: &ErrorContext, trials: &TrialParser) -> Option<Correction> {
         let pattern = match patterns::recognise(context).find_map(|correction| Trial::run(correction, context, trials))
         {
-            Some(Trial { correction, .. }) if correction.confidence == Confidence::High => return Some(correction),
-            Some(Trial { correction, progress: Progress::MAX }) if correction.confidence == Confidence::Medium => {
+            Some(Trial { correction, .. }) if correction.priority == Priority::High => return Some(correction),
+            Some(Trial { correction, progress: NextErrorOffset::MAX }) if correction.priority == Priority::Medium => {
                 return Some(correction);
             }
             other => other,
         };
-        let is_explained = pattern.as_ref().is_some_and(|pattern| pattern.correction.confidence == Confidence::Medium);
+        let is_explained = pattern.as_ref().is_some_and(|pattern| pattern.correction.priority == Priority::Medium);
         let repair =
             repair::choose(context, trials, is_explained).map(|(correction, progress)| Trial { correction, progress });
         match (pattern, repair) {
@@ -171,13 +173,13 @@ impl Chooser {
         if offset < self.silent_until && !is_certain(&repair) {
             repair.finding = None;
         }
-        if offset < self.uncertain_until
+        if offset < self.no_certain_fix_until
             && let Some(finding) = &mut repair.finding
         {
             finding.doubt_fix();
         }
         if !is_certain(&repair) {
-            self.uncertain_until = context.offset(context.at + repair::CONVINCING_RUN);
+            self.no_certain_fix_until = context.offset(context.at + repair::CONVINCING_RUN);
         }
         repair
     }
@@ -191,7 +193,7 @@ impl Chooser {
         let after_skip = if resumed > context.at { resumed + panic_mode::SILENT_TOKENS } else { resumed };
         let next_line = context.find(context.at + 1, |next| context.starts_line(next)).unwrap_or(resumed);
         self.silent_until = context.offset(next_line.max(after_skip));
-        self.uncertain_until = context.offset(resumed + repair::CONVINCING_RUN);
+        self.no_certain_fix_until = context.offset(resumed + repair::CONVINCING_RUN);
         Some(correction)
     }
 }

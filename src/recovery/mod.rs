@@ -7,6 +7,15 @@
 //!    comes from a pattern for a known mistake (`patterns/`), from a small repair (`repair/`), or else from
 //!    `panic_mode.rs`. Each is tested by parsing ahead (`trial_parser.rs`).
 //! 3. The corrected tokens are parsed into a tree. `damage.rs` tells the checker which parts of it are uncertain.
+//!
+//! A *correction* changes only the tokens, so that parsing can continue. A *repair* is a correction of one or two
+//! tokens that was found by search. A *fix* is a list of *edits* to the student's text, and `--fix` applies it if it is
+//! certain. Each pattern and lexical rule says whether its fix is certain, and `repair/doubt.rs` does for a repair.
+//! A certain fix still becomes a suggestion if
+//!
+//! - it follows an unclosed quote (`repair/report.rs`) or a recent guess (`driver.rs`);
+//! - it would remove a comment (this file);
+//! - the checker finds an error there, or the indentation shows another grouping (`analysis/mod.rs`).
 
 mod context;
 mod correction;
@@ -59,7 +68,7 @@ pub(crate) fn parse_faulty<'a>(
     most_errors: usize,
 ) -> Parsed {
     scanner.move_to(start);
-    let LenientScan { mut tokens, findings: mut lexical, dropped_names: defined, stopped_at } =
+    let LenientScan { mut tokens, findings: mut lexical, dropped_names: names_from_directives, stopped_at } =
         lenient::scan(text, scanner, first_error.span(), most_errors);
     if start > 0 {
         let heading = [TokenKind::Program, TokenKind::Ident, TokenKind::Semicolon];
@@ -67,22 +76,22 @@ pub(crate) fn parse_faulty<'a>(
     }
     let mut notes = driver::correct_all(text, &mut tokens);
     let ast = panic_mode::parse_the_rest(text, &tokens, &mut notes, most_errors);
-    let Notes { findings: mut syntax, mut covered, mut uncertain, dropped_names, unread_from } = notes;
+    let Notes { findings: mut syntax, mut hidden_lexical_errors, mut unchecked, dropped_names, unread_from } = notes;
 
     if let Some(stopped_at) = stopped_at {
         syntax.retain(|finding| finding.span.end < stopped_at);
         syntax.push(Finding::new(Problem::Syntax(Syntax::TooMany(most_errors)), Span::empty(stopped_at)));
-        uncertain.push(Span::empty(stopped_at));
+        unchecked.push(Span::empty(stopped_at));
     } else {
-        covered.extend(unread_from.map(|from| Span::new(from + 1, u32::MAX)));
-        remove_within(&mut lexical, covered);
+        hidden_lexical_errors.extend(unread_from.map(|from| Span::new(from + 1, u32::MAX)));
+        remove_within(&mut lexical, hidden_lexical_errors);
     }
     let mut findings = one_for_each_place(lexical, syntax);
     report_on_the_line_of(first_error, &mut findings, text);
     for finding in &mut findings {
         finding.keep_comments(text);
     }
-    let damage = Damage::new(uncertain, [dropped_names, defined].concat(), tokens, &ast);
+    let damage = Damage::new(unchecked, [dropped_names, names_from_directives].concat(), tokens, &ast);
     Parsed { ast, findings, damage }
 }
 
@@ -103,12 +112,12 @@ pub(crate) fn meant_tokens(text: &str, most_errors: usize) -> Vec<Token> {
 fn remove_within(findings: &mut Vec<Finding>, mut spans: Vec<Span>) {
     spans.sort();
     findings.sort_by_key(|finding| finding.span.start);
-    let (mut spans, mut covered_until) = (spans.into_iter().peekable(), 0);
+    let (mut spans, mut hidden_until) = (spans.into_iter().peekable(), 0);
     findings.retain(|finding| {
         while let Some(span) = spans.next_if(|span| span.start <= finding.span.start) {
-            covered_until = span.end.max(covered_until);
+            hidden_until = span.end.max(hidden_until);
         }
-        finding.span.start >= covered_until
+        finding.span.start >= hidden_until
     });
 }
 
@@ -128,7 +137,7 @@ fn one_for_each_place(lexical: Vec<Finding>, syntax: Vec<Finding>) -> Vec<Findin
     findings
 }
 
-/// Whatever recovery made of the first error, it is reported on the line of that token or the one before.
+/// Makes sure that some message points at the line where the strict parser stopped, or at that of the token before.
 fn report_on_the_line_of(first_error: SyntaxError, findings: &mut Vec<Finding>, text: &str) {
     let from = text[..first_error.previous.start as usize].rfind(is_line_break).map_or(0, |at| at + 1);
     let found = first_error.found.span.start as usize;

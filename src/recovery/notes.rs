@@ -8,8 +8,8 @@ use crate::source::Span;
 #[derive(Default)]
 pub(super) struct Notes {
     pub findings: Vec<Finding>,
-    pub uncertain: Vec<Span>,
-    pub covered: Vec<Span>,
+    pub unchecked: Vec<Span>,
+    pub hidden_lexical_errors: Vec<Span>,
     pub dropped_names: Vec<Name>,
     /// Where the parser gave the file up.
     pub unread_from: Option<u32>,

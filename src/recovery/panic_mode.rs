@@ -64,7 +64,7 @@ pub(super) fn panic(context: &ErrorContext, trials: &TrialParser) -> Correction 
     let mut correction = Correction::of(is_worth_reporting(error).then_some(finding)).replace(skipped.clone(), assumed);
     // A missing heading does not make the text after it uncertain.
     if context.at > 0 || !skipped.is_empty() {
-        correction.uncertain.push(Span::empty(error.previous.end));
+        correction.unchecked.push(Span::empty(error.previous.end));
     }
     if !context.is_among_statements() {
         correction.dropped_names = context.tokens[skipped.clone()].iter().map(|token| token.name).collect();
@@ -72,7 +72,9 @@ pub(super) fn panic(context: &ErrorContext, trials: &TrialParser) -> Correction 
     let line_end = skipped.clone().skip(1).find(|&at| context.starts_line(at) && error.expected != Expected::EndOfFile);
     // After a stray character, the scanner's messages say more than this one.
     if error.found.kind != Stray {
-        correction.covered.push(Span::new(error.found.span.end, context.offset(line_end.unwrap_or(skipped.end))));
+        correction
+            .hidden_lexical_errors
+            .push(Span::new(error.found.span.end, context.offset(line_end.unwrap_or(skipped.end))));
     }
     correction
 }
@@ -106,7 +108,7 @@ impl Observer for RemainingPanics<'_> {
 
     fn error(&mut self, error: SyntaxError) -> Reaction {
         let finding = unrepaired(error, self.rules.last().copied().unwrap_or(Rule::Program), self.previous);
-        self.notes.uncertain.push(finding.span);
+        self.notes.unchecked.push(finding.span);
         if error.expected == Expected::LessNesting || self.silent_tokens == 0 && is_worth_reporting(error) {
             self.notes.findings.push(finding);
         }
@@ -115,7 +117,7 @@ impl Observer for RemainingPanics<'_> {
 
     fn skip(&mut self, token: Token) {
         self.silent_tokens = SILENT_TOKENS;
-        if let Some(last) = self.notes.uncertain.last_mut() {
+        if let Some(last) = self.notes.unchecked.last_mut() {
             *last = last.to(token.span);
         }
     }

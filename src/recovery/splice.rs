@@ -6,7 +6,8 @@ use crate::parser::sets::{FIRST_BLOCK, FIRST_STATEMENT};
 use crate::scanner::{Layout, Token, TokenKind};
 use crate::source::Span;
 
-/// One token of a rewrite. A new name, number or type is one that the checker asks nothing of.
+/// One token of a rewrite. `New(Ident)`, `New(Number)` and `New(Integer)` mean "an unknown value" or "an unknown type":
+/// the checker skips a name, number or type that recovery inserted.
 #[derive(Clone, Copy, Debug)]
 pub(super) enum Piece {
     New(TokenKind),

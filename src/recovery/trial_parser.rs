@@ -11,10 +11,12 @@ use crate::ast::Nodes;
 use crate::parser::{self, Observer, Outcome, Reaction, Rule, SyntaxError, Unobserved};
 use crate::scanner::{Token, TokenKind};
 
-/// How many tokens before an error the checkpoints are. A correction is also tested on `FAR` tokens ahead.
-pub(super) const CLOSE: usize = 5;
-pub(super) const NEAR: usize = 30;
-pub(super) const FAR: usize = 800;
+/// Every small edit is tried on this many tokens before an error.
+pub(super) const REPAIR_WINDOW: usize = 5;
+/// The start of the error's statement is looked for this many tokens back.
+pub(super) const STATEMENT_WINDOW: usize = 30;
+/// No search or trial parse goes further than this many tokens from an error, in either direction.
+pub(super) const SEARCH_LIMIT: usize = 800;
 /// All runs together may parse this many tokens, and so many more for each in the file. That keeps the whole linear.
 const BASE_BUDGET: usize = 20_000_000;
 const BUDGET_PER_TOKEN: usize = 6;
@@ -23,8 +25,8 @@ const COST_OF_A_RUN: usize = 20;
 
 pub(super) const SECTIONS: [TokenKind; 3] = [TokenKind::Const, TokenKind::Type, TokenKind::Var];
 
-/// The offset in the text where the parser finds its first error; `u32::MAX` if it does not.
-pub(super) type Progress = u32;
+/// The offset in the text where the parser finds its first error; `MAX` if it finds none as far as it looks.
+pub(super) type NextErrorOffset = u32;
 
 #[derive(Clone, Default)]
 pub(super) struct Checkpoint {
@@ -41,7 +43,7 @@ pub(super) struct OpenRule {
     pub rule: Rule,
     /// The position of its first token.
     pub start: usize,
-    /// That of its own `BEGIN`, once it is read.
+    /// The position of its own `BEGIN`, once it is read.
     pub begin: Option<usize>,
     /// In a block: where each of [`SECTIONS`] starts, and then where the routines do.
     pub sections: [Option<usize>; 4],
@@ -62,7 +64,7 @@ pub(super) struct Tracker {
 }
 
 impl Tracker {
-    /// That of the next token.
+    /// The position of the next token.
     pub fn position(&self) -> usize {
         let Checkpoint { prefix, position, .. } = &self.from;
         prefix.get(self.consumed).copied().unwrap_or_else(|| position + self.consumed - prefix.len())
@@ -121,7 +123,7 @@ impl Observer for Tracker {
 pub(super) struct TrialParser<'a> {
     text: &'a str,
     budget: Cell<usize>,
-    /// `FAR`, `NEAR` and `CLOSE` tokens before the error.
+    /// `SEARCH_LIMIT`, `STATEMENT_WINDOW` and `REPAIR_WINDOW` tokens before the error.
     checkpoints: [Checkpoint; 3],
 }
 
@@ -150,7 +152,7 @@ impl<'a> TrialParser<'a> {
         }
         let Outcome { error, observer: tracker, .. } = self.track(tokens, changed, &[], tokens.len());
         let (error, first_error) = (error?, tracker.position());
-        for (index, distance) in [FAR, NEAR, CLOSE].into_iter().enumerate() {
+        for (index, distance) in [SEARCH_LIMIT, STATEMENT_WINDOW, REPAIR_WINDOW].into_iter().enumerate() {
             self.checkpoints[index] = self.checkpoint_at(tokens, first_error.saturating_sub(distance));
         }
         Some((error, tracker))
@@ -169,15 +171,15 @@ impl<'a> TrialParser<'a> {
         Checkpoint { prefix, short_prefix, position }
     }
 
-    /// Where the parser finds an error once the splices are made. It looks `FAR` tokens past the `first_error`.
-    pub fn progress_after(&self, tokens: &[Token], splices: &[Splice], first_error: usize) -> Progress {
+    /// Where the parser finds an error once the splices are made. It looks `SEARCH_LIMIT` tokens past the `first_error`.
+    pub fn progress_after(&self, tokens: &[Token], splices: &[Splice], first_error: usize) -> NextErrorOffset {
         let from = self.checkpoint_before(splices[0].range.start);
-        let input = spliced(tokens, from.position..first_error + FAR, splices);
+        let input = spliced(tokens, from.position..first_error + SEARCH_LIMIT, splices);
         let outcome = self.run(tokens, &from.short_prefix, input, Unobserved);
-        outcome.error.map_or(Progress::MAX, |error| error.found.span.start)
+        outcome.error.map_or(NextErrorOffset::MAX, |error| error.found.span.start)
     }
 
-    /// Parses as if the file ended at `end`. Positions after a splice mean nothing to the tracker.
+    /// Parses as if the file ended at `end`. The tracker's positions are wrong after the first splice.
     pub fn track(&self, tokens: &[Token], start: usize, splices: &[Splice], end: usize) -> Outcome<Tracker> {
         let from = self.checkpoint_before(start);
         let tracker = Tracker { from: from.clone(), ..Tracker::default() };

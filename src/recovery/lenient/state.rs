@@ -24,7 +24,7 @@ pub(super) struct LenientScanner<'a> {
     pub tokens: Vec<Token>,
     pub findings: Vec<Finding>,
     pub dropped_names: Vec<Name>,
-    /// The finding that covers every occurrence of a mistake.
+    /// The one finding for every occurrence of a mistake.
     pub repeated: HashMap<Repeated, usize>,
     pub brackets: OpenBrackets,
     /// The closers of comments that the rest of the file is known to lack, so that none is searched for twice.

@@ -15,9 +15,15 @@ pub fn assigning_word(context: &ErrorContext) -> Option<Correction> {
     let word = context
         .leading_name()
         .filter(|&word| context.is_word(word, &["LET", "SET"]) && context.has(context.at, &[Ident]))?;
-    let sign = context.end_of_factor(context.at).filter(|&sign| matches!(context.kind(sign), Assign | Equal | To))?;
+    let assign =
+        context.end_of_factor(context.at).filter(|&assign| matches!(context.kind(assign), Assign | Equal | To))?;
     let correction = Correction::known(message!(AssigningWord, name = context.word(context.at)), context.span(word));
-    Some(correction.dropping_name(context.token(context.at)).remove(word..context.at).replace(sign..sign + 1, [Assign]))
+    Some(
+        correction
+            .dropping_name(context.token(context.at))
+            .remove(word..context.at)
+            .replace(assign..assign + 1, [Assign]),
+    )
 }
 
 /// `n = 1` or `n <- 1`
@@ -26,15 +32,15 @@ pub fn equals(context: &ErrorContext) -> Option<Correction> {
     if !context.expects(Assign) || !is_arrow && !context.has(context.at, &[Equal]) {
         return None;
     }
-    let sign = context.at..context.at + 1 + usize::from(is_arrow);
-    let span = context.span_of(sign.clone());
+    let assign = context.at..context.at + 1 + usize::from(is_arrow);
+    let span = context.span_of(assign.clone());
     let edit = Edit::spaced(context.text, span, ":=");
-    let end = context.end_of_value(sign.end);
-    if end.is_some_and(|end| context.kind(end) == Equal && context.end_of_factor(sign.end) == Some(end)) {
-        let (start, end) = (target(context)?, context.end_of_clause(sign.end));
+    let end = context.end_of_value(assign.end);
+    if end.is_some_and(|end| context.kind(end) == Equal && context.end_of_factor(assign.end) == Some(end)) {
+        let (start, end) = (target(context)?, context.end_of_clause(assign.end));
         let message = message!(ChainedAssignment, kpl = unchained(context, start..end));
         let correction = Correction::known(message, span).replace(start..end, context.unknown_statement(start..end));
-        return Some(correction.and_semicolon(context, end).with_confidence(Confidence::Medium));
+        return Some(correction.and_semicolon(context, end).with_priority(Priority::Medium));
     }
     let correction = match end.filter(|&end| target(context).is_some() && context.lacks_semicolon_before(end)) {
         Some(end) => Correction::known(message!(EqualsWithoutSemicolon), span)
@@ -44,36 +50,42 @@ pub fn equals(context: &ErrorContext) -> Option<Correction> {
     };
     // A condition may have lost its `IF`.
     let is_condition = end.is_none_or(|end| target(context).is_some() && matches!(context.kind(end), Then | Do));
-    Some(correction.replace(sign, [Assign]).with_confidence(if is_condition {
-        Confidence::Medium
+    Some(correction.replace(assign, [Assign]).with_priority(if is_condition {
+        Priority::Medium
     } else {
-        Confidence::High
+        Priority::High
     }))
 }
 
 /// `n += 1` or `n++`
 pub fn compound(context: &ErrorContext) -> Option<Correction> {
-    let (start, sign, operator) = (target(context)?, context.at, context.kind(context.at));
-    let end = match context.kind(sign + 1) {
-        _ if !ARITHMETIC.contains(operator) || !context.is_joined(sign) => return None,
-        Equal | Assign => context.end_of_value(sign + 2)?,
-        second if second == operator && FIRST_EXPRESSION3.contains(operator) => sign + 2,
+    let (start, operator_at, operator) = (target(context)?, context.at, context.kind(context.at));
+    let end = match context.kind(operator_at + 1) {
+        _ if !ARITHMETIC.contains(operator) || !context.is_joined(operator_at) => return None,
+        Equal | Assign => context.end_of_value(operator_at + 2)?,
+        second if second == operator && FIRST_EXPRESSION3.contains(operator) => operator_at + 2,
         _ => return None,
     };
-    let (variable, symbol) = (context.text_of(start..sign), context.span_of(sign..sign + 2));
-    let value = if end == sign + 2 { "1" } else { context.text_of(sign + 2..end) };
-    let (open, close) =
-        if end == sign + 2 || context.end_of_factor(sign + 2) == Some(end) { ("", "") } else { ("(", ")") };
+    let (variable, symbol) = (context.text_of(start..operator_at), context.span_of(operator_at..operator_at + 2));
+    let value = if end == operator_at + 2 { "1" } else { context.text_of(operator_at + 2..end) };
+    let (open, close) = if end == operator_at + 2 || context.end_of_factor(operator_at + 2) == Some(end) {
+        ("", "")
+    } else {
+        ("(", ")")
+    };
     let calculation = format!("{} {open}{value}{close}", operator.spelling());
-    let space = if context.is_joined(sign - 1) { " " } else { "" };
-    let fix = [Edit::replace(context.span_of(sign..end), format!("{space}:= {variable} {calculation}"))];
+    let space = if context.is_joined(operator_at - 1) { " " } else { "" };
+    let fix = [Edit::replace(context.span_of(operator_at..end), format!("{space}:= {variable} {calculation}"))];
     // An index might call a function, which would then run twice. `%=` has no KPL operator.
-    let is_kpl = context.word(sign) == operator.spelling();
+    let is_kpl = context.word(operator_at) == operator.spelling();
     let message = message!(CompoundAssignment, variable = Value::kpl(variable), calculation = Value::kpl(&calculation));
-    let correction =
-        if is_kpl { Correction::known(message, symbol).fix(start + 1 == sign, fix) } else { Correction::default() };
-    let rewrite = [Assign].into_iter().chain((end == sign + 2).then_some(Ident));
-    Some(correction.replace(sign..sign + 2, rewrite).and_semicolon(context, end))
+    let correction = if is_kpl {
+        Correction::known(message, symbol).fix(start + 1 == operator_at, fix)
+    } else {
+        Correction::default()
+    };
+    let rewrite = [Assign].into_iter().chain((end == operator_at + 2).then_some(Ident));
+    Some(correction.replace(operator_at..operator_at + 2, rewrite).and_semicolon(context, end))
 }
 
 /// `++n`
@@ -101,12 +113,19 @@ pub fn prefix_increment(context: &ErrorContext) -> Option<Correction> {
 fn whole_assignment(context: &ErrorContext) -> Option<(usize, usize, usize)> {
     let start = target(context).or((context.error.expected == Expected::Statement).then_some(context.at))?;
     let end = context.end_of_clause(context.at);
-    Some((start, (context.at..end).find(|&sign| matches!(context.kind(sign), Assign | Equal))?, end))
+    Some((start, (context.at..end).find(|&assign| matches!(context.kind(assign), Assign | Equal))?, end))
+}
+
+/// Whether the text of a value has the name that a variable starts with.
+fn mentions(value: &str, variable: &str) -> bool {
+    let is_separator = |character: char| !character.is_alphanumeric();
+    let name = variable.split(is_separator).next().unwrap_or_default();
+    value.split(is_separator).any(|word| word.eq_ignore_ascii_case(name))
 }
 
 /// `a, b := b, a` or `(a, b) := (b, a)`
 pub fn multiple(context: &ErrorContext) -> Option<Correction> {
-    let (start, sign, end) = whole_assignment(context)?;
+    let (start, assign, end) = whole_assignment(context)?;
     let is_tuple = context.has(start, &[LeftParen, Ident, Comma]);
     let items = |side: Range<usize>| {
         let is_bracketed = context.kind(side.start) == LeftParen && context.closing(side.start) == Some(side.end - 1);
@@ -117,15 +136,15 @@ pub fn multiple(context: &ErrorContext) -> Option<Correction> {
             .map(|item| context.text_of(item))
             .collect::<Vec<_>>()
     };
-    let message = match (&items(start..sign)[..], &items(sign + 1..end)[..]) {
-        (&[one, other], &[first, second]) if second.to_ascii_uppercase().contains(&one.to_ascii_uppercase()) => {
+    let message = match (&items(start..assign)[..], &items(assign + 1..end)[..]) {
+        (&[one, other], &[first, second]) if mentions(second, one) => {
             let kpl = format!("temp := {second}; {one} := {first}; {other} := temp");
             message!(DependentAssignments, kpl = context.statements_at(start, &kpl))
         }
         _ if context.is_body(start) => message!(MultipleAssignmentAsBody),
         _ => message!(MultipleAssignment),
     };
-    let correction = Correction::known(message, context.span_of(start..sign));
+    let correction = Correction::known(message, context.span_of(start..assign));
     let correction = correction.replace(start..end, context.unknown_statement(start..end)).and_semicolon(context, end);
     (is_tuple || start < context.at && context.has(context.at, &[Comma, Ident])).then_some(correction)
 }
@@ -144,7 +163,7 @@ pub fn chained(context: &ErrorContext) -> Option<Correction> {
         "=" if !context.starts_line(context.at + 1) => true,
         _ => return None,
     };
-    let first = context.before_in_group(context.at).find(|&sign| context.kind(sign) == Assign)?;
+    let first = context.before_in_group(context.at).find(|&assign| context.kind(assign) == Assign)?;
     if context.kind(first + 1) != Ident || context.end_of_factor(first + 1) != Some(context.at) {
         return None;
     }
@@ -153,7 +172,7 @@ pub fn chained(context: &ErrorContext) -> Option<Correction> {
     let kpl = unchained(context, start..end);
     let message = if may_compare { message!(ChainOrComparison, kpl) } else { message!(ChainedAssignment, kpl) };
     let correction = Correction::known(message, context.span(context.at));
-    Some(correction.replace(first + 1..end, context.unknown_value(first + 1..end)).with_confidence(Confidence::Medium))
+    Some(correction.replace(first + 1..end, context.unknown_value(first + 1..end)).with_priority(Priority::Medium))
 }
 
 /// `a(i) := 1`, or `Square(x) := x * x`
@@ -162,24 +181,25 @@ pub fn arguments_on_the_left(context: &ErrorContext) -> Option<Correction> {
         return None;
     }
     let name = context.leading_name()?;
-    let sign = context.end_of_factor(name).filter(|&sign| matches!(context.kind(sign), Assign | Equal))?;
-    let span = context.span_of(context.at..sign);
+    let assign = context.end_of_factor(name).filter(|&assign| matches!(context.kind(assign), Assign | Equal))?;
+    let span = context.span_of(context.at..assign);
     let correction = if context.role_of(name) == Some(DeclaredAs::Routine) {
         let message = message!(ResultWithArguments, name = context.word(name));
-        Correction::known(message, span).fix(false, [Edit::replace(span, "")]).replace(context.at..sign + 1, [Assign])
+        Correction::known(message, span).fix(false, [Edit::replace(span, "")]).replace(context.at..assign + 1, [Assign])
     } else {
         let index =
-            if sign > context.at + 2 { context.text_of(context.at + 1..context.closing(context.at)?) } else { "i" };
+            if assign > context.at + 2 { context.text_of(context.at + 1..context.closing(context.at)?) } else { "i" };
         let message =
             message!(RoundIndex, name = context.word(name), index = index.replace(',', ".)(.").replace(". ", "."));
-        Correction::known(message, span).replace(name..sign + 1, [Ident, Assign])
+        Correction::known(message, span).replace(name..assign + 1, [Ident, Assign])
     };
-    Some(correction.with_confidence(Confidence::Medium))
+    Some(correction.with_priority(Priority::Medium))
 }
 
 /// `n + 1 := m`
 pub fn left_side(context: &ErrorContext) -> Option<Correction> {
-    let (start, sign, _) = whole_assignment(context).filter(|&(_, sign, _)| context.kind(sign) == Assign)?;
-    let correction = Correction::known(message!(LeftSide), context.span_of(start..sign)).replace(start..sign, [Ident]);
-    (context.end_of_value(start) == Some(sign)).then(|| correction.with_confidence(Confidence::Medium))
+    let (start, assign, _) = whole_assignment(context).filter(|&(_, assign, _)| context.kind(assign) == Assign)?;
+    let correction =
+        Correction::known(message!(LeftSide), context.span_of(start..assign)).replace(start..assign, [Ident]);
+    (context.end_of_value(start) == Some(assign)).then(|| correction.with_priority(Priority::Medium))
 }

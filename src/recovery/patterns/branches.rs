@@ -121,7 +121,7 @@ pub fn ungrouped_then(context: &ErrorContext) -> Option<Correction> {
         .insert(then + 1, [Begin])
         .insert(context.at, [End]);
     (is_aligned && then < context.at && context.kind(then + 1) != Begin)
-        .then(|| correction.with_confidence(Confidence::Medium))
+        .then(|| correction.with_priority(Priority::Medium))
 }
 
 /// `ELSEIF`

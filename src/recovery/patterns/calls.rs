@@ -1,7 +1,7 @@
 //! Calls, input and output as other languages write them.
 
 use super::prelude::*;
-use super::unknowns::applied;
+use super::unknowns::call_with;
 use crate::diagnostics::problems::{Foreign, KnownMistake};
 use crate::diagnostics::spelling::in_case_of;
 use crate::recovery::declared::DeclaredAs;
@@ -44,7 +44,7 @@ pub fn input_output(context: &ErrorContext) -> Option<Correction> {
         let is_whole = end == part.end && end > part.start || context.kind(end) == Colon;
         (is_whole && is_plain).then(|| (part.start..end).map(Kept).collect())
     });
-    let call = [vec![New(Call)], applied(Kept(name), arguments)].concat();
+    let call = [vec![New(Call)], call_with(Kept(name), arguments)].concat();
     let mut mistake = KnownMistake::from(message!(ForeignInputOutput));
     match context.dialect.get_or_init(|| Dialect::of(context.tokens, context.text)) {
         Dialect::Pascal => mistake.may_be_rewritten = true,
@@ -52,25 +52,27 @@ pub fn input_output(context: &ErrorContext) -> Option<Correction> {
         // KPL cannot skip the rest of a line, wait, or clear the screen. Only a whole translation drops that unasked.
         Dialect::Kpl => mistake.may_be_rewritten = end > name + 1 && !context.is_word(name, &["READLN"]),
     }
-    let correction = Correction::known(mistake, context.span(name)).covering(context.span_of(start..end));
-    Some(correction.uncertain(context.span(name)).replace(start..end, call).and_semicolon(context, end))
+    let correction =
+        Correction::known(mistake, context.span(name)).hiding_lexical_errors_in(context.span_of(start..end));
+    Some(correction.unchecked(context.span(name)).replace(start..end, call).and_semicolon(context, end))
 }
 
 /// `n = input()` or `n := int(input())`
 pub fn python_input(context: &ErrorContext) -> Option<Correction> {
     let start = context.start_of(&[Rule::AssignSt])?;
-    let sign = context.end_of_factor(start).filter(|&sign| matches!(context.kind(sign), Equal | Assign))?;
-    let end = context.end_of_clause(sign + 2);
+    let assign = context.end_of_factor(start).filter(|&assign| matches!(context.kind(assign), Equal | Assign))?;
+    let end = context.end_of_clause(assign + 2);
     let reads = |&name: &usize| context.foreign_routine(name) == Some(Foreign::Read);
     // Where the name stands alone after `:=`, the checker knows the type to read.
-    let name =
-        (sign..end).find(reads).filter(|&name| context.kind(name - 1) == LeftParen || context.kind(sign) == Equal)?;
+    let name = (assign..end)
+        .find(reads)
+        .filter(|&name| context.kind(name - 1) == LeftParen || context.kind(assign) == Equal)?;
     let correction =
-        Correction::known(message!(PythonInput, variable = context.kpl_of(start..sign)), context.span(name));
+        Correction::known(message!(PythonInput, variable = context.kpl_of(start..assign)), context.span(name));
     Some(
         correction
-            .covering(context.span_of(start..end))
-            .replace(sign..end, [Assign, Ident])
+            .hiding_lexical_errors_in(context.span_of(start..end))
+            .replace(assign..end, [Assign, Ident])
             .and_semicolon(context, end),
     )
 }
@@ -92,11 +94,11 @@ pub fn missing_call(context: &ErrorContext) -> Option<Correction> {
     mistake.may_be_rewritten = true;
     let correction = Correction::known(mistake, span).fix(true, [Edit::insert(span.start, keyword)]);
     // Only the checker knows whether the name is a procedure's.
-    let correction = correction.uncertain(span).insert(name, [Call]);
+    let correction = correction.unchecked(span).insert(name, [Call]);
     Some(if is_routine && context.kind(context.at) == LeftParen {
         correction
     } else {
-        correction.with_confidence(Confidence::Medium)
+        correction.with_priority(Priority::Medium)
     })
 }
 
@@ -117,7 +119,7 @@ pub fn bare_arguments(context: &ErrorContext) -> Option<Correction> {
     let blanks = Span::new(context.text[..span.start as usize].trim_end_matches(' ').len() as u32, span.start);
     let correction = Correction::known(message!(ArgumentsWithoutParentheses), span)
         .fix(false, [Edit::replace(blanks, "("), Edit::insert(span.end, ")")]);
-    Some(correction.uncertain(span).insert(start, [LeftParen]).insert(end, [RightParen]))
+    Some(correction.unchecked(span).insert(start, [LeftParen]).insert(end, [RightParen]))
 }
 
 /// `CALL p(a; b)`
@@ -133,8 +135,8 @@ pub fn argument_semicolon(context: &ErrorContext) -> Option<Correction> {
     }
     let span = context.span(context.at);
     let correction =
-        Correction::known(message!(ArgumentSemicolon), span).fix(false, [Edit::replace(span, ",")]).uncertain(span);
-    Some(correction.replace(context.at..context.at + 1, [Comma]).with_confidence(Confidence::Medium))
+        Correction::known(message!(ArgumentSemicolon), span).fix(false, [Edit::replace(span, ",")]).unchecked(span);
+    Some(correction.replace(context.at..context.at + 1, [Comma]).with_priority(Priority::Medium))
 }
 
 /// `f()`
@@ -146,9 +148,9 @@ pub fn empty_parentheses(context: &ErrorContext) -> Option<Correction> {
     let span = context.span_of(open..open + 2);
     let correction = Correction::known(message!(EmptyParentheses), span).fix(true, [Edit::remove(context.text, span)]);
     // An argument may be missing instead, which only the routine's declaration can tell.
-    let correction = if context.is_among_statements() { correction.uncertain(span) } else { correction };
+    let correction = if context.is_among_statements() { correction.unchecked(span) } else { correction };
     let was_emptied = span_of_next_token(context.text, context.span(open).end) != context.span(context.at);
-    (!was_emptied).then(|| correction.remove(open..open + 2).with_confidence(Confidence::Medium))
+    (!was_emptied).then(|| correction.remove(open..open + 2).with_priority(Priority::Medium))
 }
 
 /// `WRITEI(n:5)`
@@ -176,5 +178,5 @@ pub fn typed_argument(context: &ErrorContext) -> Option<Correction> {
     let first = [context.at - 1, context.at].into_iter().find(|&it| list.contains(&it) && is_declaring(it))?;
     let span = context.span_of(first..first + 1 + usize::from(context.kind(first) == Colon));
     let message = if context.is_word(first, &["&"]) { message!(AddressOf) } else { message!(TypedArgument) };
-    Some(Correction::known(message, span).uncertain(span).replace(list, [Ident]))
+    Some(Correction::known(message, span).unchecked(span).replace(list, [Ident]))
 }

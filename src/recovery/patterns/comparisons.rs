@@ -23,11 +23,11 @@ pub fn comparison(context: &ErrorContext, range: Range<usize>) -> Option<String>
     let range = without_parentheses(context, range);
     let is_negated = context.is_word(range.start, NOT);
     let Range { start, end } = without_parentheses(context, range.start + usize::from(is_negated)..range.end);
-    let sign = context.end_of_value(start)?;
-    if !COMPARATORS.contains(context.kind(sign)) || context.end_of_value(sign + 1)? != end {
+    let middle = context.end_of_value(start)?;
+    if !COMPARATORS.contains(context.kind(middle)) || context.end_of_value(middle + 1)? != end {
         return None;
     }
-    let comparator = match context.kind(sign) {
+    let comparator = match context.kind(middle) {
         kind if !is_negated => kind,
         Equal => NotEqual,
         NotEqual => Equal,
@@ -36,7 +36,7 @@ pub fn comparison(context: &ErrorContext, range: Range<usize>) -> Option<String>
         Greater => LessEqual,
         _ => Less,
     };
-    Some(format!("{} {} {}", context.text_of(start..sign), comparator.spelling(), context.text_of(sign + 1..end)))
+    Some(format!("{} {} {}", context.text_of(start..middle), comparator.spelling(), context.text_of(middle + 1..end)))
 }
 
 /// The comparisons that one of these `words` joins. If the tokens are anything else, two examples.

@@ -62,7 +62,7 @@ pub fn wrong_comparator(context: &ErrorContext) -> Option<Correction> {
     let span = context.span(context.at);
     let correction =
         Correction::known(message, span).fix(false, [Edit::spaced(context.text, span, comparator.spelling())]);
-    is_whole.then(|| correction.uncertain(span).replace(context.at..context.at + 1, [comparator]))
+    is_whole.then(|| correction.unchecked(span).replace(context.at..context.at + 1, [comparator]))
 }
 
 /// `IF found THEN`
@@ -70,10 +70,10 @@ pub fn no_comparison(context: &ErrorContext) -> Option<Correction> {
     let (start, _) = condition(context).filter(|&(_, keyword)| context.has(context.at, &[keyword]))?;
     let value = start..context.at;
     let message = if context.is_word(start, &["TRUE"]) { message!(AlwaysTrue) } else { message!(NoComparison) };
-    let correction = Correction::known(message, context.span_of(value.clone())).uncertain(context.span_of(value));
-    let is_truth = context.end_of_factor(start) == Some(context.at);
-    (context.error.expected == Expected::Comparator && is_truth)
-        .then(|| correction.insert(context.at, [Equal, Ident]).with_confidence(Confidence::Medium))
+    let correction = Correction::known(message, context.span_of(value.clone())).unchecked(context.span_of(value));
+    let is_single_operand = context.end_of_factor(start) == Some(context.at);
+    (context.error.expected == Expected::Comparator && is_single_operand)
+        .then(|| correction.insert(context.at, [Equal, Ident]).with_priority(Priority::Medium))
 }
 
 /// `AND`, `OR`, `NOT`, `? :`, and a comparison where a value is expected. However many, they are one mistake.
@@ -169,13 +169,16 @@ pub fn logic(context: &ErrorContext) -> Option<Correction> {
     let may_be_typing_mistake = word == at && (is_comparator(at) || context.kind(at) == Stray)
         || first(&|it| context.kind(it) == Assign).is_some();
     let correction = Correction::known(message, context.span(word)).replace(start..end, pieces);
-    let correction =
-        if context.is_word(word, IN) { correction.covering(context.span_of(word..end)) } else { correction };
-    // Among arguments it may stand for a comma.
-    let correction = if may_be_typing_mistake && is_bracketed(start - 1) {
-        correction.uncertain(context.span(word))
+    let correction = if context.is_word(word, IN) {
+        correction.hiding_lexical_errors_in(context.span_of(word..end))
     } else {
         correction
     };
-    Some(correction.with_confidence(if may_be_typing_mistake { Confidence::Medium } else { Confidence::High }))
+    // Among arguments it may stand for a comma.
+    let correction = if may_be_typing_mistake && is_bracketed(start - 1) {
+        correction.unchecked(context.span(word))
+    } else {
+        correction
+    };
+    Some(correction.with_priority(if may_be_typing_mistake { Priority::Medium } else { Priority::High }))
 }

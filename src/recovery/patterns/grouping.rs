@@ -54,7 +54,7 @@ pub fn closing_word(context: &ErrorContext) -> Option<Correction> {
     Some(
         Correction::known(if closes { message!(ClosingWordForEnd) } else { message!(ClosingWord) }, span)
             .replace(start..end, ending)
-            .with_confidence(Confidence::Medium),
+            .with_priority(Priority::Medium),
     )
 }
 
@@ -73,7 +73,7 @@ pub fn named_end(context: &ErrorContext) -> Option<Correction> {
     let correction = Correction::known(message!(NamedEnd), context.span_of(context.at - 1..end));
     let correction = correction.replace(context.at..end + usize::from(context.kind(end) == closer), [closer]);
     (end > context.at && (is_routine || owner.rule == Rule::Program))
-        .then(|| correction.with_confidence(Confidence::Medium))
+        .then(|| correction.with_priority(Priority::Medium))
 }
 
 /// Statements among the declarations: a body with no `BEGIN … END`, or one that starts too early.
@@ -113,7 +113,7 @@ pub fn no_body(context: &ErrorContext) -> Option<Correction> {
         }
         _ => Correction::known(message!(StatementBeforeBegin), context.span(start)).remove(start..end),
     };
-    Some(correction.with_confidence(Confidence::Low))
+    Some(correction.with_priority(Priority::Low))
 }
 
 /// The file ends with a routine.
@@ -126,7 +126,7 @@ pub fn no_main_body(context: &ErrorContext) -> Option<Correction> {
     };
     let correction =
         Correction::known(message!(NoMainBody), context.span(end - 1)).replace(context.at..end, ending.iter().copied());
-    (context.kind(end) == Eof).then(|| correction.with_confidence(Confidence::Low))
+    (context.kind(end) == Eof).then(|| correction.with_priority(Priority::Low))
 }
 
 /// Python's `IF n > 0:` and `ELSE:`
@@ -139,7 +139,7 @@ pub fn colon_before_body(context: &ErrorContext) -> Option<Correction> {
     if context.is_body(colon) {
         let correction =
             Correction::known(message!(ColonBeforeBody, keyword = previous.spelling()), span).remove(colon..colon + 1);
-        return Some(correction.fix(true, [Edit::remove(context.text, span)]).with_confidence(Confidence::Medium));
+        return Some(correction.fix(true, [Edit::remove(context.text, span)]).with_priority(Priority::Medium));
     }
     if !context.starts_line(colon + 1) {
         return None;
@@ -148,5 +148,5 @@ pub fn colon_before_body(context: &ErrorContext) -> Option<Correction> {
     let keyword = if context.kind(head) == If { Then } else { Do };
     let edit = Edit::spaced(context.text, span, &in_case_of(context.word(head), keyword.spelling()));
     let correction = Correction::known(message!(ColonForKeyword, keyword = keyword.spelling()), span).fix(true, [edit]);
-    Some(correction.replace(colon..colon + 1, [keyword]).with_confidence(Confidence::Medium))
+    Some(correction.replace(colon..colon + 1, [keyword]).with_priority(Priority::Medium))
 }

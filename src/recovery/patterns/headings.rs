@@ -74,7 +74,11 @@ pub fn foreign_heading(context: &ErrorContext) -> Option<Correction> {
     end += usize::from(has_semicolon);
     let (span, whole) = (context.span(start), context.span_of(start..end));
     if context.is_word(name, &["MAIN"]) {
-        return Some(Correction::known(message!(MainFunction), context.span(name)).covering(whole).remove(start..end));
+        return Some(
+            Correction::known(message!(MainFunction), context.span(name))
+                .hiding_lexical_errors_in(whole)
+                .remove(start..end),
+        );
     }
     if has_semicolon && context.kind(close + 1) == Semicolon && !matches!(context.kind(end), Begin | Var) {
         return Some(
@@ -88,8 +92,8 @@ pub fn foreign_heading(context: &ErrorContext) -> Option<Correction> {
     let list = context.parameters_in_kpl(name + 2..close);
     let kpl = if list.is_empty() { context.word(name).to_owned() } else { format!("{}({list})", context.word(name)) };
     let correction = Correction::known(message!(ForeignHeading, heading = Value::kpl(&kpl)), span)
-        .covering(whole)
-        .uncertain(context.span(name));
+        .hiding_lexical_errors_in(whole)
+        .unchecked(context.span(name));
     Some(correction.replace(start..end, heading.chain([New(Semicolon)])))
 }
 
@@ -115,12 +119,12 @@ pub fn types_before_parameters(context: &ErrorContext) -> Option<Correction> {
         .find(|&name| context.has(name, &[Ident]))
         .filter(|&name| context.kind(name + 1) != Colon)?;
     let message = message!(ParameterTypeFirst, kpl = Value::kpl(&context.parameters_in_kpl(list.clone())));
-    let correction =
-        Correction::known(message, context.span_of(first..name + 1)).covering(context.span_of(list.clone()));
+    let correction = Correction::known(message, context.span_of(first..name + 1))
+        .hiding_lexical_errors_in(context.span_of(list.clone()));
     Some(
         correction
             .replace(list.start - 1..list.end + 1, untyped(&context.parameter_names(list)))
-            .with_confidence(Confidence::Medium),
+            .with_priority(Priority::Medium),
     )
 }
 
@@ -134,7 +138,7 @@ pub fn reference_parameter(context: &ErrorContext) -> Option<Correction> {
     }
     let (kpl, whole) = (context.parameters_in_kpl(list.clone()), context.span_of(list.clone()));
     let correction = Correction::known(message!(ReferenceParameter, kpl = Value::kpl(&kpl)), context.span(context.at));
-    let correction = correction.fix(false, [Edit::replace(whole, kpl)]).covering(whole);
+    let correction = correction.fix(false, [Edit::replace(whole, kpl)]).hiding_lexical_errors_in(whole);
     Some(correction.replace(list.start - 1..list.end + 1, untyped(&context.parameter_names(list))))
 }
 
@@ -146,11 +150,11 @@ pub fn untyped_parameters(context: &ErrorContext) -> Option<Correction> {
     let list = context.parameters()?;
     let first = context.at - 1;
     let is_untyped = (first..list.end).all(|it| matches!(context.kind(it), Ident | Comma | Semicolon | Var));
-    let is_last = matches!(context.kind(context.at), Comma | Semicolon | RightParen);
+    let name_ends_here = matches!(context.kind(context.at), Comma | Semicolon | RightParen);
     // It may be C's `void`.
-    let correction = Correction::known(message!(UntypedParameter), context.span(first)).uncertain(context.span(first));
+    let correction = Correction::known(message!(UntypedParameter), context.span(first)).unchecked(context.span(first));
     let correction = correction.replace(list.start - 1..list.end + 1, untyped(&context.parameter_names(list)));
-    (is_untyped && is_last).then(|| correction.with_confidence(Confidence::Medium))
+    (is_untyped && name_ends_here).then(|| correction.with_priority(Priority::Medium))
 }
 
 /// `(a : INTEGER, b : CHAR)`
@@ -179,7 +183,7 @@ pub fn other_than_basic_type(context: &ErrorContext) -> Option<Correction> {
     let message = if context.rule() == Rule::Param { message!(ParameterType) } else { message!(ResultType) };
     let correction = match context.start_of(&[Rule::FuncDecl]) {
         Some(function) if context.is_word(context.at, &["VOID"]) => {
-            Correction::known(message!(VoidResult), span).uncertain(context.span(function + 1))
+            Correction::known(message!(VoidResult), span).unchecked(context.span(function + 1))
         }
         _ if Foreign::is_integer(context.word(context.at)) && context.role_of(context.at).is_none() => {
             Correction::known(message, span)
@@ -187,8 +191,8 @@ pub fn other_than_basic_type(context: &ErrorContext) -> Option<Correction> {
         }
         _ => Correction::known(message, span),
     };
-    let correction = correction.covering(span).replace(context.at..last + 1, [Integer]);
-    Some(correction.with_confidence(Confidence::Medium))
+    let correction = correction.hiding_lexical_errors_in(span).replace(context.at..last + 1, [Integer]);
+    Some(correction.with_priority(Priority::Medium))
 }
 
 /// `FUNCTION f(n : INTEGER);`
@@ -199,7 +203,7 @@ pub fn no_result_type(context: &ErrorContext) -> Option<Correction> {
     let name = context.span(context.start_of(&[Rule::FuncDecl])? + 1);
     // It may have been meant as a procedure.
     let correction =
-        Correction::known(message!(NoResultType), name).uncertain(name).insert(context.at, [Colon, Integer]);
+        Correction::known(message!(NoResultType), name).unchecked(name).insert(context.at, [Colon, Integer]);
     (context.kind(context.at) == Semicolon && FIRST_BLOCK.contains(context.kind(context.at + 1))).then_some(correction)
 }
 
@@ -212,9 +216,9 @@ pub fn procedure_result(context: &ErrorContext) -> Option<Correction> {
     let result = context.at..context.at + 2;
     // It may have been meant as a function.
     let correction =
-        Correction::known(message!(ProcedureResult), context.span_of(result.clone())).uncertain(name).remove(result);
+        Correction::known(message!(ProcedureResult), context.span_of(result.clone())).unchecked(name).remove(result);
     (context.is_type_word(context.at + 1) || context.is_word(context.at + 1, &["VOID"]))
-        .then(|| correction.with_confidence(Confidence::Medium))
+        .then(|| correction.with_priority(Priority::Medium))
 }
 
 /// `PROGRAM my first program;` or `PROGRAM ex-1;`
@@ -225,7 +229,7 @@ pub fn program_name(context: &ErrorContext) -> Option<Correction> {
     let end = context.find(context.at, |next| context.kind(next) == Semicolon || context.starts_line(next))?;
     let is_word = |it| matches!(context.kind(it), Ident | Number | Minus | Period | Program);
     let correction = Correction::known(message!(ProgramName), context.span_of(1..end))
-        .covering(context.span_of(1..end))
+        .hiding_lexical_errors_in(context.span_of(1..end))
         .replace(1..end, [Ident]);
     (end > 2 && context.kind(end) == Semicolon && (1..end).all(is_word) && !context.starts_line(1))
         .then_some(correction)

@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::prelude::*;
 use crate::diagnostics::problems::Foreign;
 use crate::recovery::declared::DeclaredAs;
-use crate::recovery::trial_parser::FAR;
+use crate::recovery::trial_parser::SEARCH_LIMIT;
 use crate::scanner::span_of_next_token;
 
 impl ErrorContext<'_> {
@@ -68,13 +68,13 @@ impl ErrorContext<'_> {
             depth += i32::from(self.kind(previous) == End) - i32::from(self.kind(previous) == Begin);
             (depth >= 0).then_some((!was_inside && depth == 0).then_some(previous))
         };
-        (0..position).rev().take(FAR).map_while(step).flatten()
+        (0..position).rev().take(SEARCH_LIMIT).map_while(step).flatten()
     }
 
     /// The `BEGIN` of the group that `position` is in.
     pub fn begin_around(&self, position: usize) -> Option<usize> {
         let mut depth = 0;
-        (0..position).rev().take(FAR).find(|&previous| {
+        (0..position).rev().take(SEARCH_LIMIT).find(|&previous| {
             depth += i32::from(self.kind(previous) == End) - i32::from(self.kind(previous) == Begin);
             depth < 0
         })

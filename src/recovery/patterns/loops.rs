@@ -66,7 +66,7 @@ pub fn do_while(context: &ErrorContext) -> Option<Correction> {
     let correction =
         Correction::known(message!(DoWhile, kpl = tested_last(context, context.at, word)), context.span(context.at))
             .replace(context.at..context.at + 1, [Begin]);
-    Some(correction.replace(start..test_end(word), test).with_confidence(Confidence::Medium))
+    Some(correction.replace(start..test_end(word), test).with_priority(Priority::Medium))
 }
 
 /// `FOR (i = 0; i < n; i++)`
@@ -85,7 +85,7 @@ pub fn c_for(context: &ErrorContext) -> Option<Correction> {
         }
         None => Correction::known(message!(CStyleForBySteps), head),
     };
-    let correction = correction.covering(head).replace(start..end, UNKNOWN_LOOP);
+    let correction = correction.hiding_lexical_errors_in(head).replace(start..end, UNKNOWN_LOOP);
     Some(if context.is_type_word(start + 2) { correction.dropping_name(context.token(start + 3)) } else { correction })
 }
 
@@ -142,7 +142,7 @@ pub fn for_in(context: &ErrorContext) -> Option<Correction> {
         message!(ForIn, counter, bounds = bounds_of(values).unwrap_or("1 TO n".to_owned()))
     };
     let correction = Correction::known(message, context.span(word))
-        .covering(context.span_of(word..end))
+        .hiding_lexical_errors_in(context.span_of(word..end))
         .dropping_name(context.token(word - 1));
     Some(correction.replace(start..end + usize::from(context.kind(end) == Do), UNKNOWN_LOOP))
 }
@@ -178,9 +178,18 @@ pub fn downto(context: &ErrorContext) -> Option<Correction> {
     }
     let start = context.start_of(&[Rule::ForSt])?;
     let words = context.at..context.at + 1 + usize::from(context.kind(context.at + 1) == To);
-    let last = context.end_of_value(words.end).map_or("1", |end| context.text_of(words.end..end));
-    let message = message!(Downto, kpl = as_while(context, start, last, "-1"));
-    Some(Correction::known(message, context.span_of(words.clone())).replace(words, [To]))
+    let end = context.end_of_value(words.end);
+    let last = end.map_or("1", |end| context.text_of(words.end..end));
+    let step = end
+        .filter(|&end| context.is_word(end, &["STEP", "BY"]))
+        .and_then(|word| Some(word..context.end_of_value(word + 1)?));
+    let size = step.clone().map_or("1", |step| context.text_of(step.start + 1..step.end).trim_start_matches('-'));
+    let message = message!(Downto, kpl = as_while(context, start, last, &format!("-{size}")));
+    let correction = Correction::known(message, context.span_of(words.clone())).replace(words, [To]);
+    Some(match step {
+        Some(step) => correction.remove(step),
+        None => correction,
+    })
 }
 
 /// `FOR i := 1 TO n STEP 2`

@@ -67,7 +67,7 @@ pub fn section_out_of_place(context: &ErrorContext) -> Option<Correction> {
             return None;
         }
         let message = message!(DeclaredAmongStatements, name = context.word(start + 1), section = keyword.spelling());
-        Correction::known(message, span).with_confidence(Confidence::Medium)
+        Correction::known(message, span).with_priority(Priority::Medium)
     } else {
         let (last, opener) =
             (0..block.sections.len()).rev().find_map(|it| Some((it, block.sections[it].filter(|&it| it < start)?)))?;
@@ -85,10 +85,10 @@ pub fn section_out_of_place(context: &ErrorContext) -> Option<Correction> {
             _ if context.token(opener).is_supplied() => Correction::default(),
             std::cmp::Ordering::Equal => return Some(repeated_section(context, end)),
             _ if last == SECTIONS.len() => {
-                Correction::known(message!(SectionAfterRoutines), span).with_confidence(Confidence::Medium)
+                Correction::known(message!(SectionAfterRoutines), span).with_priority(Priority::Medium)
             }
             _ => Correction::known(message!(SectionOutOfOrder, section = SECTIONS[last].spelling()), span)
-                .with_confidence(Confidence::Medium),
+                .with_priority(Priority::Medium),
         }
     };
     context.declare(correction.remove(start..end), keyword, context.closed(start + 1..end), start)
@@ -100,11 +100,11 @@ fn repeated_section(context: &ErrorContext, end: usize) -> Correction {
     let blanks = Edit::replace(span, " ".repeat(span.range().len()));
     let edit = if context.starts_line(context.at + 1) { Edit::remove(context.text, span) } else { blanks };
     // `VAR f : INTEGER;` could be a function's heading, which would take the next `VAR` for its own.
-    let confidence = if context.kind(end) == context.kind(context.at) { Confidence::High } else { Confidence::Medium };
+    let priority = if context.kind(end) == context.kind(context.at) { Priority::High } else { Priority::Medium };
     Correction::known(message!(RepeatedSection), span)
         .fix(true, [edit])
         .remove(context.at..context.at + 1)
-        .with_confidence(confidence)
+        .with_priority(priority)
 }
 
 /// `BEGIN … PROCEDURE p; BEGIN … END; … END`
@@ -123,7 +123,7 @@ pub fn routine_among_statements(context: &ErrorContext) -> Option<Correction> {
     let end = end + usize::from(context.kind(end) == Semicolon);
     let correction =
         Correction::known(message!(RoutineAmongStatements), context.span(start)).replace(start..end, [Semicolon]);
-    Some(correction.insert(begin, context.closed(start..end)).with_confidence(Confidence::Medium))
+    Some(correction.insert(begin, context.closed(start..end)).with_priority(Priority::Medium))
 }
 
 /// `END. PROCEDURE p; …`

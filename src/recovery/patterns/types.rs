@@ -28,7 +28,8 @@ pub fn record(context: &ErrorContext) -> Option<Correction> {
     }
     let word = [context.back(1), context.at, context.at + 1].into_iter().find(is_record)?;
     let end = context.find(word, |next| context.kind(next) == End)? + 1;
-    let correction = Correction::known(message!(Record), context.span(word)).covering(context.span_of(word..end));
+    let correction =
+        Correction::known(message!(Record), context.span(word)).hiding_lexical_errors_in(context.span_of(word..end));
     if matches!(context.kind(word - 1), Equal | Colon | Of) {
         return Some(correction.replace(word..end, [Integer]));
     }
@@ -70,8 +71,8 @@ pub fn length_elsewhere(context: &ErrorContext) -> Option<Correction> {
     let is_text = context.kind(element) == Char || context.is_word(element, &["STRING"]);
     let data_type = context.array_of(if is_text { "CHAR" } else { "INTEGER" }, context.at);
     let span = context.span_of(context.at..after);
-    let correction =
-        Correction::known(message!(LengthElsewhere, name = context.word(name), data_type), span).covering(span);
+    let correction = Correction::known(message!(LengthElsewhere, name = context.word(name), data_type), span)
+        .hiding_lexical_errors_in(span);
     let sign = if context.rule() == Rule::VarDecl { Colon } else { Equal };
     Some(correction.replace(name + 1..end, [sign, Integer]))
 }

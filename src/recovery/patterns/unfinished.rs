@@ -86,8 +86,8 @@ pub fn line_ends_early(context: &ErrorContext) -> Option<Correction> {
     if may_end && is_compared && !is_open && matches!(rule, Rule::IfSt | Rule::WhileSt | Rule::ForSt) {
         return None;
     }
-    let confidence = if may_end { Confidence::Low } else { Confidence::Medium };
-    Some(Correction::known(message, span).replace(start..line, pieces).with_confidence(confidence))
+    let priority = if may_end { Priority::Low } else { Priority::Medium };
+    Some(Correction::known(message, span).replace(start..line, pieces).with_priority(priority))
 }
 
 fn unfinished_heading(context: &ErrorContext, start: usize, line: usize) -> Correction {
@@ -96,11 +96,7 @@ fn unfinished_heading(context: &ErrorContext, start: usize, line: usize) -> Corr
     let heading = if has_body { vec![Procedure, Ident, Semicolon] } else { Vec::new() };
     let correction =
         Correction::known(message!(UnfinishedHeading), context.span(line - 1)).replace(start..line, heading);
-    context.tokens[start..line]
-        .iter()
-        .copied()
-        .fold(correction, Correction::dropping_name)
-        .with_confidence(Confidence::Low)
+    context.tokens[start..line].iter().copied().fold(correction, Correction::dropping_name).with_priority(Priority::Low)
 }
 
 /// A `;` that is missing before a line with a known mistake. No repair would find it, since that line does not parse.

@@ -16,7 +16,7 @@ impl ErrorContext<'_> {
                 && self.kind(it - 1) != Period
                 && !self.is_word(it, NO_NAMES)
         };
-        applied(New(Ident), range.filter(is_name).map(|name| vec![Kept(name)]))
+        call_with(New(Ident), range.filter(is_name).map(|name| vec![Kept(name)]))
     }
 
     /// `CALL ?(a, b)`: the same as a statement.
@@ -26,7 +26,7 @@ impl ErrorContext<'_> {
 }
 
 /// `name(a, b)`, or the name alone.
-pub fn applied(name: Piece, arguments: impl Iterator<Item = Vec<Piece>>) -> Vec<Piece> {
+pub fn call_with(name: Piece, arguments: impl Iterator<Item = Vec<Piece>>) -> Vec<Piece> {
     let mut pieces = vec![name];
     for argument in arguments {
         pieces.push(New(if pieces.len() == 1 { LeftParen } else { Comma }));

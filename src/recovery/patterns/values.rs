@@ -27,7 +27,7 @@ pub fn index_list(context: &ErrorContext) -> Option<Correction> {
         commas.clone().map(|it| Edit::replace(context.with_next_space(context.span(it)), ".)(.")).collect();
     let correction = Correction::known(message!(IndexList), context.span(context.at))
         .fix(true, edits)
-        .uncertain(context.span(context.at));
+        .unchecked(context.span(context.at));
     let correction =
         commas.fold(correction, |correction, comma| correction.replace(comma..comma + 1, [RightIndex, LeftIndex]));
     indexes.iter().all(|index| context.end_of_value(index.start) == Some(index.end)).then_some(correction)
@@ -41,6 +41,13 @@ pub fn grouped_digits(context: &ErrorContext) -> Option<Correction> {
     }
     let is_mark = |it| matches!(context.word(it), "," | "_") && context.is_joined(it - 1) && context.is_joined(it);
     let is_group = |it| context.has(it, &[Number]) && context.word(it).len() == 3 && !context.starts_line(it);
+    // In `t(.2,100.)` the comma is between two indexes.
+    if context.rule() == Rule::Index
+        && context.kind(context.at) == Comma
+        && !context.word(context.at + 1).starts_with('0')
+    {
+        return None;
+    }
     let mut end = context.at;
     while let Some(group) = Some(end + usize::from(is_mark(end))).filter(|&group| is_group(group)) {
         end = group + 1;
@@ -74,9 +81,9 @@ pub fn field(context: &ErrorContext) -> Option<Correction> {
     };
     let correction = Correction::known(message, span)
         .reported_once()
-        .uncertain(span)
+        .unchecked(span)
         .remove(dot..end)
-        .with_confidence(Confidence::Medium);
+        .with_priority(Priority::Medium);
     (matches!(context.kind(context.back(1)), Ident | RightIndex) && context.is_among_statements()).then_some(correction)
 }
 
@@ -88,7 +95,7 @@ pub fn statement_as_value(context: &ErrorContext) -> Option<Correction> {
     }
     if context.has(word, &[Call, Ident]) {
         let correction = Correction::known(message!(CallAsValue), span).fix(false, [Edit::remove(context.text, span)]);
-        return Some(correction.uncertain(span).remove(word..word + 1));
+        return Some(correction.unchecked(span).remove(word..word + 1));
     }
     let mut depth = 0;
     let end = context.find(word, |next| {
@@ -97,7 +104,7 @@ pub fn statement_as_value(context: &ErrorContext) -> Option<Correction> {
     })?;
     let correction = Correction::known(message!(IfAsValue), span).replace(word..end, context.unknown_value(word..end));
     let is_choice = context.kind(word) == If && (word..end).any(|it| matches!(context.kind(it), Then | Else));
-    is_choice.then(|| correction.with_confidence(Confidence::Medium))
+    is_choice.then(|| correction.with_priority(Priority::Medium))
 }
 
 /// Python's `n := a IF a > b ELSE b`
@@ -122,9 +129,10 @@ pub fn value_list(context: &ErrorContext) -> Option<Correction> {
     let open = context.end_of_factor(start).filter(|&sign| context.kind(sign) == Assign)? + 1;
     let close = context.closing(open).filter(|&close| context.kind(open) != Begin && close > context.at)?;
     let span = context.span_of(open..close + 1);
-    let correction = Correction::known(message!(ValueList), span).covering(span).replace(open..close + 1, [Ident]);
+    let correction =
+        Correction::known(message!(ValueList), span).hiding_lexical_errors_in(span).replace(open..close + 1, [Ident]);
     (context.split(open + 1..close, |it| context.kind(it) == Comma).len() > 1)
-        .then(|| correction.with_confidence(Confidence::Low))
+        .then(|| correction.with_priority(Priority::Low))
 }
 
 /// `3x`, `4ac` or `2(a + b)`
@@ -145,12 +153,12 @@ pub fn implied_product(context: &ErrorContext) -> Option<Correction> {
             context.span_of(first..end),
         );
         let is_algebra = word.len() <= 3 && !context.nearly_spells(context.at, &[To, Do, Then, End]);
-        return is_algebra.then(|| correction.remove(context.at..end).with_confidence(Confidence::Medium));
+        return is_algebra.then(|| correction.remove(context.at..end).with_priority(Priority::Medium));
     }
     let message = message!(ImpliedProduct, number = context.word(first), factor = word);
     let correction = Correction::known(message, context.span_of(first..end))
         .fix(false, [Edit::insert(context.offset(context.at), " * ")]);
-    Some(correction.insert(context.at, [Times]).with_confidence(Confidence::Medium))
+    Some(correction.insert(context.at, [Times]).with_priority(Priority::Medium))
 }
 
 /// `0xFF`, `0b101`, `1e6` or `10L`

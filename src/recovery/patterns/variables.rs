@@ -101,12 +101,12 @@ pub fn type_before_name(context: &ErrorContext) -> Option<Correction> {
         }
         _ => message!(TypeBeforeName, name = context.word(first), data_type),
     };
-    let correction =
-        Correction::known(message, context.span_of(start..first + 1)).covering(context.span_of(start..end));
+    let correction = Correction::known(message, context.span_of(start..first + 1))
+        .hiding_lexical_errors_in(context.span_of(start..end));
     let gap = context.is_among_statements().then_some(Semicolon);
     let correction = correction
         .replace(start..end + usize::from(context.kind(end) == Semicolon), gap)
-        .with_confidence(Confidence::Medium);
+        .with_priority(Priority::Medium);
     context.declare(correction, Var, variables(&names, None), start)
 }
 
@@ -118,17 +118,17 @@ pub fn declared_among_statements(context: &ErrorContext) -> Option<Correction> {
     let (mut end, mut declarations) = (first, Vec::new());
     loop {
         let names = context.names_from(end);
-        let sign = names.last()? + 1;
-        let is_typed = context.kind(sign) == Colon
-            && (context.is_type_word(sign + 1)
-                || context.kind(sign + 1) == Array
-                || context.role_of(sign + 1) == Some(DeclaredAs::ConstantOrType) && has_keyword);
+        let colon = names.last()? + 1;
+        let is_typed = context.kind(colon) == Colon
+            && (context.is_type_word(colon + 1)
+                || context.kind(colon + 1) == Array
+                || context.role_of(colon + 1) == Some(DeclaredAs::ConstantOrType) && has_keyword);
         let is_untyped = has_keyword && end == first && context.role_of(first).is_none();
         if context.kind(end) != Ident || !is_typed && !is_untyped {
             break;
         }
-        end = context.end_of_clause(sign);
-        declarations.extend(variables(&names, context.type_at(sign + 1).filter(|it| is_typed && it.end == end)));
+        end = context.end_of_clause(colon);
+        declarations.extend(variables(&names, context.type_at(colon + 1).filter(|it| is_typed && it.end == end)));
         end += usize::from(context.kind(end) == Semicolon);
     }
     let message = match context.value_in(first..context.end_of_clause(first + 1)) {
@@ -137,7 +137,7 @@ pub fn declared_among_statements(context: &ErrorContext) -> Option<Correction> {
     };
     let correction = Correction::known(message, context.span(start))
         .replace(start..end, [Semicolon])
-        .with_confidence(Confidence::Medium);
+        .with_priority(Priority::Medium);
     if end > first { context.declare(correction, Var, declarations, start) } else { None }
 }
 
@@ -166,9 +166,9 @@ pub fn initial_value(context: &ErrorContext) -> Option<Correction> {
     );
     Some(
         Correction::known(message, span)
-            .covering(span)
+            .hiding_lexical_errors_in(span)
             .replace(context.at..end, unknown_type)
-            .with_confidence(Confidence::Medium),
+            .with_priority(Priority::Medium),
     )
 }
 
@@ -197,7 +197,7 @@ pub fn assign_in_definition(context: &ErrorContext) -> Option<Correction> {
     let is_definition = context.expects(Equal) && context.has(context.at, &[Assign]) && context.is_among_declarations();
     let correction =
         Correction::known(message!(AssignInDefinition), span).fix(true, [Edit::spaced(context.text, span, "=")]);
-    is_definition.then(|| correction.replace(context.at..context.at + 1, [Equal]).with_confidence(Confidence::Medium))
+    is_definition.then(|| correction.replace(context.at..context.at + 1, [Equal]).with_priority(Priority::Medium))
 }
 
 /// `CONST n : INTEGER = 1` or `CONST int n = 1`
@@ -211,11 +211,11 @@ pub fn typed_constant(context: &ErrorContext) -> Option<Correction> {
         Ident if context.is_type_word(start) => (start + 1, start..start + 1),
         _ => return None,
     };
-    let sign = extra.end.max(name + 1);
+    let equal = extra.end.max(name + 1);
     let correction =
         Correction::known(message!(TypedConstant, name = context.word(name)), context.span_of(extra.clone()));
-    let has_value = matches!(context.kind(sign), Equal | Assign) && context.has(name, &[Ident]);
-    has_value.then(|| correction.remove(extra).replace(sign..sign + 1, [Equal]))
+    let has_value = matches!(context.kind(equal), Equal | Assign) && context.has(name, &[Ident]);
+    has_value.then(|| correction.remove(extra).replace(equal..equal + 1, [Equal]))
 }
 
 /// `CONST m = n * 2`
@@ -224,8 +224,9 @@ pub fn calculated_constant(context: &ErrorContext) -> Option<Correction> {
         context.start_of(&[Rule::ConstDecl]).filter(|&name| context.at > name + 1 && context.has(name, &[Ident]))?;
     let end = context.end_of_value(name + 2).filter(|&end| end > context.at && context.kind(end) != Equal)?;
     let span = context.span_of(name + 2..end);
-    let correction = Correction::known(message!(CalculatedConstant, name = context.word(name)), span).covering(span);
-    Some(correction.replace(name + 2..end, [Ident]).with_confidence(Confidence::Medium))
+    let correction =
+        Correction::known(message!(CalculatedConstant, name = context.word(name)), span).hiding_lexical_errors_in(span);
+    Some(correction.replace(name + 2..end, [Ident]).with_priority(Priority::Medium))
 }
 
 /// `DIM n AS INTEGER` or `DECLARE n`

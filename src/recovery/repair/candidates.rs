@@ -2,19 +2,19 @@
 
 use std::ops::Range;
 
-use super::edit::Repair;
+use super::token_change::Repair;
 use crate::parser::sets::FOLLOW_STATEMENT;
 use crate::recovery::context::BOUNDARIES;
-use crate::recovery::trial_parser::{CLOSE, NEAR};
+use crate::recovery::trial_parser::{REPAIR_WINDOW, STATEMENT_WINDOW};
 use crate::scanner::TokenKind::{self, *};
 use crate::scanner::{KEYWORDS, SYMBOLS, Token, TokenSet};
 
 /// These need no trial, since the grammar allows each exactly where it allows `INTEGER`, `<`, `-` or `*`.
 const REPRESENTED: TokenSet = TokenSet::of(&[Char, NotEqual, LessEqual, Greater, GreaterEqual, Plus, Slash]);
 
-/// Every edit at the `error` position and `CLOSE` before it, and at the start of its statement if that is `NEAR`.
+/// Every edit at the `error` position and `REPAIR_WINDOW` before it, and at the start of its statement if that is `STATEMENT_WINDOW`.
 pub(super) fn near(tokens: &[Token], text: &str, error: usize) -> Vec<Repair> {
-    let (window, earliest) = (error.saturating_sub(CLOSE), error.saturating_sub(NEAR));
+    let (window, earliest) = (error.saturating_sub(REPAIR_WINDOW), error.saturating_sub(STATEMENT_WINDOW));
     let statement = (earliest.max(1)..window).rev().find(|&at| BOUNDARIES.contains(tokens[at - 1].kind));
     let kinds: [&'static [TokenKind]; 3] = [&KEYWORDS, &SYMBOLS, &[Ident, Number]];
     let mut repairs = Vec::new();

@@ -2,7 +2,7 @@
 //!
 //! Of the repairs that take the parser equally far, the cheapest is chosen. Every weight is in the table below.
 
-use super::edit::Repair;
+use super::token_change::Repair;
 use crate::recovery::context::ErrorContext;
 use crate::scanner::TokenKind::*;
 

@@ -1,8 +1,8 @@
-//! Decides whether `--fix` may apply a repair to the student's file.
+//! The reasons why a repair by itself is not certain. `recovery/mod.rs` lists what can overrule a certain fix later.
 
-use super::edit::Repair;
+use super::token_change::Repair;
 use crate::recovery::context::ErrorContext;
-use crate::recovery::trial_parser::Progress;
+use crate::recovery::trial_parser::NextErrorOffset;
 use crate::scanner::TokenKind::{Function, Procedure};
 
 /// How many tokens past the error a repair must take the parser to be trusted.
@@ -40,7 +40,7 @@ impl Doubt {
 /// The cheapest repair, and what the search found beside it.
 pub(super) struct Choice {
     pub repair: Repair,
-    pub progress: Progress,
+    pub progress: NextErrorOffset,
     /// The repairs that take the parser equally far, but give another program.
     pub others: Vec<Repair>,
     /// Those of the `others` that are about as good.
@@ -52,7 +52,7 @@ impl Choice {
     pub fn doubt(&self, context: &ErrorContext) -> Option<Doubt> {
         let (repair, tokens) = (self.repair, context.tokens);
         let is_misspelling = repair.misspelling(tokens, context.text).is_some();
-        let removes_only_a_stray_keyword = repair.drops_stray_keyword(tokens) && self.others.is_empty();
+        let removes_only_a_misplaced_keyword = repair.removes_misplaced_keyword(tokens) && self.others.is_empty();
         if repair.invents() && !is_misspelling {
             Some(Doubt::InventsToken)
         } else if repair.removed > 1 {
@@ -65,13 +65,13 @@ impl Choice {
             None
         } else if repair.changes_declaration(tokens) {
             Some(Doubt::ChangesDeclaration)
-        } else if repair.loses_meaning(tokens) && !removes_only_a_stray_keyword {
+        } else if repair.loses_meaning(tokens) && !removes_only_a_misplaced_keyword {
             Some(Doubt::RemovesMeaningfulToken)
         } else if repair.changes_blocks(tokens) && self.others.iter().any(|other| other.changes_blocks(tokens)) {
             Some(Doubt::GroupingIsAmbiguous)
         } else if repair.joins_lines(tokens) {
             Some(Doubt::JoinsLines)
-        } else if matches!(repair.inserted, [Function | Procedure]) && self.progress != Progress::MAX {
+        } else if matches!(repair.inserted, [Function | Procedure]) && self.progress != NextErrorOffset::MAX {
             Some(Doubt::StartsUnfinishedRoutine)
         } else {
             None
@@ -90,6 +90,6 @@ impl Choice {
     }
 }
 
-pub(super) fn is_convincing(progress: Progress, context: &ErrorContext) -> bool {
-    context.is_past(progress, context.at + CONVINCING_RUN - 1)
+pub(super) fn is_convincing(progress: NextErrorOffset, context: &ErrorContext) -> bool {
+    context.parser_passed(progress, context.at + CONVINCING_RUN - 1)
 }

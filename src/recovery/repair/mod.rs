@@ -6,39 +6,35 @@
 mod candidates;
 mod cost;
 mod doubt;
-mod edit;
 mod indentation;
 mod report;
 mod search;
+mod token_change;
 
 pub(super) use doubt::CONVINCING_RUN;
 use search::Search;
 
 use super::context::ErrorContext;
-use super::correction::{Confidence, Correction};
-use super::trial_parser::{Progress, TrialParser};
+use super::correction::{Correction, Priority};
+use super::trial_parser::{NextErrorOffset, TrialParser};
 
 /// If a pattern already explains the error, the search looks far back only when a near repair changes `BEGIN` or `END`.
 pub(super) fn choose(
     context: &ErrorContext,
     trials: &TrialParser,
     is_explained: bool,
-) -> Option<(Correction, Progress)> {
+) -> Option<(Correction, NextErrorOffset)> {
     let search = Search { context, trials, is_explained, layout_tokens: Default::default() };
     let choice = search.choose()?;
     let repair = choice.repair;
     let mut correction =
         Correction { splices: vec![repair.splice()], ..Correction::of(report::finding(&search, &choice)) };
     if choice.makes_tree_uncertain(context) {
-        correction.uncertain.push(repair.span(context.tokens));
+        correction.unchecked.push(repair.span(context.tokens));
         correction.dropped_names.extend(context.tokens[repair.range()].iter().map(|token| token.name));
     }
     Some((
-        correction.with_confidence(if repair.drops_line(context.tokens) {
-            Confidence::Low
-        } else {
-            Confidence::Medium
-        }),
+        correction.with_priority(if repair.drops_line(context.tokens) { Priority::Low } else { Priority::Medium }),
         choice.progress,
     ))
 }

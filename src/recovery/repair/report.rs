@@ -1,8 +1,8 @@
 //! Turns the chosen repair into a finding and a fix.
 
 use super::doubt::Choice;
-use super::edit::Repair;
 use super::search::Search;
+use super::token_change::Repair;
 use crate::diagnostics::problems::{Expectation, Expected, Problem, Syntax};
 use crate::diagnostics::spelling::in_case_of;
 use crate::diagnostics::{Edit, Finding, Fix};

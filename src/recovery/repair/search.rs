@@ -6,12 +6,12 @@ use std::ops::Range;
 use super::candidates;
 use super::cost::{SAFE_MARGIN, cost};
 use super::doubt::{CONVINCING_RUN, Choice, is_convincing};
-use super::edit::Repair;
 use super::indentation::{indentation_cost, shows_layout};
+use super::token_change::Repair;
 use crate::parser::sets::FIRST_STATEMENT;
 use crate::recovery::context::{BOUNDARIES, ENDS_OPERAND, ErrorContext};
 use crate::recovery::splice::spliced;
-use crate::recovery::trial_parser::{FAR, Progress, TrialParser};
+use crate::recovery::trial_parser::{NextErrorOffset, SEARCH_LIMIT, TrialParser};
 use crate::scanner::Token;
 use crate::scanner::TokenKind::{Assign, Call, Colon, End, Equal, Ident, Semicolon};
 
@@ -31,7 +31,7 @@ pub(super) struct Search<'a> {
 #[derive(Default)]
 struct BestRepairs {
     repairs: Vec<Repair>,
-    progress: Progress,
+    progress: NextErrorOffset,
 }
 
 impl Search<'_> {
@@ -80,27 +80,20 @@ impl Search<'_> {
         let repair = Repair::insert(at, &[Semicolon]);
         let progress = self.trials.progress_after(context.tokens, &[repair.splice()], at);
         let choice = Choice { repair, progress, others: Vec::new(), alternatives: Vec::new() };
-        context.is_past(progress, context.next_start(at) - 1).then_some(choice)
+        context.parser_passed(progress, context.next_start(at) - 1).then_some(choice)
     }
 
-    /// Adds to the `best` so far. A repair counts only if it gets the parser into the next line or statement.
+    /// Tries the repairs, and keeps those after which the parser gets furthest, including the `best` so far.
     fn furthest(&self, mut best: BestRepairs, repairs: Vec<Repair>) -> BestRepairs {
         let context = self.context;
-        let goal_after = |position| {
-            let next = context.next_start(position);
-            // A `;` that is missing at the end of the line is another mistake.
-            next - usize::from(context.lacks_semicolon_before(next) && ENDS_OPERAND.contains(context.kind(next - 1)))
-        };
-        // A repair that removes a `THEN` or `;` joins two statements, and has to get through both.
-        let goals = [
-            goal_after(context.at),
-            goal_after(context.at + usize::from(BOUNDARIES.contains(context.kind(context.at)))),
-        ];
         for repair in repairs {
             if !self.trials.has_budget() {
                 break;
             }
-            // `CALL` before any other name would only lead to the next error.
+            if repair.removed == 1 && repair.inserted == [Semicolon] && repair.drops_line(context.tokens) {
+                continue;
+            }
+            // `CALL` before a name that is not a routine would only lead to the next error.
             let is_misspelling = || repair.misspelling(context.tokens, context.text).is_some();
             if repair.inserted == [Call]
                 && !context.declared.may_be_routine(context.token(repair.range().end).name)
@@ -109,19 +102,9 @@ impl Search<'_> {
                 continue;
             }
             let progress = self.trials.progress_after(context.tokens, &[repair.splice()], context.at);
-            let goal = goals[usize::from(repair.range().contains(&context.at))];
-            let goal = match repair.removed {
-                0 if repair.ends_line_with_semicolon(context.tokens) && starts_construct(context, repair.at) => {
-                    context.at
-                }
-                0 => goal,
-                1 if repair.inserted == [Semicolon] && repair.drops_line(context.tokens) => continue,
-                1 if is_misspelling() => goal,
-                1 if !repair.inserted.iter().any(|&kind| FIRST_STATEMENT.contains(kind)) && !repair.invents() => goal,
-                _ => goal + CONVINCING_RUN / 2,
-            };
+            let goal = position_to_pass(repair, context);
             if progress < best.progress
-                || ![context.at, goal, repair.range().end].iter().all(|&at| context.is_past(progress, at))
+                || ![context.at, goal, repair.range().end].iter().all(|&at| context.parser_passed(progress, at))
             {
                 continue;
             }
@@ -136,7 +119,7 @@ impl Search<'_> {
     fn indentation_cost_after(&self, repair: Repair) -> u32 {
         let (tokens, far) = (self.context.tokens, self.trials.far());
         let layout_tokens = self.layout_tokens.get_or_init(|| {
-            let ahead = far.position..tokens.len().min(self.context.at + FAR);
+            let ahead = far.position..tokens.len().min(self.context.at + SEARCH_LIMIT);
             self.trials.spend(ahead.len());
             far.prefix.iter().copied().chain(ahead.filter(|&at| shows_layout(tokens[at]))).collect()
         });
@@ -178,4 +161,28 @@ impl Search<'_> {
 fn starts_construct(context: &ErrorContext, position: usize) -> bool {
     let is_declaration = !context.is_among_statements() && matches!(context.kind(position + 1), Colon | Equal);
     context.kind(position).is_keyword() || position == context.at && context.kind(position) == Ident && is_declaration
+}
+
+/// The token that the parser must get past for a repair to count. It is usually the start of the next line or statement.
+fn position_to_pass(repair: Repair, context: &ErrorContext) -> usize {
+    // A repair that removes a `THEN` or `;` joins two statements, and has to get through both.
+    let joins_statements = repair.range().contains(&context.at) && BOUNDARIES.contains(context.kind(context.at));
+    let mut next = context.next_start(context.at + usize::from(joins_statements));
+    // A `;` that is missing at the end of the line is another mistake.
+    if context.lacks_semicolon_before(next) && ENDS_OPERAND.contains(context.kind(next - 1)) {
+        next -= 1;
+    }
+    let starts_statement = repair.inserted.iter().any(|&kind| FIRST_STATEMENT.contains(kind));
+    match repair.removed {
+        // A `;` before a line that starts with `WHILE` is right, even if that line has its own mistake.
+        0 if repair.ends_line_with_semicolon(context.tokens) && starts_construct(context, repair.at) => context.at,
+        // Any other insertion, such as a missing `THEN`.
+        0 => next,
+        // `WHLIE` for `WHILE`.
+        1 if repair.misspelling(context.tokens, context.text).is_some() => next,
+        // An extra `)`, or `THEN` for `DO`.
+        1 if !starts_statement && !repair.invents() => next,
+        // Removing two tokens, or replacing one by `IF` or by a name, fits almost anywhere, so it must get further.
+        _ => next + CONVINCING_RUN / 2,
+    }
 }

@@ -87,7 +87,7 @@ impl Repair {
     }
 
     /// Whether it removes a keyword from the middle of a statement, where it cannot open or close anything.
-    pub fn drops_stray_keyword(self, tokens: &[Token]) -> bool {
+    pub fn removes_misplaced_keyword(self, tokens: &[Token]) -> bool {
         let Some(&[previous, word, next]) = tokens.get(self.at.wrapping_sub(1)..self.at + 2) else { return false };
         let is_edge = |token: Token| BOUNDARIES.union(FIRST_STATEMENT).contains(token.kind) && token.kind.is_keyword();
         self.removed == 1
