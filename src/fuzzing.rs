@@ -143,6 +143,7 @@ pub fn machine(bytes: &[u8]) {
         let run = program.run(b"12 -3 x", limits);
         assert!(run.steps <= limits.steps && run.output.len() <= limits.output);
         run.error.map(|error| error.render("fuzz.bin", None, false).unwrap());
+        compare_with_plain_stepping(&program, limits);
     }
 
     let Ok(source) = Source::from_bytes("fuzz.kpl", bytes.to_vec()) else { return };
@@ -151,6 +152,7 @@ pub fn machine(bytes: &[u8]) {
         return;
     }
     let Ok(program) = crate::execution::compile(&source, IndexBase::Zero) else { return };
+    compare_with_plain_stepping(&Executable::from_binary(&program.to_binary()).unwrap(), limits.with_steps(30_000));
     let fast = program.run(b"12 -3 x", limits);
     let (mut trace, mut recording) = (program.trace(|_| ()).unwrap(), program.recording().unwrap());
     let (mut input, mut output) = (&b"12 -3 x"[..], Vec::new());
@@ -159,4 +161,10 @@ pub fn machine(bytes: &[u8]) {
     assert_eq!((fast.output, fast.steps, &fast.error), (output, steps, &error), "the fast path differs");
     let shown = error.map(|error| error.render("fuzz.kpl", Some(&source), false).unwrap());
     recording.page(shown.as_deref(), crate::diagnostics::Language::ENGLISH).unwrap();
+}
+
+fn compare_with_plain_stepping(binary: &crate::execution::Executable, limits: crate::machine::Limits) {
+    let (fast, mut input, mut output) = (binary.run(b"12 -3 x", limits), &b"12 -3 x"[..], Vec::new());
+    let (steps, error) = binary.run_with(&mut input, &mut output, limits, |machine| machine.run()).unwrap();
+    assert_eq!((fast.output, fast.steps, fast.error), (output, steps, error), "the fast path differs on a binary");
 }

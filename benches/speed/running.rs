@@ -1,4 +1,4 @@
-//! `kplc run` against Lua 5.4, on the programs in `runs/`. Each has a twin in Lua with the same algorithm.
+//! `kplc run`, of the source and of the binary, against Lua 5.4, on the programs in `runs/`. Each has a twin in Lua with the same algorithm.
 
 use std::fs;
 use std::path::Path;
@@ -21,9 +21,10 @@ pub fn against_lua(folder: &Path) {
 
         let [source, binary, lua] = milliseconds(commands.map(|words| quiet(folder, words)), 5);
         println!(
-            "{}: run {source:.0} ms, Lua {lua:.0} ms, {:.1} times as fast; run --binary {binary:.0} ms",
+            "{}: Lua {lua:.0} ms; run {source:.0} ms, {:.1} times as fast; run --binary {binary:.0} ms, {:.1} times as fast",
             program.file_name().unwrap().display(),
-            lua / source
+            lua / source,
+            lua / binary
         );
     }
 }

@@ -1,6 +1,6 @@
 //! The code that leaves a value, or an address, on top of the stack.
 
-use super::{Generator, IndexBase, IndexSite};
+use super::{Generator, IndexBase, IndexCheck};
 use crate::ast::{Expr, ExprKind, Ident, Operand, Operator};
 use crate::diagnostics::problems::running::leading_minus;
 use crate::machine::Opcode::{self, *};
@@ -70,7 +70,7 @@ impl<'a> Generator<'a> {
             Kind::Constant(Constant::Char(character)) => self.emit_with(LoadConstant, character.into(), expr.span),
             Kind::Routine { .. } => self.call(&name, parts, expr.span),
             Kind::Variable { offset, .. } | Kind::Parameter { offset, by_reference: false, .. } if parts.is_empty() => {
-                self.emit_outwards(LoadValue, &name, offset, expr.span)
+                self.emit_with_distance(LoadValue, &name, offset, expr.span)
             }
             _ => {
                 self.place(&name, parts);
@@ -87,7 +87,7 @@ impl<'a> Generator<'a> {
     fn place(&mut self, name: &Mention, indexes: &[Expr]) {
         let kind = self.table[name.symbol].kind;
         let load = if let Kind::Parameter { by_reference: true, .. } = kind { LoadValue } else { LoadAddress };
-        self.emit_outwards(load, name, kind.offset().unwrap_or(header::RESULT as u32), name.name.span);
+        self.emit_with_distance(load, name, kind.offset().unwrap_or(header::RESULT as u32), name.name.span);
 
         let mut data_type = kind.data_type();
         for (index, dimension) in indexes.iter().zip(0..) {
@@ -98,7 +98,7 @@ impl<'a> Generator<'a> {
                 self.emit_with(LoadConstant, 1, index.span);
                 self.emit(Subtract, index.span);
             }
-            self.out.map.indexes.push(IndexSite { address: self.here(), array: name.symbol, dimension });
+            self.out.map.indexes.push(IndexCheck { address: self.here(), array: name.symbol, dimension });
             let size = self.table.size_of(array.element) as i32;
             self.emit_guarded(LoadConstant, size, Guard::Index { length: array.length }, index.span);
             self.emit(Multiply, index.span);
@@ -121,7 +121,7 @@ impl<'a> Generator<'a> {
             }
         }
         self.emit_with(LowerTop, (header::SIZE + arguments.len()) as i32, whole);
-        self.emit_outwards(Call, routine, address, whole);
+        self.emit_with_distance(Call, routine, address, whole);
     }
 }
 

@@ -12,7 +12,7 @@ pub(crate) struct SourceMap {
     pub statements: Vec<(u32, Span)>,
     /// The program's own block is the last.
     pub routines: Vec<RoutineCode>,
-    pub indexes: Vec<IndexSite>,
+    pub indexes: Vec<IndexCheck>,
 }
 
 #[derive(Debug)]
@@ -27,7 +27,7 @@ pub(crate) struct RoutineCode {
 
 /// An instruction that checks an index.
 #[derive(Debug)]
-pub(crate) struct IndexSite {
+pub(crate) struct IndexCheck {
     pub address: u32,
     pub array: SymbolId,
     /// From 0.
@@ -42,7 +42,7 @@ impl SourceMap {
         self.routines.partition_point(|routine| routine.body <= address) - 1
     }
 
-    pub fn index_at(&self, address: usize) -> Option<&IndexSite> {
-        self.indexes.binary_search_by_key(&address, |site| site.address as usize).ok().map(|it| &self.indexes[it])
+    pub fn index_at(&self, address: usize) -> Option<&IndexCheck> {
+        self.indexes.binary_search_by_key(&address, |check| check.address as usize).ok().map(|it| &self.indexes[it])
     }
 }

@@ -4,7 +4,7 @@ mod expressions;
 mod map;
 mod statements;
 
-pub(crate) use map::{IndexSite, RoutineCode, SourceMap};
+pub(crate) use map::{IndexCheck, RoutineCode, SourceMap};
 
 use foldhash::HashMap;
 
@@ -68,7 +68,7 @@ struct Generator<'a> {
     /// Those not yet passed. Code is generated in the order of the text.
     mentions: &'a [Mention],
     index_base: IndexBase,
-    /// Of the routines so far.
+    /// The addresses of the routines so far.
     addresses: HashMap<SymbolId, u32>,
     nesting: usize,
     out: Generated,
@@ -76,16 +76,16 @@ struct Generator<'a> {
 
 /// A jump that waits for its target.
 #[must_use]
-struct OpenJump(u32);
+struct ForwardJump(u32);
 
 impl Generator<'_> {
     /// `J L`, the nested routines, L: `INT` frame size, the statements, and `HL`, `EP` or `EF`.
     fn block(&mut self, block: &Block, name: Ident, scope: ScopeId, symbol: Option<SymbolId>) {
         let address = self.here();
         self.addresses.extend(symbol.map(|symbol| (symbol, address)));
-        let to_body = self.open_jump(Opcode::Jump, name.span);
+        let to_body = self.emit_forward_jump(Opcode::Jump, name.span);
         self.routines(block);
-        self.land(to_body);
+        self.patch_jump(to_body);
 
         let (parameters, has_result, exit) = match symbol.map(|symbol| self.table[symbol].kind) {
             Some(Kind::Routine { parameters, result: Some(_), .. }) => (parameters, true, Opcode::ExitFunction),
@@ -152,17 +152,17 @@ impl Generator<'_> {
         self.push(Instruction { opcode, p: 0, q, guard }, span);
     }
 
-    /// An instruction whose `p` is the number of scopes out to the name's home.
-    fn emit_outwards(&mut self, opcode: Opcode, name: &Mention, q: u32, span: Span) {
+    /// An instruction whose `p` is the number of scopes out to the one that declares the name.
+    fn emit_with_distance(&mut self, opcode: Opcode, name: &Mention, q: u32, span: Span) {
         self.push(Instruction::new(opcode, name.distance(self.table).unwrap_or(0) as i32, q as i32), span);
     }
 
-    fn open_jump(&mut self, opcode: Opcode, span: Span) -> OpenJump {
+    fn emit_forward_jump(&mut self, opcode: Opcode, span: Span) -> ForwardJump {
         self.emit(opcode, span);
-        OpenJump(self.here() - 1)
+        ForwardJump(self.here() - 1)
     }
 
-    fn land(&mut self, OpenJump(jump): OpenJump) {
+    fn patch_jump(&mut self, ForwardJump(jump): ForwardJump) {
         self.out.code[jump as usize].q = self.here() as i32;
     }
 }

@@ -47,13 +47,13 @@ impl Generator<'_> {
     fn if_statement(&mut self, condition: &Expr, then: Id<Statement>, otherwise: Option<Id<Statement>>, head: Span) {
         self.start_statement(head);
         self.value(condition);
-        let if_false = self.open_jump(JumpIfFalse, head);
+        let if_false = self.emit_forward_jump(JumpIfFalse, head);
         self.body(then);
-        let Some(otherwise) = otherwise else { return self.land(if_false) };
-        let to_end = self.open_jump(Jump, head);
-        self.land(if_false);
+        let Some(otherwise) = otherwise else { return self.patch_jump(if_false) };
+        let to_end = self.emit_forward_jump(Jump, head);
+        self.patch_jump(if_false);
         self.body(otherwise);
-        self.land(to_end);
+        self.patch_jump(to_end);
     }
 
     /// L1: condition, `FJ L2`, statement, `J L1`, L2:.
@@ -61,10 +61,10 @@ impl Generator<'_> {
         let test = self.here();
         self.start_statement(head);
         self.value(condition);
-        let to_end = self.open_jump(JumpIfFalse, head);
+        let to_end = self.emit_forward_jump(JumpIfFalse, head);
         self.body(body);
         self.emit_with(Jump, test as i32, head);
-        self.land(to_end);
+        self.patch_jump(to_end);
     }
 
     /// The variable's address stays on the stack, and the last value is worked out before every round.
@@ -77,7 +77,7 @@ impl Generator<'_> {
         let test = self.here();
         self.value(last);
         self.emit(LessOrEqual, head);
-        let to_end = self.open_jump(JumpIfFalse, head);
+        let to_end = self.emit_forward_jump(JumpIfFalse, head);
         self.body(body);
 
         self.start_statement(head);
@@ -85,7 +85,7 @@ impl Generator<'_> {
         self.emit_with(LoadConstant, 1, head);
         [Add, Store, Copy, LoadIndirect].into_iter().for_each(|opcode| self.emit(opcode, head));
         self.emit_with(Jump, test as i32, head);
-        self.land(to_end);
+        self.patch_jump(to_end);
         self.emit_with(LowerTop, 1, head);
     }
 }

@@ -16,7 +16,7 @@ pub(crate) use page::Recording;
 use crate::analysis::{Analysis, Annotated, annotate};
 use crate::codegen::{self, Generated, IndexBase, SourceMap};
 use crate::diagnostics::Diagnostic;
-use crate::machine::{self, FastCode, Instruction, Limits, Machine, Stop};
+use crate::machine::{self, FastBinary, FastCode, Instruction, Limits, Machine, NewFrames, Stop};
 use crate::semantics::SymbolTable;
 use crate::source::Source;
 
@@ -46,6 +46,8 @@ pub struct Executable<'a> {
     code: Vec<Instruction>,
     /// `None` for a binary.
     origin: Option<Origin<'a>>,
+    /// Used only for a binary.
+    fast_binary: FastBinary,
     warnings: Vec<Diagnostic>,
 }
 
@@ -85,13 +87,13 @@ impl<'a> Executable<'a> {
         let Generated { code, map, warnings } = codegen::generate(&program, index_base);
         let Analysis { source, table, .. } = program.analysis;
         let origin = Origin { source, table, map, index_base, fast: OnceLock::new() };
-        Self { code, origin: Some(origin), warnings }
+        Self { code, origin: Some(origin), fast_binary: FastBinary::default(), warnings }
     }
 
     /// Reads the course's binary format. As on the course's machine, no index is checked and no variable cleared.
     pub fn from_binary(bytes: &[u8]) -> Result<Self, Box<Diagnostic>> {
         let code = machine::decode(bytes).map_err(|malformed| malformed.describe())?;
-        Ok(Self { code, origin: None, warnings: Vec::new() })
+        Ok(Self { code, origin: None, fast_binary: FastBinary::default(), warnings: Vec::new() })
     }
 
     /// The course's binary format.
@@ -120,8 +122,8 @@ impl<'a> Executable<'a> {
     /// Runs a machine that holds this code to its end, as fast as it can.
     pub(crate) fn drive(&self, machine: &mut Machine) -> Result<(), Stop> {
         match &self.origin {
-            Some(origin) => origin.fast.get_or_init(|| FastCode::decode(&self.code)).run(machine),
-            None => machine.run(),
+            Some(origin) => origin.fast.get_or_init(|| FastCode::decode(&self.code, NewFrames::Zero)).run(machine),
+            None => self.fast_binary.run(machine),
         }
     }
 

@@ -89,7 +89,8 @@ impl Opcode {
     }
 }
 
-/// What the machine does besides, for a program that runs from its source. A binary has no room for it.
+/// What the machine also does for a program that runs from its source. A binary has no room for guards, so
+/// `speculation` works out its own.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Guard {
     None,
@@ -103,6 +104,8 @@ pub(crate) enum Guard {
         depth: u16,
         has_result: bool,
     },
+    /// Only for a binary, on an `LV`, `LI` or `EF`: the word that it leaves on top must have been set.
+    Set,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -2,16 +2,19 @@
 
 mod binary;
 mod fast;
+mod history;
 mod instruction;
 mod limits;
+mod speculation;
 mod stack;
 mod step;
 mod streams;
 
 pub(crate) use binary::{decode, encode, write_listing};
-pub(crate) use fast::FastCode;
+pub(crate) use fast::{FastCode, NewFrames};
 pub(crate) use instruction::{Guard, Instruction, Opcode};
 pub use limits::Limits;
+pub(crate) use speculation::FastBinary;
 pub(crate) use step::{Flow, Machine, Stop};
 
 /// The words that start every frame.

@@ -54,13 +54,25 @@ pub(crate) struct Machine<'a> {
     pub registers: Registers,
     pub limits: Limits,
     pub streams: Streams<'a>,
+    pub(super) phase: Phase,
+}
+
+/// How far the run of a binary has come, so that it can go on after a pause at the limit on steps.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Phase {
+    /// Plain stepping, in case the run is short.
+    Starting,
+    /// On the fast path, where frames are filled to mark their words as not set.
+    Fast { words_filled: u64 },
+    /// Plain stepping, to the end.
+    Plain,
 }
 
 impl<'a> Machine<'a> {
     pub fn new(code: &'a [Instruction], input: &'a mut dyn Read, output: &'a mut dyn Write, limits: Limits) -> Self {
         let limits = limits.with_stack(limits.stack.min(Limits::LARGEST_STACK));
         let streams = Streams::new(input, output, limits.output);
-        Self { code, stack: Vec::new(), registers: Registers::default(), limits, streams }
+        Self { code, stack: Vec::new(), registers: Registers::default(), limits, streams, phase: Phase::Starting }
     }
 
     pub fn step(&mut self) -> Result<Flow, Stop> {

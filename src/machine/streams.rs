@@ -6,9 +6,10 @@ use encoding_rs::{Encoding, UTF_8};
 use encoding_rs_io::DecodeReaderBytes;
 
 use super::Stop;
+use super::history::History;
 use crate::diagnostics::problems::running::{Fault, Wanted};
 
-/// How much of what is no number a message quotes.
+/// How much of an input that is not a number a message quotes.
 const LONGEST_WORD: usize = 64;
 
 pub(crate) struct Streams<'a> {
@@ -19,6 +20,7 @@ pub(crate) struct Streams<'a> {
     has_read: bool,
     /// While there is one, it gets all that is written.
     pub copy: Option<Vec<u8>>,
+    pub(super) history: History,
 }
 
 fn is_space(byte: u8) -> bool {
@@ -27,7 +29,14 @@ fn is_space(byte: u8) -> bool {
 
 impl<'a> Streams<'a> {
     pub fn new(input: &'a mut dyn Read, output: &'a mut dyn Write, room: usize) -> Self {
-        Self { input: BufReader::new(Box::new(input)), output, room, has_read: false, copy: None }
+        Self {
+            input: BufReader::new(Box::new(input)),
+            output,
+            room,
+            has_read: false,
+            copy: None,
+            history: History::default(),
+        }
     }
 
     pub fn flush(&mut self) -> Result<(), Stop> {
@@ -55,7 +64,7 @@ impl<'a> Streams<'a> {
 
     /// Notepad and PowerShell start a text with a mark that nobody typed, and may save it as UTF-16.
     /// Only what has arrived is looked at, since someone who types `5` and Enter must not be waited for.
-    fn heed_byte_order_mark(&mut self) -> Result<(), Stop> {
+    fn handle_byte_order_mark(&mut self) -> Result<(), Stop> {
         if std::mem::replace(&mut self.has_read, true) {
             return Ok(());
         }
@@ -72,12 +81,28 @@ impl<'a> Streams<'a> {
     }
 
     pub fn read_char(&mut self) -> Result<i32, Stop> {
-        self.heed_byte_order_mark()?;
-        Ok(self.take_if(|_| true)?.ok_or(Fault::InputEnded(Wanted::Character))?.into())
+        self.read(Self::take_char)
     }
 
     pub fn read_integer(&mut self) -> Result<i32, Stop> {
-        self.heed_byte_order_mark()?;
+        self.read(Self::take_integer)
+    }
+
+    fn read(&mut self, take: impl FnOnce(&mut Self) -> Result<i32, Stop>) -> Result<i32, Stop> {
+        if let Some(value) = self.history.read_again() {
+            return Ok(value);
+        }
+        self.handle_byte_order_mark()?;
+        let value = take(self)?;
+        self.history.add_input(value);
+        Ok(value)
+    }
+
+    fn take_char(&mut self) -> Result<i32, Stop> {
+        Ok(self.take_if(|_| true)?.ok_or(Fault::InputEnded(Wanted::Character))?.into())
+    }
+
+    fn take_integer(&mut self) -> Result<i32, Stop> {
         while self.take_if(is_space)?.is_some() {}
         self.peek()?.ok_or(Fault::InputEnded(Wanted::Number))?;
         let sign = self.take_if(|byte| matches!(byte, b'+' | b'-'))?;
@@ -97,6 +122,9 @@ impl<'a> Streams<'a> {
 
     /// Writes as much as the limit allows.
     pub fn write(&mut self, bytes: &[u8]) -> Result<(), Stop> {
+        if !self.history.add_output(bytes.len()) {
+            return Ok(());
+        }
         let allowed = bytes.len().min(self.room);
         self.room -= allowed;
         self.copy.iter_mut().for_each(|copy| copy.extend(&bytes[..allowed]));

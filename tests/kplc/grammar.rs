@@ -98,7 +98,13 @@ fn pictures_stay_bounded() {
     assert!(tree.len() < 4_000_000 && tree.ends_with("… cut after 20000 nodes</text>\n</svg>\n"));
     let nested = |depth| format!("S = {}a b{} .", "(".repeat(depth), " c)+".repeat(depth));
     assert!((10_000..1_000_000).contains(&run(&nested(100), "", "diagram --ebnf").stdout.len()));
-    for too_large in [nested(101), nested(50_000), format!("S -> {}", "x".repeat(201)), "S -> a\n".repeat(200_000)] {
+    for too_large in [
+        nested(101),
+        nested(50_000),
+        format!("S -> {}", "x".repeat(201)),
+        "S -> a\n".repeat(200_000),
+        format!("S -> '{}'", "a∣".repeat(200_000)),
+    ] {
         let refused = run(&too_large, "", "diagram --ebnf");
         assert!(refused.stdout.is_empty() && refused.stderr.contains("E0606"));
     }

@@ -119,7 +119,7 @@ fn rules_may_share_a_line() {
         ("S -> A B, A -> a A | b,B->c", "S -> A B\nA -> a A | b\nB -> c"),
         ("list → id rest; rest → , id rest | ε", "list -> id rest\nrest -> , id rest | ε"),
         ("<a b> ::= <c> ';', <c>\n::= ',' x", "<a b> -> c ;\nc -> , x"),
-        ("S -> 'a, B -> c' | f,p->q", "S -> 'a, B -> c' | f,p->q"),
+        ("S -> 'a, B -> c' | f,p->q", "S -> 'a, B -> c' | 'f,p->q'"),
     ];
     assert_read_as("", &[], &silent);
     let guessed = [

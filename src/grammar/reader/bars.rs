@@ -66,7 +66,8 @@ impl PlainBars {
         let inside = &self.replaced[self.count_before(word.span.start)..self.count_before(word.span.end)];
         if !inside.is_empty() {
             let typed = |(offset, _): (usize, &str)| {
-                inside.iter().find(|bar| bar.at == word.span.start + offset as u32).map_or('|', |bar| bar.character)
+                let found = inside.binary_search_by_key(&(word.span.start + offset as u32), |bar| bar.at);
+                found.map_or('|', |index| inside[index].character)
             };
             let mut bars = self.text.as_str()[word.span].match_indices('|').map(typed);
             word.text = word.text.chars().map(|c| if c == '|' { bars.next().unwrap_or(c) } else { c }).collect();

@@ -93,7 +93,8 @@ fn the_hand_written_parser_agrees_with_the_table_on_the_first_unusable_token() {
         let words = words(&kpl, &source);
         let before = |offset| crate::analysis::tokens(&source).take_while(|token| token.span.start < offset).count();
         let by_hand = parse_strictly(source.text(), Unobserved).error.map(|error| before(error.found.span.start));
-        for method in [Method::Table, [Method::Descent, Method::Backtrack, Method::Earley][round / 3 % 3]] {
+        let other = if round % 10 == 0 { Method::Earley } else { [Method::Descent, Method::Backtrack][round % 4 / 2] };
+        for method in [Method::Table, other] {
             let by_grammar = match Run::new(&table, &words, usize::MAX, false).parse(method) {
                 Err(Stop::Unexpected { position, .. }) => Some(position),
                 Err(Stop::OutOfSteps) => unreachable!("there is no limit"),

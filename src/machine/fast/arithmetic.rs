@@ -93,7 +93,7 @@ impl Decoder<'_> {
     fn remainder(&mut self, whole: Linear, part: Linear) -> Option<Linear> {
         match self.produced(part.at, 0)? {
             Op::DivideBy { x, divisor, .. } if whole == x.into() && (part.times, part.plus) == (divisor.value, 0) => {
-                self.retract(1);
+                self.remove_last_ops(1);
                 Some(Linear::of(self.produce(|to| Op::RemainderBy { to, x, divisor })))
             }
             Op::Calculate { operator: Operator::Multiply, x: left, y: right, .. } if part.as_word().is_some() => {
@@ -103,7 +103,7 @@ impl Decoder<'_> {
                     };
                     (quotient.plus == 0 && factor == y && whole == x.into()).then_some(y)
                 })?;
-                self.retract(2);
+                self.remove_last_ops(2);
                 Some(self.operate(Operator::Remainder, whole, y.into()))
             }
             _ => None,

@@ -2,10 +2,14 @@
 
 use super::Clock;
 use super::decode::Decoder;
-use super::op::{Jump, Op, Range, Relation};
+use super::op::{Jump, NewFrames, Op, Range, Relation};
 use super::operand::Sum;
 use crate::machine::limits::steps_to_clear;
 use crate::machine::{Guard, Instruction, Opcode};
+
+/// Marking more variables as not set could take much longer than the steps of a call, so it is left to a caller
+/// that counts them.
+const MOST_MARKED: u32 = 256;
 
 pub(super) struct Callee {
     /// The address after its `INT`.
@@ -58,7 +62,9 @@ impl Decoder<'_> {
         let target = instruction.q as usize;
         match self.code[target].opcode {
             _ if target <= address => self.repeat_test(&instruction),
-            Opcode::ExitProcedure | Opcode::ExitFunction => self.emit(Op::Return { clock: self.clock + 1 }),
+            Opcode::ExitProcedure | Opcode::ExitFunction if self.code[target].guard == Guard::None => {
+                self.emit(Op::Return { clock: self.clock + 1 })
+            }
             _ => self.emit(Op::Jump { jump: self.jump_to(target) }),
         }
     }
@@ -91,8 +97,13 @@ impl Decoder<'_> {
 
     /// A test that cannot fail joined with the last op, if that adds a constant to what is tested.
     fn with_count(&self, test: Op) -> Option<Op> {
-        let Op::Copy { to, x: Sum { at, plus: by } } = self.ops[self.fence..].last()?.op else { return None };
-        let counter = to.as_word().filter(|_| to == at)?;
+        let Op::Copy { to, x: Sum { at, plus: by } } = self.ops[self.first_changeable_op..].last()?.op else {
+            return None;
+        };
+        if to != at {
+            return None;
+        }
+        let counter = to.as_word()?;
         match test {
             Op::IfIn { jump, x, range } if x == to => Some(Op::CountIfIn { jump, counter, by, range }),
             Op::If { relation, jump, x, y } if (x.at, x.plus) == (to, 0) && y.at.as_word().is_some() => {
@@ -106,24 +117,38 @@ impl Decoder<'_> {
         let Callee { start, variables, size, has_result } = callee(self.code, &self.code[address]);
         self.start_segment_before(address);
         // The routine's `J` and `INT` are part of this op.
-        let cost = self.clock + 2 + steps_to_clear((size - variables) as usize) as Clock;
-        let (home, jump) = (self.home(self.code[address].p), Jump { target: start as u32, cost });
-        self.emit(Op::Call { home, jump, address: address as u32, at: self.height(), variables, size });
+        let new_frames = self.new_frames;
+        let clearing = if new_frames == NewFrames::Zero { steps_to_clear((size - variables) as usize) } else { 0 };
+        let cost = self.clock + 2 + clearing as Clock;
+        let (level, jump) = (self.level(self.code[address].p), Jump { target: start as u32, cost });
+        if new_frames == NewFrames::Unset && size - variables > MOST_MARKED {
+            self.emit(Op::GiveUp);
+        } else {
+            self.emit(Op::Call {
+                level,
+                jump,
+                address: address as u32,
+                at: self.height(),
+                variables,
+                size,
+                new_frames,
+            });
+        }
         if has_result {
-            self.push_settled();
+            self.push_spilled();
         }
         self.start_entry(address + 1);
     }
 
     /// Input, output and `HL`.
     pub fn leave_to_plain_stepping(&mut self, address: usize) {
-        self.settle();
+        self.spill();
         self.start_segment_before(address);
         self.emit(Op::GiveUp);
         match self.code[address].opcode {
             // A handler wants an op after its own.
             Opcode::Halt => return self.emit(Op::GiveUp),
-            Opcode::ReadChar | Opcode::ReadInteger => self.push_settled(),
+            Opcode::ReadChar | Opcode::ReadInteger => self.push_spilled(),
             Opcode::WriteChar | Opcode::WriteInteger => _ = self.pop(),
             _ => {}
         }

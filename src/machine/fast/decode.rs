@@ -2,55 +2,68 @@
 
 use std::ops::Range;
 
-use super::handlers::{FEW, handler_of};
-use super::op::Op;
-use super::operand::Linear;
+use super::handlers::{FEW_VARIABLES, handler_of};
+use super::op::{NewFrames, Op};
+use super::operand::{Linear, Word};
 use super::places::Value;
 use super::thread::Threaded;
-use super::{Clock, Entry, FastCode, Handover};
+use super::{Clock, Entry, ExitPoint, FastCode};
+use crate::machine::header::RESULT;
 use crate::machine::{Guard, Instruction, Opcode};
 
 #[derive(Default)]
 pub(super) struct Decoder<'a> {
     pub code: &'a [Instruction],
+    pub new_frames: NewFrames,
     pub ops: Vec<Threaded>,
-    pub handovers: Vec<Handover>,
+    pub exit_points: Vec<ExitPoint>,
     pub entries: Vec<Option<Entry>>,
     pub clock: Clock,
-    /// Of the routine that is being decoded.
+    /// The nesting depth of the routine that is being decoded.
     pub depth: u16,
     pub frame_size: u32,
     /// The words above the frame.
     pub values: Vec<Value>,
-    /// So many of them are on the real stack too.
-    pub settled: usize,
+    /// How many of them are *spilled*: written to the real stack.
+    pub spilled: usize,
     /// No routine has more of them.
-    pub tallest: u32,
-    pub segment: Handover,
+    pub max_height: u32,
+    pub segment: ExitPoint,
     /// For each result of this segment, its op.
     pub producers: Vec<usize>,
     pub most_results: usize,
     /// The ops before this one are left as they are, since a jump may lead here.
-    pub fence: usize,
+    pub first_changeable_op: usize,
 }
 
 impl FastCode {
-    /// The code must come from our generator.
-    pub fn decode(code: &[Instruction]) -> Self {
-        let mut decoder =
-            Decoder { code, entries: vec![None; code.len()], tallest: tallest(code), ..Decoder::default() };
+    /// The code must come from our generator, or have been proved to have its shape.
+    pub fn decode(code: &[Instruction], new_frames: NewFrames) -> Self {
+        let mut decoder = Decoder {
+            code,
+            new_frames,
+            entries: vec![None; code.len()],
+            max_height: max_height(code),
+            ..Decoder::default()
+        };
         decoder.decode_all();
-        let Decoder { mut ops, handovers, entries, clock, tallest, most_results, .. } = decoder;
-        let mut dearest_jump = clock;
+        let Decoder { mut ops, exit_points, entries, clock, max_height, most_results, .. } = decoder;
+        let mut max_jump_cost = clock;
         for Threaded { handler, op } in &mut ops {
             *handler = handler_of(op);
             if let Some(jump) = op.jump() {
                 let entry = entries[jump.target as usize].expect("a segment starts at every target");
                 (jump.target, jump.cost) = (entry.op, jump.cost - entry.clock);
-                dearest_jump = dearest_jump.max(jump.cost);
+                max_jump_cost = max_jump_cost.max(jump.cost);
             }
         }
-        Self { ops, handovers, entries, headroom: (tallest + FEW) as usize + most_results, dearest_jump }
+        Self {
+            ops,
+            exit_points,
+            entries,
+            headroom: (max_height + FEW_VARIABLES) as usize + most_results,
+            max_jump_cost,
+        }
     }
 }
 
@@ -60,9 +73,9 @@ fn starts_block(code: &[Instruction], jump: &Instruction) -> bool {
 }
 
 /// At least the most words that lie above any frame, with the header of a call.
-fn tallest(code: &[Instruction]) -> u32 {
+fn max_height(code: &[Instruction]) -> u32 {
     use Opcode::*;
-    let (mut height, mut tallest) = (0, 0);
+    let (mut height, mut max_height) = (0, 0);
     for (address, instruction) in code.iter().enumerate() {
         height += match instruction.opcode {
             RaiseTop if instruction.guard != Guard::None => -height,
@@ -76,9 +89,9 @@ fn tallest(code: &[Instruction]) -> u32 {
             Store => -2,
             _ => -1,
         };
-        tallest = tallest.max(height);
+        max_height = max_height.max(height);
     }
-    tallest as u32
+    max_height as u32
 }
 
 impl Decoder<'_> {
@@ -118,21 +131,21 @@ impl Decoder<'_> {
             }
             (_, Guard::Index { length }) => self.index(length, q as u32),
             (Opcode::LoadAddress, _) => self.push(self.word(p, q)),
-            (Opcode::LoadValue, _) => self.load(self.word(p, q)),
+            (Opcode::LoadValue, _) => self.load(self.word(p, q), guard),
             (Opcode::LoadConstant, _) => self.push(Value::Number(Linear::constant(q))),
             (Opcode::LoadIndirect, _) => {
                 let address = self.pop();
-                self.load(address);
+                self.load(address, guard);
             }
             (Opcode::Store, _) => {
                 self.store();
                 self.start_segment(next);
             }
             (Opcode::Copy, _) => self.push(self.values[self.values.len() - 1]),
-            (Opcode::RaiseTop, _) => (0..q).for_each(|_| self.push(Value::Blank)),
+            (Opcode::RaiseTop, _) => (0..q).for_each(|_| self.push(Value::HeaderWord)),
             (Opcode::LowerTop, _) => {
                 // A call's arguments are used after they have left the stack.
-                self.settle();
+                self.spill();
                 (0..q).for_each(|_| _ = self.pop());
             }
             (Opcode::Add | Opcode::Subtract | Opcode::Multiply | Opcode::Divide | Opcode::Negate, _) => {
@@ -141,7 +154,14 @@ impl Decoder<'_> {
             (Opcode::Jump, _) if starts_block(self.code, &self.code[address]) => {}
             (Opcode::Jump, _) => self.jump(address),
             (Opcode::Call, _) => self.call(address),
-            (Opcode::ExitProcedure | Opcode::ExitFunction, _) => self.emit(Op::Return { clock: self.clock }),
+            (Opcode::ExitProcedure | Opcode::ExitFunction, _) => {
+                if guard == Guard::Set {
+                    self.produce(|to| Op::CopyIfSet { to, from: Word::here(RESULT as u32).into() });
+                }
+                self.emit(Op::Return { clock: self.clock });
+            }
+            // It stands for an instruction of a binary that can never run.
+            (Opcode::Breakpoint, _) => {}
             _ if opcode.is_comparison() => {
                 self.branch(opcode.negated(), self.code[address + 1].q as usize);
                 self.start_segment(next);

@@ -2,23 +2,23 @@
 
 use std::cell::Cell;
 
-use super::memory::{ANY, ELEMENT, LOCAL, Memory, Reach, WORD};
-use super::op::{self, Op, Operator, Relation};
-use super::operand::Home;
-use super::thread::{Handler, Run, Then, Work, handle};
+use super::memory::{ANY, Addressing, ELEMENT, LOCAL, Memory, WORD};
+use super::op::{self, NewFrames, Op, Operator, Relation, UNSET};
+use super::operand::Level;
+use super::thread::{Execute, Handler, Run, Then, handle};
 use crate::machine::header::{DYNAMIC_LINK, RESULT, RETURN_ADDRESS, SIZE, STATIC_LINK};
 
-/// For each op, declares a type with its [`Work`], and its arm of `handler_of`. A const parameter is given as
+/// For each op, declares a type with its [`Execute`], and its arm of `handler_of`. A const parameter is given as
 /// `NAME = choice(value)`, where `choice` is one of the macros below.
 macro_rules! handlers {
     (|$m:ident, $run:ident|
      $($op:ident { $($field:ident),* } [$($parameter:ident = $choice:ident($value:expr)),*] => $body:expr,)*) => {
         $(struct $op<$(const $parameter: u8),*>;
 
-        impl<$(const $parameter: u8),*> Work for $op<$($parameter),*> {
+        impl<$(const $parameter: u8),*> Execute for $op<$($parameter),*> {
             #[inline(always)]
             #[allow(unused_variables)]
-            fn work<'a>(op: &Op, $m: &mut Memory<'a>, $run: &'a Run<'a>) -> Option<Then> {
+            fn execute<'a>(op: &Op, $m: &mut Memory<'a>, $run: &'a Run<'a>) -> Option<Then> {
                 let Op::$op { $($field),* } = op else { return None };
                 $body
             }
@@ -37,10 +37,10 @@ macro_rules! handlers {
 macro_rules! choose {
     ($op:ident [$($chosen:expr),*]) => { handle::<$op<$({ $chosen }),*>> as Handler };
     ($op:ident $chosen:tt word($it:expr) $($rest:tt)*) => {
-        choose!(@ $op $chosen $it.reach(), [LOCAL, WORD] [$($rest)*])
+        choose!(@ $op $chosen $it.addressing(), [LOCAL, WORD] [$($rest)*])
     };
     ($op:ident $chosen:tt location($it:expr) $($rest:tt)*) => {
-        choose!(@ $op $chosen $it.reach(), [LOCAL, WORD, ELEMENT, ANY] [$($rest)*])
+        choose!(@ $op $chosen $it.addressing(), [LOCAL, WORD, ELEMENT, ANY] [$($rest)*])
     };
     ($op:ident $chosen:tt operator($it:expr) $($rest:tt)*) => {
         choose!(@ $op $chosen $it as u8, [ADD, SUBTRACT, MULTIPLY, DIVIDE, REMAINDER] [$($rest)*])
@@ -81,12 +81,16 @@ handlers! { |m, run|
 
     Address { to, of } [T = word(to), X = location(of)] => put(m.word::<T>(to)?, m.address::<X>(of)? as i32),
     Check { index } [X = word(index.word)] => m.index::<X>(index).map(|_| Then::Next),
-    LoadCell { to, cell } [T = word(to), R = word(cell.row.word), C = word(cell.column.word)] => {
-        let value = cell.find::<R, C>(*m)?.get();
+    CopyIfSet { to, from } [T = word(to), X = location(from)] => match m.place::<X>(from)?.get() {
+        UNSET => None,
+        value => put(m.word::<T>(to)?, value),
+    },
+    Load2d { to, element } [T = word(to), R = word(element.row.word), C = word(element.column.word)] => {
+        let value = element.find::<R, C>(*m)?.get();
         put(m.word::<T>(to)?, value)
     },
-    StoreCell { cell, x } [R = word(cell.row.word), C = word(cell.column.word), X = location(x.at)] => {
-        put(cell.find::<R, C>(*m)?, m.sum::<X>(x)?)
+    Store2d { element, x } [R = word(element.row.word), C = word(element.column.word), X = location(x.at)] => {
+        put(element.find::<R, C>(*m)?, m.sum::<X>(x)?)
     },
 
     Jump { jump } [] => Some(jump.when(true)),
@@ -102,16 +106,19 @@ handlers! { |m, run|
     CountIfIn { jump, counter, by, range } [C = word(counter)] => {
         Some(jump.when(range.contains(add_to(m.word::<C>(counter)?, *by))))
     },
-    Call { home, jump, address, at, variables, size } [G = flag(home == Home::PROGRAM), F = flag(size - variables <= FEW)] => {
-        let outer = if G == YES { 0 } else { m.base_of(*home)? };
+    Call { level, jump, address, at, variables, size, new_frames } [
+        G = flag(level == Level::PROGRAM), F = flag(size - variables <= FEW_VARIABLES), U = flag(new_frames == NewFrames::Unset)
+    ] => {
+        let initial = if U == YES { UNSET } else { 0 };
+        let outer = if G == YES { 0 } else { m.base_of(*level)? };
         let frame = m.frame.get(*at as usize..).filter(|frame| frame.len() >= *size as usize + run.headroom)?;
         let header = frame.get(..SIZE)?;
-        header[RESULT].set(0);
+        header[RESULT].set(initial);
         header[DYNAMIC_LINK].set(m.base() as i32);
         header[RETURN_ADDRESS].set(*address as i32);
         header[STATIC_LINK].set(outer as i32);
-        let end = if F == YES { *variables as usize + FEW as usize } else { *size as usize };
-        frame.get(*variables as usize..end)?.iter().for_each(|word| word.set(0));
+        let end = if F == YES { *variables as usize + FEW_VARIABLES as usize } else { *size as usize };
+        frame.get(*variables as usize..end)?.iter().for_each(|word| word.set(initial));
         m.frame = frame;
         Some(jump.when(true))
     },
@@ -121,12 +128,12 @@ handlers! { |m, run|
         m.frame = m.stack.get(header[DYNAMIC_LINK].get() as u32 as usize..)?;
         Some(Then::Jump { target: entry.op, cost: clock - entry.clock })
     },
-    Hop {} [] => Some(Then::Hop),
+    UseFuel {} [] => Some(Then::UseFuel),
     GiveUp {} [] => None,
 }
 
 /// So many variables are cleared by one store, and any words above them with them.
-pub(super) const FEW: u32 = 4;
+pub(super) const FEW_VARIABLES: u32 = 4;
 
 const NO: u8 = 0;
 const YES: u8 = 1;
@@ -175,10 +182,10 @@ fn add_to(word: &Cell<i32>, by: i32) -> i32 {
     word.get()
 }
 
-impl op::Cell {
+impl op::Element2d {
     #[inline(always)]
-    fn find<'a, const ROW: Reach, const COLUMN: Reach>(&self, m: Memory<'a>) -> Option<&'a Cell<i32>> {
+    fn find<'a, const ROW: Addressing, const COLUMN: Addressing>(&self, m: Memory<'a>) -> Option<&'a Cell<i32>> {
         let offset = m.index::<ROW>(&self.row)? * self.column.length + m.index::<COLUMN>(&self.column)?;
-        m.at(m.base_of(self.array.home)? + self.array.offset + offset)
+        m.at(m.base_of(self.array.level)? + self.array.offset + offset)
     }
 }

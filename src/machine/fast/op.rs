@@ -1,7 +1,20 @@
 //! What the fast path carries out.
 
 use super::Clock;
-use super::operand::{Home, Index, Linear, Location, Sum, Word};
+use super::operand::{Index, Level, Linear, Location, Sum, Word};
+
+/// Marks a word that has not been set. A program that uses this very number is slower, and still right.
+pub(in crate::machine) const UNSET: i32 = -0x5eed_b1a7;
+
+/// What the result and the variables of a routine hold at first.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) enum NewFrames {
+    /// 0, which takes steps.
+    #[default]
+    Zero,
+    /// [`UNSET`], which takes none.
+    Unset,
+}
 
 /// The numbers from `low` to `low + width`, wrapping round. Any comparison with a constant is such a range.
 #[derive(Clone, Copy, Debug)]
@@ -65,7 +78,7 @@ pub(super) enum Relation {
 }
 
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Cell {
+pub(super) struct Element2d {
     pub array: Word,
     pub row: Index,
     pub column: Index,
@@ -117,12 +130,17 @@ pub(super) enum Op {
     Check {
         index: Index,
     },
-    LoadCell {
+    /// Gives up if the word is [`UNSET`].
+    CopyIfSet {
         to: Word,
-        cell: Cell,
+        from: Location,
     },
-    StoreCell {
-        cell: Cell,
+    Load2d {
+        to: Word,
+        element: Element2d,
+    },
+    Store2d {
+        element: Element2d,
         x: Sum,
     },
 
@@ -156,18 +174,19 @@ pub(super) enum Op {
     },
     /// `CALL`, the routine's `J` and its `INT`. The new frame starts at offset `at` of this one.
     Call {
-        home: Home,
+        level: Level,
         jump: Jump,
         address: u32,
         at: u32,
         variables: u32,
         size: u32,
+        new_frames: NewFrames,
     },
     Return {
         clock: Clock,
     },
     /// Counts as a jump, so that a long straight run has some.
-    Hop,
+    UseFuel,
     /// The next instruction is left to plain stepping.
     GiveUp,
 }
@@ -184,7 +203,8 @@ impl Op {
                 | Self::DivideBy { to, .. }
                 | Self::RemainderBy { to, .. }
                 | Self::Address { to, .. }
-                | Self::LoadCell { to, .. },
+                | Self::CopyIfSet { to, .. }
+                | Self::Load2d { to, .. },
                 Some(word),
             ) => *to = word,
             _ => return false,

@@ -2,10 +2,10 @@
 
 /// A frame, by the number of static links that lead to it.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(super) struct Home(pub u16);
+pub(super) struct Level(pub u16);
 
-impl Home {
-    pub const HERE: Self = Self(0);
+impl Level {
+    pub const CURRENT: Self = Self(0);
     /// Its base is 0, so no link is followed.
     pub const PROGRAM: Self = Self(u16::MAX);
 }
@@ -13,13 +13,13 @@ impl Home {
 /// A word of a frame, or above it.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(super) struct Word {
-    pub home: Home,
+    pub level: Level,
     pub offset: u32,
 }
 
 impl Word {
     pub fn here(offset: u32) -> Self {
-        Self { home: Home::HERE, offset }
+        Self { level: Level::CURRENT, offset }
     }
 }
 
@@ -32,7 +32,7 @@ pub(super) struct Index {
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(super) enum Via {
+pub(super) enum Indirection {
     #[default]
     Nothing,
     /// The word is the first of an array.
@@ -41,18 +41,18 @@ pub(super) enum Via {
     Pointer,
 }
 
-/// A word that one op can reach. It is no enum, since a handler knows what it has and should not have to ask.
+/// A word that one op can reach. It is not an enum, since a handler knows what it has and should not have to ask.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(super) struct Location {
     pub word: Word,
-    pub via: Via,
-    /// Only for [`Via::Index`].
+    pub indirection: Indirection,
+    /// Only for [`Indirection::Index`].
     pub index: Index,
 }
 
 impl Location {
     pub fn as_word(self) -> Option<Word> {
-        (self.via == Via::Nothing).then_some(self.word)
+        (self.indirection == Indirection::Nothing).then_some(self.word)
     }
 }
 
@@ -92,12 +92,12 @@ impl Linear {
 
     /// The word that it is, with nothing done to it.
     pub fn as_word(self) -> Option<Word> {
-        self.at.as_word().filter(|_| (self.times, self.plus) == (1, 0))
+        if (self.times, self.plus) == (1, 0) { self.at.as_word() } else { None }
     }
 
     /// Whether an index has still to be checked.
     pub fn may_fail(self) -> bool {
-        self.at.via == Via::Index
+        self.at.indirection == Indirection::Index
     }
 
     pub fn scaled(self, factor: i32) -> Self {

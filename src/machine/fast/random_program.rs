@@ -14,6 +14,7 @@ struct Routine {
 struct Writer<'a> {
     random: &'a mut Rng,
     first_index: usize,
+    sets_variables: bool,
     /// Each place that can be named, with its lengths.
     places: Vec<(String, &'static [usize])>,
     /// The functions whose results can be set.
@@ -22,9 +23,11 @@ struct Writer<'a> {
     names: usize,
 }
 
-pub(super) fn random_program(random: &mut Rng, index_base: IndexBase) -> String {
+/// If it `sets_variables`, most routines first give a value to most of what they declare.
+pub(in crate::machine) fn random_program(random: &mut Rng, index_base: IndexBase, sets_variables: bool) -> String {
     let first_index = index_base.first() as usize;
-    let mut writer = Writer { random, first_index, places: vec![], results: vec![], routines: vec![], names: 0 };
+    let mut writer =
+        Writer { random, first_index, sets_variables, places: vec![], results: vec![], routines: vec![], names: 0 };
     format!("PROGRAM p;\n{}.", writer.block(0))
 }
 
@@ -39,19 +42,31 @@ impl Writer<'_> {
     }
 
     fn block(&mut self, depth: usize) -> String {
-        let mut text = "VAR ".to_owned();
-        let array = self.pick::<&[usize]>(&[&[], &[5], &[20], &[4, 3], &[3, 1], &[3, 2, 4]]);
+        let (mut text, mut statements) = ("VAR ".to_owned(), Vec::new());
+        let array = self.pick::<&[usize]>(&[&[], &[5], &[20], &[4, 3], &[3, 1], &[3, 2, 4], &[300]]);
         for lengths in [&[], array, &[]] {
             let name = self.name();
             let arrays: String = lengths.iter().map(|length| format!("ARRAY(.{length}.) OF ")).collect();
             text += &format!("{name} : {arrays}INTEGER;\n");
+            if self.sets_variables && self.random.u8(..20) > 0 {
+                statements.push(self.setting(&name, lengths));
+            }
             self.places.push((name, lengths));
         }
         for _ in 0..self.random.usize(..=3usize.saturating_sub(depth)) {
             text += &self.routine(depth + 1);
         }
-        let statements: Vec<_> = (0..self.random.usize(2..7)).map(|_| self.statement(0)).collect();
+        statements.extend((0..self.random.usize(2..7)).map(|_| self.statement(0)));
         text + "BEGIN\n" + &statements.join(";\n") + "\nEND"
+    }
+
+    /// Statements that set a variable, or the first few elements in each dimension of an array.
+    fn setting(&mut self, place: &str, lengths: &[usize]) -> String {
+        let Some((&length, inner)) = lengths.split_first() else {
+            return format!("{place} := {}", self.random.u8(..3));
+        };
+        let indexes = self.first_index..self.first_index + length.min(5);
+        indexes.map(|index| self.setting(&format!("{place}(.{index}.)"), inner)).collect::<Vec<_>>().join("; ")
     }
 
     fn routine(&mut self, depth: usize) -> String {
@@ -68,7 +83,10 @@ impl Writer<'_> {
             if is_function { format!("FUNCTION {name}{list} : INTEGER") } else { format!("PROCEDURE {name}{list}") };
         self.results.extend(is_function.then(|| name.clone()));
         self.routines.push(Routine { name, is_function, parameters });
-        let block = self.block(depth);
+        let mut block = self.block(depth);
+        if self.sets_variables && is_function && self.random.bool() {
+            block.insert_str(block.len() - "END".len(), &format!("; {} := 2 ", self.results[outer.1]));
+        }
         self.places.truncate(outer.0);
         self.results.truncate(outer.1);
         self.routines.truncate(outer.2);
@@ -157,7 +175,10 @@ impl Writer<'_> {
             }
             15 => format!("BEGIN {}; {} END", inner(self), inner(self)),
             _ => {
-                let counter = self.results.last().filter(|_| self.random.u8(..6) == 0).cloned().unwrap_or(name);
+                let counter = match self.results.last() {
+                    Some(result) if self.random.u8(..6) == 0 => result.clone(),
+                    _ => name,
+                };
                 let first = if self.random.bool() { "0".to_owned() } else { self.expression(2) };
                 format!("FOR {counter} := {first} TO {} DO {}", self.expression(2), inner(self))
             }

@@ -36,7 +36,7 @@ fn the_fast_path_does_what_plain_stepping_does() {
     for seed in 0..seeds {
         let mut random = Rng::with_seed(seed);
         let index_base = if seed % 4 == 0 { IndexBase::One } else { IndexBase::Zero };
-        let source = Source::new("random.kpl", random_program(&mut random, index_base)).unwrap();
+        let source = Source::new("random.kpl", random_program(&mut random, index_base, false)).unwrap();
         let program = compile(&source, index_base).unwrap_or_else(|errors| panic!("{errors:?}\n{}", source.text()));
         let roomy = Limits::default().with_steps(20_000);
         for limits in [

@@ -1,7 +1,8 @@
 //! Threaded code: each op has its own handler, which ends by calling the next op's.
 //!
 //! An optimising build makes those calls jumps, but Rust does not promise it. So the handlers return after a number
-//! of *hops*: jumps that are taken, or long straight runs. That bounds the depth of the calls in any build.
+//! of jumps: each jump that is taken, and each long straight run, uses one unit of *fuel*. That bounds the depth of the
+//! calls in any build.
 
 use std::cell::Cell;
 
@@ -9,8 +10,8 @@ use super::memory::Memory;
 use super::op::{Jump, Op};
 use super::{Clock, Entry, FastCode};
 
-pub(super) const MOST_HOPS: u32 = if cfg!(debug_assertions) { 3 } else { 100 };
-pub(super) const OPS_PER_HOP: usize = 64;
+pub(super) const MAX_FUEL: u32 = if cfg!(debug_assertions) { 3 } else { 100 };
+pub(super) const OPS_PER_FUEL: usize = 64;
 
 /// Its arguments fit in registers. The op to carry out is the first of the slice.
 pub(super) type Handler = for<'a> fn(&'a Run<'a>, &'a [Threaded], &'a [Cell<i32>], u32);
@@ -49,7 +50,7 @@ pub(super) struct Position {
 
 pub(super) enum Then {
     Next,
-    Hop,
+    UseFuel,
     Jump { target: u32, cost: Clock },
 }
 
@@ -61,26 +62,26 @@ impl Jump {
 }
 
 /// What one kind of op does. `None` gives up, and must leave all as it was.
-pub(super) trait Work {
-    fn work<'a>(op: &Op, memory: &mut Memory<'a>, run: &'a Run<'a>) -> Option<Then>;
+pub(super) trait Execute {
+    fn execute<'a>(op: &Op, memory: &mut Memory<'a>, run: &'a Run<'a>) -> Option<Then>;
 }
 
-pub(super) fn handle<'a, W: Work>(run: &'a Run<'a>, ops: &'a [Threaded], frame: &'a [Cell<i32>], hops: u32) {
+pub(super) fn handle<'a, E: Execute>(run: &'a Run<'a>, ops: &'a [Threaded], frame: &'a [Cell<i32>], fuel: u32) {
     let [this, next, ..] = ops else { return give_up(run, ops, frame) };
     let mut memory = Memory { stack: &run.stack, frame };
-    let (next, ops) = match W::work(&this.op, &mut memory, run) {
+    let (next, ops) = match E::execute(&this.op, &mut memory, run) {
         None => return give_up(run, ops, memory.frame),
-        Some(Then::Next) => return (next.handler)(run, &ops[1..], memory.frame, hops),
-        Some(Then::Hop) => (next, &ops[1..]),
+        Some(Then::Next) => return (next.handler)(run, &ops[1..], memory.frame, fuel),
+        Some(Then::UseFuel) => (next, &ops[1..]),
         Some(Then::Jump { target, cost }) => {
             run.spent.set(run.spent.get() + i64::from(cost));
-            let Some(next) = run.ops.get(target as usize) else { return lost() };
+            let Some(next) = run.ops.get(target as usize) else { return bad_jump() };
             (next, &run.ops[target as usize..])
         }
     };
-    match hops.wrapping_sub(1) {
+    match fuel.wrapping_sub(1) {
         0 => pause(run, ops, memory.frame),
-        hops => (next.handler)(run, ops, memory.frame, hops),
+        fuel => (next.handler)(run, ops, memory.frame, fuel),
     }
 }
 
@@ -88,7 +89,7 @@ pub(super) fn handle<'a, W: Work>(run: &'a Run<'a>, ops: &'a [Threaded], frame: 
 
 #[cold]
 #[inline(never)]
-fn lost() {
+fn bad_jump() {
     assert!(std::hint::black_box(false), "every jump leads to an op");
 }
 
@@ -118,9 +119,9 @@ impl<'a> Run<'a> {
         }
     }
 
-    /// Goes on from its position for so many hops, at least one, or until an op gives up.
-    pub fn advance(&'a self, hops: u32) {
+    /// Goes on from its position with this much fuel, at least 1, until it is used up or an op gives up.
+    pub fn advance(&'a self, fuel: u32) {
         let Position { op, base, .. } = self.position.get();
-        (self.ops[op].handler)(self, &self.ops[op..], &self.stack[base..], hops);
+        (self.ops[op].handler)(self, &self.ops[op..], &self.stack[base..], fuel);
     }
 }
