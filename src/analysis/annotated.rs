@@ -4,7 +4,7 @@ use std::fmt;
 
 use super::Analysis;
 use crate::ast::{Declared, Decoration, Node};
-use crate::semantics::{self, Access, Answers, Kind, Mention, Symbol, SymbolId, SymbolKind, Type};
+use crate::semantics::{self, Access, Annotations, Kind, Mention, Symbol, SymbolId, SymbolKind, Type};
 use crate::source::{Source, Span};
 
 /// Does what [`check`](super::check) does, and keeps what each name stands for and each expression's type.
@@ -20,7 +20,7 @@ use crate::source::{Source, Span};
 /// # Ok::<(), kplc::ReadError>(())
 /// ```
 pub fn annotate(source: &Source) -> Annotated<'_> {
-    let (analysis, answers) = super::check_with(source, super::MOST_ERRORS, semantics::check_and_answer);
+    let (analysis, answers) = super::check_with(source, super::MOST_ERRORS, semantics::check_and_annotate);
     Annotated { analysis, answers }
 }
 
@@ -28,7 +28,7 @@ pub fn annotate(source: &Source) -> Annotated<'_> {
 #[derive(Debug)]
 pub struct Annotated<'a> {
     pub(crate) analysis: Analysis<'a>,
-    pub(crate) answers: Answers,
+    pub(crate) answers: Annotations,
 }
 
 impl<'a> Annotated<'a> {

@@ -24,7 +24,7 @@ impl<R: Recorder> Checker<'_, R> {
                 self.report_not_a_function(call.name, symbol, arguments, whole);
             }
         }
-        self.check_loosely(arguments);
+        self.check_without_types(arguments);
         Type::Unknown
     }
 
@@ -38,7 +38,7 @@ impl<R: Recorder> Checker<'_, R> {
             let parameter = self.table[routine.parameter(index)];
             let Kind::Parameter { data_type, by_reference, .. } = parameter.kind else { continue };
             if data_type == Type::Unknown {
-                self.check_loosely(std::slice::from_ref(argument));
+                self.check_without_types(std::slice::from_ref(argument));
                 continue;
             }
             self.hints.expected = (data_type, argument.span.start);
@@ -65,7 +65,7 @@ impl<R: Recorder> Checker<'_, R> {
             && self.table[routine].span.is_none()
             && self.explains_count(name, routine, arguments)
         {
-            self.check_loosely(extra);
+            self.check_without_types(extra);
         } else if arguments.len() != expected {
             let problem = SemanticError::ArgumentCount {
                 routine: name.span,
@@ -80,7 +80,7 @@ impl<R: Recorder> Checker<'_, R> {
             };
             let finding = Finding::new(Problem::Semantic(problem), span).noticed_at(noticed);
             self.report_argument_count(finding, routine, arguments, Span::new(name.span.start, whole.end));
-            self.check_loosely(extra);
+            self.check_without_types(extra);
         }
     }
 
@@ -113,17 +113,19 @@ impl<R: Recorder> Checker<'_, R> {
             if !matches!(argument.kind, ExprKind::Error(_)) {
                 self.report_value_for_reference(name, routine, arguments, index);
             }
-            self.check_loosely(std::slice::from_ref(argument));
+            self.check_without_types(std::slice::from_ref(argument));
             return (None, Type::Unknown);
         }
         let (symbol, data_type) = self.place(argument, Use::VarArgument);
-        symbol.into_iter().for_each(|symbol| self.usage.may_set(symbol));
+        if let Some(symbol) = symbol {
+            self.usage.may_set(symbol);
+        }
         (symbol, data_type)
     }
 
     pub(super) fn check_call(&mut self, call: &Applied, statement: Span) {
         let arguments = &self.nodes[call.to];
-        let Some(symbol) = self.resolve_call(call, Use::Procedure) else { return self.check_loosely(arguments) };
+        let Some(symbol) = self.resolve_call(call, Use::Procedure) else { return self.check_without_types(arguments) };
         let entry = self.table[symbol];
         match entry.kind {
             Kind::Routine { result: None, .. } => return self.check_arguments(call.name, symbol, arguments, statement),
@@ -137,7 +139,7 @@ impl<R: Recorder> Checker<'_, R> {
             }
             _ => self.report_wrong_kind(call.name, symbol, Use::Procedure),
         }
-        self.check_loosely(arguments);
+        self.check_without_types(arguments);
     }
 
     /// `CALL READI(n)` for `n := READI`.

@@ -13,12 +13,12 @@ use crate::source::Span;
 
 /// What is known of an expression. Its type is never an array.
 #[derive(Clone, Copy)]
-pub(super) struct Known {
+pub(super) struct ValueInfo {
     pub data_type: Type,
     pub constant: Option<i32>,
 }
 
-impl From<Type> for Known {
+impl From<Type> for ValueInfo {
     fn from(data_type: Type) -> Self {
         Self { data_type, constant: None }
     }
@@ -26,9 +26,11 @@ impl From<Type> for Known {
 
 impl<R: Recorder> Checker<'_, R> {
     #[inline(always)]
-    pub(super) fn value(&mut self, expr: &Expr) -> Known {
+    pub(super) fn value(&mut self, expr: &Expr) -> ValueInfo {
         let known = match expr.kind {
-            ExprKind::Number(number) => Known { data_type: Type::Integer, constant: self.number(number, expr.span) },
+            ExprKind::Number(number) => {
+                ValueInfo { data_type: Type::Integer, constant: self.number(number, expr.span) }
+            }
             ExprKind::Char(_) => Type::Char.into(),
             ExprKind::Name(name) => self.named_value(Ident { name, span: expr.span }, &[], expr.span),
             _ => self.nested(|checker| checker.compound_value(expr)),
@@ -37,7 +39,7 @@ impl<R: Recorder> Checker<'_, R> {
         known
     }
 
-    fn compound_value(&mut self, expr: &Expr) -> Known {
+    fn compound_value(&mut self, expr: &Expr) -> ValueInfo {
         let nodes = self.nodes;
         match expr.kind {
             ExprKind::Indexed(element) => self.named_value(nodes[element].name, &nodes[nodes[element].to], expr.span),
@@ -47,7 +49,7 @@ impl<R: Recorder> Checker<'_, R> {
                 let known = self.value(&nodes[operand]);
                 let constant = known.constant.and_then(|value| fold(0, sign, value));
                 let agrees = self.agree(known.data_type, Type::Integer, &nodes[operand], || TypeContext::Operand);
-                Known { data_type: if agrees { Type::Integer } else { Type::Unknown }, constant }
+                ValueInfo { data_type: if agrees { Type::Integer } else { Type::Unknown }, constant }
             }
             ExprKind::Chain(operands) => self.chain(&nodes[operands]),
             ExprKind::Comparison(_, left, right) => {
@@ -55,22 +57,22 @@ impl<R: Recorder> Checker<'_, R> {
                 let reported = self.findings.len();
                 let expected = self.value(left).data_type;
                 if expected == Type::Unknown && self.findings.len() > reported {
-                    self.check_loosely(slice::from_ref(&nodes[right]));
+                    self.check_without_types(slice::from_ref(&nodes[right]));
                 } else {
                     self.expect_value(&nodes[right], expected, || TypeContext::Compared { left });
                 }
                 Type::Unknown.into()
             }
             ExprKind::Error(parts) => {
-                self.check_loosely(&nodes[parts]);
+                self.check_without_types(&nodes[parts]);
                 Type::Unknown.into()
             }
             ExprKind::Number(_) | ExprKind::Char(_) | ExprKind::Name(_) => self.value(expr),
         }
     }
 
-    fn chain(&mut self, operands: &[Operand]) -> Known {
-        let mut total = Known::from(Type::Integer);
+    fn chain(&mut self, operands: &[Operand]) -> ValueInfo {
+        let mut total = ValueInfo::from(Type::Integer);
         for Operand { operator, value: operand } in operands {
             // A sign before a character is the same mistake as the operator after it.
             let (sign, value) = match operand.kind {
@@ -146,7 +148,7 @@ impl<R: Recorder> Checker<'_, R> {
     }
 
     #[inline(always)]
-    fn named_value(&mut self, name: Ident, indexes: &[Expr], whole: Span) -> Known {
+    fn named_value(&mut self, name: Ident, indexes: &[Expr], whole: Span) -> ValueInfo {
         let symbol = self.resolve(name, Use::Value);
         let data_type = match symbol.map(|symbol| (symbol, self.table[symbol].kind)) {
             Some((symbol, Kind::Variable { data_type, .. } | Kind::Parameter { data_type, .. })) => {
@@ -156,7 +158,10 @@ impl<R: Recorder> Checker<'_, R> {
                 return element.into();
             }
             Some((symbol, Kind::Constant(Constant::Integer(value)))) if indexes.is_empty() => {
-                return Known { data_type: Type::Integer, constant: self.usage.may_rely_on(symbol).then_some(value) };
+                return ValueInfo {
+                    data_type: Type::Integer,
+                    constant: self.usage.may_rely_on(symbol).then_some(value),
+                };
             }
             Some((_, Kind::Constant(value))) => value.data_type(),
             Some((symbol, Kind::Routine { result: Some(result), .. })) => {
@@ -175,12 +180,12 @@ impl<R: Recorder> Checker<'_, R> {
     }
 
     /// For the parts of a construct that is already wrong. A variable there may be a whole array, and may be set.
-    pub(super) fn check_loosely(&mut self, parts: &[Expr]) {
+    pub(super) fn check_without_types(&mut self, parts: &[Expr]) {
         for part in parts {
             match self.as_variable(part) {
                 Some((name, indexes)) => {
                     if let Some(symbol) = self.resolve(name, Use::Value) {
-                        self.note_loose_type(part, symbol, indexes.len());
+                        self.note_variable_type(part, symbol, indexes.len());
                         self.usage.may_set(symbol);
                         if self.table[symbol].kind.has_no_value() {
                             self.report_wrong_kind(name, symbol, Use::Value);
@@ -195,9 +200,10 @@ impl<R: Recorder> Checker<'_, R> {
         }
     }
 
-    fn note_loose_type(&mut self, variable: &Expr, symbol: SymbolId, indexes: usize) {
+    fn note_variable_type(&mut self, variable: &Expr, symbol: SymbolId, indexes: usize) {
         let kind = self.table[symbol].kind;
-        if let Some(data_type) = kind.data_type().filter(|_| !kind.has_no_value())
+        if let Some(data_type) = kind.data_type()
+            && !kind.has_no_value()
             && self.table.rank_of(data_type) as usize == indexes
         {
             self.note_type(variable, self.table.shape_of(data_type).1);

@@ -64,7 +64,7 @@ impl<R: Recorder> Checker<'_, R> {
         if arguments.iter().any(is_reported) && foreign != Foreign::Read && self.damage.at(name.span).is_none() {
             return;
         }
-        let call = CallText::new(self.text, name.span, arguments, self.hints.governed.contains(name.span));
+        let call = CallText::new(self.text, name.span, arguments, self.hints.single_body.contains(name.span));
         let (replacement, fix) = match foreign {
             _ if wanted != Use::Procedure => {
                 (Replacement::Kpl(format!("READ{}", letter(self.hints.expected_at(name.span)))), None)

@@ -19,7 +19,7 @@ pub(super) struct Hints {
     /// The index of the finding for each name reported.
     reported: HashMap<(ScopeId, Name), usize>,
     /// Declarations whose name is missing. Each explains one unknown name.
-    pub lost_declarations: Vec<Role>,
+    pub unnamed_declarations: Vec<Role>,
     explained: HashSet<Name>,
     /// The blocks being checked, outermost first.
     pub open_blocks: Vec<Span>,
@@ -27,7 +27,7 @@ pub(super) struct Hints {
     declarations: Option<HashMap<Name, Vec<SameName>>>,
     comparisons_left: usize,
     /// Whether the lack of truth values has been reported.
-    has_truth: bool,
+    has_reported_boolean: bool,
     /// The type that was last asked of a value, and where that value starts.
     pub expected: (Type, u32),
     /// Those of the last call whose name was looked up.
@@ -36,8 +36,8 @@ pub(super) struct Hints {
     pub argument: Option<(SymbolId, Span)>,
     /// The statements of the block that is being checked.
     pub body: Span,
-    /// The last call that is all that a `THEN`, `ELSE` or `DO` governs.
-    pub governed: Span,
+    /// The last call that is the whole body of a `THEN`, `ELSE` or `DO`.
+    pub single_body: Span,
 }
 
 struct SameName {
@@ -51,17 +51,17 @@ impl Hints {
         Self {
             program_name,
             reported: HashMap::default(),
-            lost_declarations: Vec::new(),
+            unnamed_declarations: Vec::new(),
             explained: HashSet::default(),
             open_blocks: Vec::new(),
             declarations: None,
             comparisons_left: COMPARISONS,
-            has_truth: false,
+            has_reported_boolean: false,
             expected: (Type::Unknown, 0),
             arguments: List::EMPTY,
             argument: None,
             body: Span::default(),
-            governed: Span::default(),
+            single_body: Span::default(),
         }
     }
 
@@ -71,7 +71,7 @@ impl Hints {
     }
 }
 
-fn suits(role: Role, wanted: Use) -> bool {
+fn fits_use(role: Role, wanted: Use) -> bool {
     match wanted {
         Use::Constant => role == Role::Constant,
         Use::Type => role == Role::Type,
@@ -106,7 +106,7 @@ impl<R: Recorder> Checker<'_, R> {
         }
         let is_truth = |word: &&str| self.text[name.span].eq_ignore_ascii_case(word);
         if ["BOOLEAN", "BOOL", "TRUE", "FALSE"].iter().any(is_truth)
-            && std::mem::replace(&mut self.hints.has_truth, true)
+            && std::mem::replace(&mut self.hints.has_reported_boolean, true)
         {
             return;
         }
@@ -134,13 +134,19 @@ impl<R: Recorder> Checker<'_, R> {
         }
         let is_variable = matches!(wanted, Use::Value | Use::Place | Use::VarArgument)
             && !Foreign::has_help(&self.text[name.span], wanted);
-        let is_undeclared = is_variable && matches!(hint, Hint::None);
+        let advice = match hint {
+            Hint::DeclaredLater(later) => self.advice_for_mutual_recursion(later),
+            Hint::None | Hint::NearName(_) if is_variable && wanted == Use::Value => self.advice_for_product(name),
+            _ => None,
+        };
+        let hint = if advice.is_some() && matches!(hint, Hint::NearName(_)) { Hint::None } else { hint };
+        let is_undeclared = is_variable && advice.is_none() && matches!(hint, Hint::None);
         if is_undeclared && self.is_shared_with_earlier(name) {
             return;
         }
         let near = if let Hint::NearName(near) = &hint { self.visible_named(near) } else { None };
         let problem = Problem::Semantic(SemanticError::Unknown { wanted, hint });
-        if self.report(Finding::new(problem, name.span).with_fix(fix)) {
+        if self.report(Finding::new(problem, name.span).with_fix(fix).with_advice(advice)) {
             self.hints.reported.insert(key, reported);
             if is_undeclared {
                 self.advise_to_declare(name, wanted);
@@ -155,23 +161,23 @@ impl<R: Recorder> Checker<'_, R> {
         if hints.explained.contains(&name) {
             return true;
         }
-        let lost = hints.lost_declarations.iter().rev().take(MOST_COMPARED).position(|&role| suits(role, wanted));
+        let lost = hints.unnamed_declarations.iter().rev().take(MOST_COMPARED).position(|&role| fits_use(role, wanted));
         lost.is_some_and(|from_end| {
-            hints.lost_declarations.remove(hints.lost_declarations.len() - 1 - from_end);
+            hints.unnamed_declarations.remove(hints.unnamed_declarations.len() - 1 - from_end);
             hints.explained.insert(name)
         })
     }
 
     fn hint_for(&mut self, name: Ident, wanted: Use, arguments: &[Expr]) -> (Hint, Option<Fix>) {
         let typed = &self.text[name.span];
-        let first = arguments.first().filter(|_| wanted == Use::Procedure);
-        let at_hand = first.map_or(self.type_wanted_of(name, wanted), |first| self.likely_type(first));
+        let first = if wanted == Use::Procedure { arguments.first() } else { None };
+        let wanted_type = first.map_or(self.type_wanted_of(name, wanted), |first| self.likely_type(first));
         let suggest = |meant: &str| Some(Fix::suggested([Edit::replace(name.span, meant)]));
-        if typed.len() == 1 && wanted == Use::Value && at_hand == Type::Char {
+        if typed.len() == 1 && wanted == Use::Value && wanted_type == Type::Char {
             return (Hint::Unquoted, suggest(&format!("'{typed}'")));
         }
-        if let Some(function) =
-            self.current_function().filter(|_| ["RESULT", "RETURN"].iter().any(|it| typed.eq_ignore_ascii_case(it)))
+        if ["RESULT", "RETURN"].iter().any(|it| typed.eq_ignore_ascii_case(it))
+            && let Some(function) = self.current_function()
         {
             self.usage.may_set(function);
             return (Hint::ResultOf(self.table[function].span.unwrap_or_default()), None);
@@ -190,13 +196,13 @@ impl<R: Recorder> Checker<'_, R> {
         if name.name == self.hints.program_name {
             return (Hint::ProgramName, None);
         }
-        let near = self.nearest_symbol(typed, wanted, at_hand);
+        let near = self.nearest_symbol(typed, wanted, wanted_type);
         let keyword = ["INTEGER", "CHAR"]
             .into_iter()
             .find(|keyword| wanted == Use::Type && spelling::distance(typed, keyword).is_some());
         let (meant, certain) = match (near, keyword) {
             (Some(symbol), _) => {
-                self.usage.excuse(symbol);
+                self.usage.silence_warnings(symbol);
                 (self.table[symbol].spelling(self.text).to_owned(), false)
             }
             (None, Some(keyword)) => (spelling::in_case_of(typed, keyword), true),
@@ -214,18 +220,18 @@ impl<R: Recorder> Checker<'_, R> {
         self.table[around].symbols.last().copied().filter(is_function)
     }
 
-    /// Of two that are as near, the one that gives or takes the type `at_hand`.
-    fn nearest_symbol(&mut self, typed: &str, wanted: Use, at_hand: Type) -> Option<SymbolId> {
+    /// Of two that are equally near, the one that gives or takes the `wanted_type`.
+    fn nearest_symbol(&mut self, typed: &str, wanted: Use, wanted_type: Type) -> Option<SymbolId> {
         let mut compared = 0;
         let candidates = self.scopes.visible().take(self.hints.comparisons_left).inspect(|_| compared += 1);
         let distance = |symbol: SymbolId| {
             let entry = self.table[symbol];
-            let spelling = suits(entry.kind.role(), wanted).then(|| entry.spelling(self.text))?;
+            let spelling = fits_use(entry.kind.role(), wanted).then(|| entry.spelling(self.text))?;
             let handled = match entry.kind {
                 Kind::Routine { result: None, parameters: 1.., .. } => self.table[symbol.parameter(0)].kind,
                 other => other,
             };
-            Some(((spelling::distance(typed, spelling)?, handled.data_type() != Some(at_hand)), symbol))
+            Some(((spelling::distance(typed, spelling)?, handled.data_type() != Some(wanted_type)), symbol))
         };
         let nearest = candidates.filter_map(distance).min_by_key(|&(distance, _)| distance);
         self.hints.comparisons_left -= compared;

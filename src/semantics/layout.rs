@@ -10,27 +10,27 @@ use crate::source::Span;
 const WIDEST_LINE: usize = 200;
 
 /// The text before `offset` on its line.
-fn lead(text: &str, offset: u32) -> Option<&[u8]> {
+fn prefix(text: &str, offset: u32) -> Option<&[u8]> {
     let before = &text.as_bytes()[(offset as usize).saturating_sub(WIDEST_LINE)..offset as usize];
     before.iter().rposition(|byte| matches!(byte, b'\n' | b'\r')).map(|line_break| &before[line_break + 1..])
 }
 
 /// The same, if it is only blanks.
-fn margin(text: &str, offset: u32) -> Option<&[u8]> {
-    lead(text, offset).filter(|lead| lead.iter().all(|byte| matches!(byte, b' ' | b'\t')))
+fn indent(text: &str, offset: u32) -> Option<&[u8]> {
+    prefix(text, offset).filter(|prefix| prefix.iter().all(|byte| matches!(byte, b' ' | b'\t')))
 }
 
-/// Whether two leads end in one column, however wide a tab is.
-fn line_up(margin: &[u8], lead: &[u8]) -> bool {
-    margin.len() == lead.len() && margin.iter().zip(lead).all(|(&one, &other)| (one == b'\t') == (other == b'\t'))
+/// Whether two prefixes end in one column, however wide a tab is.
+fn line_up(indent: &[u8], prefix: &[u8]) -> bool {
+    indent.len() == prefix.len() && indent.iter().zip(prefix).all(|(&one, &other)| (one == b'\t') == (other == b'\t'))
 }
 
-fn is_deeper(margin: &[u8], than: &[u8]) -> bool {
-    margin.len() > than.len() && margin.starts_with(than)
+fn is_deeper(indent: &[u8], than: &[u8]) -> bool {
+    indent.len() > than.len() && indent.starts_with(than)
 }
 
 impl<'a, R: Recorder> Checker<'a, R> {
-    /// Each statement that `outer` ends with, outermost first, beside the one that governs it.
+    /// Each statement that `outer` ends with, outermost first, beside the one that controls it.
     fn last_bodies(&self, outer: &'a Statement) -> impl Iterator<Item = (&'a Statement, &'a Statement)> + use<'a, R> {
         let nodes = self.nodes;
         let with_body = move |head: &'a Statement| match head.kind {
@@ -45,17 +45,18 @@ impl<'a, R: Recorder> Checker<'a, R> {
         span_of_next_token(self.text, statement.span.start)
     }
 
-    /// `next` follows `previous` in a list, but may be lined up with a statement that `previous` governs.
+    /// `next` follows `previous` in a list, but may be lined up with a statement that `previous` controls.
     pub(super) fn check_indentation(&mut self, previous: &'a Statement, next: &Statement) {
         let is_single = |body: &Statement| !matches!(body.kind, StatementKind::Group(_) | StatementKind::Empty);
         if !self.last_bodies(previous).next().is_some_and(|(_, body)| is_single(body)) {
             return;
         }
-        let (Some(own), Some(list)) = (margin(self.text, next.span.start), margin(self.text, previous.span.start))
+        let (Some(own), Some(list)) = (indent(self.text, next.span.start), indent(self.text, previous.span.start))
         else {
             return;
         };
-        let is_beside = |body: &Statement| lead(self.text, body.span.start).is_some_and(|lead| line_up(own, lead));
+        let is_beside =
+            |body: &Statement| prefix(self.text, body.span.start).is_some_and(|prefix| line_up(own, prefix));
         if is_deeper(own, list)
             && let Some((head, _)) = self.last_bodies(previous).find(|(_, body)| is_single(body) && is_beside(body))
         {
@@ -68,8 +69,8 @@ impl<'a, R: Recorder> Checker<'a, R> {
     pub(super) fn looks_continued(&self, statement: &Statement) -> bool {
         let semicolon = span_of_next_token(self.text, statement.span.end);
         let next = span_of_next_token(self.text, semicolon.end);
-        let margins = margin(self.text, next.start).zip(lead(self.text, statement.span.start));
-        self.text[next].eq_ignore_ascii_case("BEGIN") || margins.is_some_and(|(own, head)| own.len() > head.len())
+        let indents = indent(self.text, next.start).zip(prefix(self.text, statement.span.start));
+        self.text[next].eq_ignore_ascii_case("BEGIN") || indents.is_some_and(|(own, head)| own.len() > head.len())
     }
 
     /// `outer` is an `IF` with no `ELSE`, but one that belongs to an `IF` inside it may be lined up with it.
@@ -77,11 +78,14 @@ impl<'a, R: Recorder> Checker<'a, R> {
         for (inner, _) in self.last_bodies(outer).skip(1) {
             let StatementKind::If { then, otherwise: Some(_), .. } = inner.kind else { continue };
             let word = span_of_next_token(self.text, self.nodes[then].span.end);
-            let leads =
-                (margin(self.text, word.start), lead(self.text, outer.span.start), lead(self.text, inner.span.start));
-            if let (Some(own), Some(outer_lead), Some(inner_lead)) = leads
-                && line_up(own, outer_lead)
-                && inner_lead.len() > own.len()
+            let prefixes = (
+                indent(self.text, word.start),
+                prefix(self.text, outer.span.start),
+                prefix(self.text, inner.span.start),
+            );
+            if let (Some(own), Some(outer_prefix), Some(inner_prefix)) = prefixes
+                && line_up(own, outer_prefix)
+                && inner_prefix.len() > own.len()
             {
                 self.warn(
                     Warning::MisleadingElse { owner: self.keyword_of(inner), other: self.keyword_of(outer) },

@@ -1,10 +1,10 @@
 //! The static rules, in one pass from left to right over the tree.
 //!
-//! Whatever a mistake touches gets [`Type::Unknown`] or stands for no symbol, and nothing further
-//! is reported about it. Rules go by their numbers in `docs/language.md`.
+//! Anything that a mistake affects gets [`Type::Unknown`] or stands for no symbol, and nothing further
+//! is reported about it. The rules are numbered as in `docs/language.md`.
 
 mod advice;
-mod answers;
+mod annotations;
 mod call_text;
 mod calls;
 mod declarations;
@@ -21,9 +21,9 @@ mod table;
 mod usage;
 
 use advice::{Explained, TypeUses};
-pub use answers::Access;
-pub(crate) use answers::{Answers, Mention};
-use answers::{Recorder, Unrecorded};
+pub use annotations::Access;
+pub(crate) use annotations::{Annotations, Mention};
+use annotations::{NoRecorder, Recorder};
 use flow::Flow;
 use hints::Hints;
 use scopes::Scopes;
@@ -86,11 +86,11 @@ pub(crate) fn check(ast: &Ast, text: &str, damage: &Damage, most_errors: usize) 
     )
 }
 
-pub(crate) fn check_and_answer(ast: &Ast, text: &str, damage: &Damage, most_errors: usize) -> (Checked, Answers) {
-    let mut answers = Answers::new(&ast.nodes);
-    let checked = Checked::start(ast.program.name, most_errors).finish_for(&mut answers, ast, text, damage);
-    answers.sort();
-    (checked.explain_types(ast, text, damage, most_errors), answers)
+pub(crate) fn check_and_annotate(ast: &Ast, text: &str, damage: &Damage, most_errors: usize) -> (Checked, Annotations) {
+    let mut annotations = Annotations::new(&ast.nodes);
+    let checked = Checked::start(ast.program.name, most_errors).finish_for(&mut annotations, ast, text, damage);
+    annotations.sort();
+    (checked.explain_types(ast, text, damage, most_errors), annotations)
 }
 
 impl Checked {
@@ -109,18 +109,18 @@ impl Checked {
             hints,
             explained: Explained::default(),
         };
-        checked.checker(&Nodes::default(), "", &Damage::default(), &mut Unrecorded).open_program(program);
+        checked.checker(&Nodes::default(), "", &Damage::default(), &mut NoRecorder).open_program(program);
         checked
     }
 
     /// Checks some of the program's own declarations ahead of the rest.
     pub fn add(&mut self, declarations: &[Declaration], nodes: &Nodes, text: &str) {
-        self.checker(nodes, text, &Damage::default(), &mut Unrecorded).check_declarations(declarations);
+        self.checker(nodes, text, &Damage::default(), &mut NoRecorder).check_declarations(declarations);
     }
 
     /// Checks the rest of the declarations, and the statements.
     pub fn finish(self, ast: &Ast, text: &str, damage: &Damage) -> Self {
-        self.finish_for(&mut Unrecorded, ast, text, damage)
+        self.finish_for(&mut NoRecorder, ast, text, damage)
     }
 
     fn finish_for(mut self, recorder: &mut impl Recorder, ast: &Ast, text: &str, damage: &Damage) -> Self {
@@ -196,7 +196,9 @@ impl<R: Recorder> Checker<'_, R> {
         let (region, has_room) = (self.damage.at(finding.span), *self.errors_left > 0);
         if region.is_some() {
             let is_first = self.suppressed.last().is_none_or(|last| self.damage.at(last.span) != region);
-            self.suppressed.extend(is_first.then_some(finding));
+            if is_first {
+                self.suppressed.push(finding);
+            }
         } else if has_room {
             *self.errors_left -= usize::from(!finding.is_consequence());
             self.findings.push(finding);

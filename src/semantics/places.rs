@@ -95,7 +95,9 @@ impl<'a, R: Recorder> Checker<'a, R> {
         }
         if let Type::Array(_) = data_type {
             self.report_missing_index(miscount(self, whole), symbol, indexes, whole);
-            symbol.into_iter().for_each(|symbol| self.usage.excuse(symbol));
+            if let Some(symbol) = symbol {
+                self.usage.silence_warnings(symbol);
+            }
             return Type::Unknown;
         }
         data_type

@@ -133,7 +133,7 @@ impl<R: Recorder> Checker<'_, R> {
             .map(|earlier| self.table[earlier].kind)
             .is_some_and(|other| !(is_storage(kind) && is_storage(other)) || kind.data_type() != other.data_type());
         if name.name == Name::MISSING {
-            self.hints.lost_declarations.push(kind.role());
+            self.hints.unnamed_declarations.push(kind.role());
         } else if conflicts || self.damage.at(heading).is_some() {
             self.bind(name.name, Binding::Doubtful(symbol));
         } else {
@@ -141,7 +141,7 @@ impl<R: Recorder> Checker<'_, R> {
         }
         self.recorder.note_declaration(name, symbol, self.table, declaration.span);
         if earlier.is_some() || kind.data_type() == Some(Type::Unknown) {
-            earlier.into_iter().chain([symbol]).for_each(|symbol| self.usage.excuse(symbol));
+            earlier.into_iter().chain([symbol]).for_each(|symbol| self.usage.silence_warnings(symbol));
         }
         symbol
     }

@@ -34,7 +34,7 @@ impl<'a, R: Recorder> Checker<'a, R> {
             StatementKind::If { condition, then, otherwise } => self.check_if(statement, condition, then, otherwise),
             StatementKind::While { condition, body } => self.check_while(statement, condition, body),
             StatementKind::For { variable, from, to, body } => self.check_for(&nodes[variable], [from, to], body),
-            StatementKind::Error(parts) => self.check_loosely(&nodes[parts]),
+            StatementKind::Error(parts) => self.check_without_types(&nodes[parts]),
         }
     }
 
@@ -97,7 +97,7 @@ impl<'a, R: Recorder> Checker<'a, R> {
     fn check_body(&mut self, body: Id<Statement>) {
         let body = &self.nodes[body];
         if let StatementKind::Call(_) = body.kind {
-            self.hints.governed = body.span;
+            self.hints.single_body = body.span;
         }
         self.nested(|checker| checker.check_statement(body));
     }
@@ -105,13 +105,13 @@ impl<'a, R: Recorder> Checker<'a, R> {
     fn check_assignment(&mut self, target: &Expr, value: &Expr) {
         // A string assigned to an array is one mistake, which the scanner has reported.
         if is_reported(value) {
-            return self.check_loosely(slice::from_ref(target));
+            return self.check_without_types(slice::from_ref(target));
         }
         let (symbol, expected) = self.place(target, Use::Place);
         let context = || TypeContext::Assigned { target };
         let Some(symbol) = symbol else { return self.expect_value(value, expected, context) };
         if expected == Type::Unknown && self.table[symbol].kind.data_type() != Some(Type::Unknown) {
-            self.check_loosely(slice::from_ref(value));
+            self.check_without_types(slice::from_ref(value));
         } else {
             self.flow_assignment(symbol, target.span, |checker| checker.expect_value(value, expected, context));
         }

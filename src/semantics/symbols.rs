@@ -133,6 +133,7 @@ impl From<Kind> for SymbolKind {
 pub(crate) fn symbol(table: &SymbolTable, entry: &Entry, text: &str) -> Symbol {
     let (kind, offset) = (SymbolKind::from(entry.kind), entry.kind.offset());
     let data_type = entry.kind.data_type().filter(|&data_type| data_type != Type::Unknown);
+    let has_size = offset.is_some() || kind == SymbolKind::Type;
     Symbol {
         name: entry.spelling(text).to_owned(),
         span: entry.span.unwrap_or_default(),
@@ -140,9 +141,7 @@ pub(crate) fn symbol(table: &SymbolTable, entry: &Entry, text: &str) -> Symbol {
         data_type: data_type.map(|data_type| notation(table, data_type)),
         value: if let Kind::Constant(constant) = entry.kind { constant.value() } else { None },
         offset,
-        size: data_type
-            .filter(|_| offset.is_some() || kind == SymbolKind::Type)
-            .map(|data_type| table.size_of(data_type)),
+        size: if has_size { data_type.map(|data_type| table.size_of(data_type)) } else { None },
     }
 }
 

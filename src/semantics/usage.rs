@@ -8,7 +8,7 @@ use crate::scanner::Name;
 use crate::source::Span;
 
 #[derive(Clone, Copy, Default)]
-pub(super) struct Facts {
+pub(super) struct SymbolUsage {
     is_used: bool,
     /// Some statement checked so far could set it. Inner routines are checked before the body that calls them.
     may_be_set: bool,
@@ -24,7 +24,7 @@ pub(super) struct Facts {
 
 #[derive(Default)]
 pub(super) struct Usage {
-    facts: Vec<Facts>,
+    facts: Vec<SymbolUsage>,
     /// Names reported as used before their declaration.
     pub used_early: foldhash::HashSet<Name>,
     /// The variables of the `FOR` loops whose bodies are being checked, innermost last.
@@ -42,11 +42,11 @@ pub(super) struct Usage {
 
 impl Usage {
     pub fn add_symbol(&mut self, kind: Kind) {
-        self.facts.push(Facts { may_be_set: matches!(kind, Kind::Parameter { .. }), ..Facts::default() });
+        self.facts.push(SymbolUsage { may_be_set: matches!(kind, Kind::Parameter { .. }), ..SymbolUsage::default() });
     }
 
     #[inline(always)]
-    pub fn of(&mut self, symbol: SymbolId) -> &mut Facts {
+    pub fn of(&mut self, symbol: SymbolId) -> &mut SymbolUsage {
         &mut self.facts[symbol.0 as usize]
     }
 
@@ -65,7 +65,7 @@ impl Usage {
         self.of(symbol).may_be_set = true;
     }
 
-    /// Whether a constant's value says anything here. A statement under a test of it may not run for that value.
+    /// Whether a warning may depend on a constant's value here. A statement under a test of it may not run for that value.
     #[inline(always)]
     pub fn may_rely_on(&mut self, constant: SymbolId) -> bool {
         let is_tested = self.of(constant).is_tested;
@@ -80,8 +80,8 @@ impl Usage {
         self.tested[from..].iter().for_each(|constant| self.facts[constant.0 as usize].is_tested = is_tested);
     }
 
-    /// A symbol that is part of a mistake draws no warning on top of it.
-    pub fn excuse(&mut self, symbol: SymbolId) {
+    /// A symbol that is part of an error gets no warning in addition.
+    pub fn silence_warnings(&mut self, symbol: SymbolId) {
         let facts = self.of(symbol);
         (facts.is_used, facts.may_be_set) = (true, true);
     }

@@ -49,6 +49,11 @@ fn a_value_of_the_other_type() {
         ("", "IF c = n THEN CALL WRITELN", "`IF c = 'n'`"),
         ("", "n := readc", "`n := readi`"),
         ("", "FOR c := 0 TO 9 DO CALL WRITEC(c)", "`FOR c := '0' TO '9'`"),
+        ("", "WHILE c != 10 DO c := READC", "`WHILE c >= ' '`"),
+        ("", "n := 10 * n + c - '0'", "`number := 0; FOR ch := '1' TO c DO number := number + 1;`"),
+        ("", "a(.c.) := 1", "`number := 32; FOR ch := '!' TO c DO"),
+        ("", "FOR n := 'a' TO 'e' DO CALL WRITEC(n)", "`ch : CHAR;`"),
+        ("", "CALL WRITEC('*' * n)", "repeat"),
         ("", "CALL WRITEI(c)", "`CALL WRITEC(c)`"),
         ("", "CALL WRITEC(n +\n 1)", "`CALL WRITEI(n + 1)`"),
         ("", "CALL WRITEI('n')", "`CALL WRITEI(n)`"),
@@ -86,6 +91,10 @@ fn arguments() {
         (TWICE, "Twice(n)", "`Twice(n)`"),
         (TWICE, "CALL Twice(n); m := Twice + 1", "`m := Twice(n) + 1`"),
         (TWICE, "m := Twice(.n.)", "`m := Twice(n)`"),
+        ("PROCEDURE q(x : CHAR; VAR y : INTEGER); BEGIN y := 1 END;", "n := q(c)", "`CALL q(c, n)`"),
+        ("FUNCTION f(x : CHAR) : INTEGER; BEGIN END;", "CALL f(c); CALL f(c)", "`PROCEDURE f(x : CHAR);`"),
+        ("PROCEDURE q(x : CHAR); BEGIN n := width END;", "CALL q(c, 3)", "`q(x : CHAR; width : INTEGER)`"),
+        (TWICE, "Twice := Twice(n); m := Twice", "another name"),
         (factorial, "", "`f := total`"),
     ]);
 }
@@ -101,6 +110,7 @@ fn arrays() {
         ("", "FOR n := 0 TO 4 DO a(.n.) := n; CALL WRITEI(a)", "`FOR n := 0 TO 4 DO CALL WRITEI(a(.n.))`"),
         ("", "FOR n := 0 TO 4 DO m := m + a", "`m := m + a(.n.)`"),
         ("", "FOR n := 0 TO 4 DO FOR m := 0 TO 4 DO t(.n.) := 0", "`t(.n.)(.m.) := 0`"),
+        ("", "WHILE a > 0 DO m := a(.m + 1.)", "`WHILE a(.m + 1.) > 0`"),
         (TWICE, "n := Twice(a)", "cannot be passed"),
         ("PROCEDURE q(x : INTEGER); BEGIN x(.1.) := x(.2.) END;", "CALL q(a)", "cannot be an array"),
         ("", "m(.1.) := m(.2.)", "`m : ARRAY(. 100 .) OF INTEGER;`"),
@@ -118,6 +128,8 @@ fn names() {
         ("PROCEDURE q; BEGIN old := n END;", "", "`VAR old : INTEGER;`"),
         (counting, "calls := 0", "declare it once"),
         ("s1 : INTEGER;", "s1 := 1; s2 := 2; CALL WRITEI(s1 + s2)", "`s2 : INTEGER;`"),
+        ("", "n := 6 / nm", "`n := 6 / (n * m)`"),
+        ("PROCEDURE q; BEGIN CALL r END; PROCEDURE r; BEGIN IF n > 0 THEN CALL q END;", "", "`r` inside `q`"),
         ("", "IF Y = c THEN n := 1", "`'Y'`"),
         ("", "IF c = yes THEN n := 1", "`'y'`"),
         ("", "IF n > 0 THEN CALL WRITEC(Hi)", "`BEGIN CALL WRITEC('H'); CALL WRITEC('i') END`"),
@@ -140,7 +152,7 @@ fn a_variable_that_hides_its_function_is_pointed_out() {
 #[test]
 fn every_suggested_fix_keeps_the_program_well_formed() {
     let (examples, mut random, mut fixes) = (examples(), Rng::with_seed(7), 0);
-    for _ in 0..400 {
+    for _ in 0..800 {
         let mut text = examples[random.usize(..examples.len())].clone();
         let original = source(&text);
         let is_value = |kind| matches!(kind, TokenKind::Ident | TokenKind::Number | TokenKind::CharLiteral);

@@ -48,8 +48,8 @@ const MORE_STATEMENTS: &[&str] = &[
     "n := true",
     "n := abs(m)",
     "c := X",
-    "n := c; c := n; IF n = c THEN n := c + a(.c.)",
-    "FOR c := 1 TO 2 DO CALL WRITEI(c)",
+    "n := 0; c := 'a'; n := c; c := n; IF n = c THEN n := c + a(.c.)",
+    "c := 'a'; FOR c := 1 TO 2 DO CALL WRITEI(c)",
     "n := a; n := m(.1.); n := t(.1.)",
     "CALL WRITEI; CALL WRITEI(n, m); CALL n; n := WRITELN; n := m(1); READI := 1",
 ];

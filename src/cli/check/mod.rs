@@ -1,10 +1,10 @@
-mod tally;
+mod result;
 
 use std::io;
 use std::path::PathBuf;
 
 use rayon::prelude::*;
-use tally::Tally;
+use result::CheckResult;
 
 use super::console::{self, Console, DEFAULT_LIMIT};
 use super::files::{self, Input, path_of};
@@ -61,7 +61,7 @@ impl Check {
         }
         let inputs = files::expand(&self.paths);
         let (colour, language) = (console.colours(&io::stdout()), console.language);
-        let mut total = Tally::default();
+        let mut total = CheckResult::default();
         let mut printer = Printer::start(&mut console.out, self.format)?;
         for batch in inputs.chunks(BATCH) {
             let check = |input| self.check(input, colour, language);
@@ -83,10 +83,10 @@ impl Check {
         Ok(if total.has_failed { Status::Failed } else { Status::of(is_accepted) })
     }
 
-    fn check(&self, input: &Input, colour: bool, language: Language) -> io::Result<Tally> {
+    fn check(&self, input: &Input, colour: bool, language: Language) -> io::Result<CheckResult> {
         let path = path_of(input);
         let refuse = |error: &ReadError| {
-            Ok(Tally {
+            Ok(CheckResult {
                 has_failed: true,
                 ..self.present(&Report::unreadable(&console::name_of(path), error), colour, language)?
             })
@@ -96,7 +96,7 @@ impl Check {
             Ok(Err(error)) => return refuse(&error),
             Err((_, error)) => return refuse(error),
         };
-        let (mut result, mut may_offer_fix) = (Tally::default(), !self.fix);
+        let (mut result, mut may_offer_fix) = (CheckResult::default(), !self.fix);
         match if self.fix || self.diff { fix_with(&source, self.syntax_only) } else { Ok(None) } {
             Ok(None) => {}
             Ok(Some((fixed, _))) if self.diff => {
@@ -135,8 +135,8 @@ impl Check {
         Ok(result)
     }
 
-    fn present(&self, report: &Report, colour: bool, language: Language) -> io::Result<Tally> {
-        let mut checked = Tally { counts: report.counts, ..Tally::default() };
+    fn present(&self, report: &Report, colour: bool, language: Language) -> io::Result<CheckResult> {
+        let mut checked = CheckResult { counts: report.counts, ..CheckResult::default() };
         if !self.diff {
             checked.output = report.render_in(language, self.format, colour)?;
         } else if report.source.is_none() {

@@ -1,6 +1,6 @@
 //! Arguments in the wrong order, too few or too many, and a value where a variable is needed.
 
-use crate::ast::{Expr, Ident};
+use crate::ast::{Expr, ExprKind, Ident, StatementKind};
 use crate::diagnostics::catalogue::{Value, message};
 use crate::diagnostics::problems::{Advice, Problem, SemanticError};
 use crate::diagnostics::{Edit, Finding};
@@ -65,18 +65,48 @@ impl<R: Recorder> Checker<'_, R> {
         if self.explained.reordered_call == name.span {
             return;
         }
-        let mut advice = None;
-        if parameter.kind.data_type() != Some(self.likely_type(argument)) {
-            advice = self.advice_for_order(name, routine, arguments);
-        } else if self.flow.never_changes(routine.parameter(index), parameter.scope) {
-            let (routine, parameter) = (&self.text[name.span], parameter.spelling(self.text));
-            advice = Some(Advice::new(message!(RemoveNeedlessVar, routine, parameter)));
-        } else if let Some((span, reordered)) = self.reordered(routine, arguments) {
-            advice =
-                Some(self.replacement(span, &reordered, |kpl| message!(ReorderOrStore, kpl)).with_edits(Vec::new()));
-        }
+        let advice = if parameter.kind.data_type() != Some(self.likely_type(argument)) {
+            self.advice_for_order(name, routine, arguments)
+        } else {
+            self.advice_for_needless_var(routine.parameter(index)).or_else(|| {
+                let (span, reordered) = self.reordered(routine, arguments)?;
+                Some(self.replacement(span, &reordered, |kpl| message!(ReorderOrStore, kpl)).with_edits(Vec::new()))
+            })
+        };
         let problem = SemanticError::ArgumentNotAPlace { parameter: parameter.span };
         self.report(Finding::new(Problem::Semantic(problem), argument.span).with_advice(advice));
+    }
+
+    pub(super) fn advice_for_needless_var(&self, parameter: SymbolId) -> Option<Advice> {
+        let entry = self.table[parameter];
+        let routine = &self.text[self.table[entry.scope].owner?];
+        self.flow
+            .never_changes(parameter, entry.scope)
+            .then(|| Advice::new(message!(RemoveNeedlessVar, routine, parameter = entry.spelling(self.text))))
+    }
+
+    /// `s := Add(a, b)`, where the `procedure` gives its answer through a `VAR` parameter. `name` is where it is used.
+    pub(super) fn advice_for_result_parameter(&self, procedure: SymbolId, name: Span) -> Option<Advice> {
+        let (statement, Kind::Routine { parameters, .. }) = (self.statement?, self.table[procedure].kind) else {
+            return None;
+        };
+        let StatementKind::Assign { target, value } = statement.kind else { return None };
+        let given = match self.nodes[value].kind {
+            ExprKind::Name(_) if self.nodes[value].span == name => &[],
+            ExprKind::Call(call) if self.nodes[call].name.span == name => &self.nodes[self.nodes[call].to],
+            _ => return None,
+        };
+        if parameters as usize != given.len() + 1 {
+            return None;
+        }
+        let is_reference = |&index: &usize| {
+            matches!(self.table[procedure.parameter(index)].kind, Kind::Parameter { by_reference: true, .. })
+        };
+        let mut arguments: Vec<String> =
+            given.iter().map(|argument| self.kpl_of(argument.span)).collect::<Option<_>>()?;
+        arguments.insert((0..parameters as usize).rfind(is_reference)?, self.kpl_of(self.nodes[target].span)?);
+        let call = format!("CALL {}({})", &self.text[name], arguments.join(", "));
+        Some(self.replacement(statement.span, &call, |kpl| message!(PassVariableForResult, kpl)))
     }
 
     /// `finding` is about the number of arguments in the call `whole`.
@@ -92,6 +122,12 @@ impl<R: Recorder> Checker<'_, R> {
         let Kind::Routine { result, parameters, .. } = entry.kind else { return };
         let name = entry.spelling(self.text);
         let advice = match result {
+            Some(_) if arguments.is_empty() && self.explained.symbols.contains(&routine) => return,
+            _ if arguments.len() > parameters as usize
+                && self.explains_missing_parameters(routine, arguments.len()) =>
+            {
+                return;
+            }
             Some(_) if arguments.is_empty() && self.joins_discarded_call(routine, whole) => return,
             Some(result) if arguments.is_empty() && self.usage.of(routine).is_open => {
                 let (variable, keyword) = (self.unused_name("total"), notation(self.table, result));
@@ -113,9 +149,10 @@ impl<R: Recorder> Checker<'_, R> {
 
     fn advice_for_count(&mut self, routine: SymbolId, arguments: &[Expr], whole: Span) -> Option<Advice> {
         let signature = Value::kpl(&self.signature(routine)?);
-        let completed = self
-            .with_variables_for_missing(routine, arguments)
-            .and_then(|call| self.edited_statement(&[Edit::replace(whole, call)]));
+        // A recursive call with the routine's own parameters would never end.
+        let call =
+            if self.usage.of(routine).is_open { None } else { self.with_variables_for_missing(routine, arguments) };
+        let completed = call.and_then(|call| self.edited_statement(&[Edit::replace(whole, call)]));
         Some(Advice::new(match completed {
             Some(kpl) => message!(OneArgumentForEachWithExample, signature, kpl = Value::kpl(&kpl)),
             None => message!(OneArgumentForEach, signature),

@@ -71,18 +71,22 @@ impl<R: Recorder> Checker<'_, R> {
         }
         let arrays = self.whole_arrays(statement);
         let is_copy = matches!(statement.kind, StatementKind::Assign { .. }) && arrays.len() > 1;
+        let is_condition = self.compared().is_some() && arrays.len() == 1;
+        let needs_loop = arrays.contains(&whole) && (is_copy || !self.usage.is_in_loop() && !is_condition);
+        let add_index =
+            |checker: &Self, element: String| checker.replacement(whole, &element, |kpl| message!(AddTheIndex, kpl));
         let mut advice = None;
         if !is_copy && let Some(missing) = self.counters_as_indexes(array, indexes) {
-            advice = self
-                .kpl_of(whole)
-                .map(|typed| self.replacement(whole, &(typed + &missing), |kpl| message!(AddTheIndex, kpl)));
+            advice = self.kpl_of(whole).map(|typed| add_index(self, typed + &missing));
         } else if let Some(parameter) = parameter {
             let (array, parameter) = (&self.text[whole], self.table[parameter].spelling(self.text));
             advice = Some(Advice::new(message!(ArrayCannotBePassed, array, parameter)));
-        } else if arrays.contains(&whole) && (is_copy || !self.usage.is_in_loop()) {
+        } else if needs_loop {
             advice = self.advice_for_loop(statement, array, &arrays);
+        } else if indexes.is_empty() && arrays.len() <= 1 {
+            advice = self.nearest_element(array, whole).map(|element| add_index(self, element));
         }
-        let covers_all = advice.is_some() && arrays.contains(&whole) && (is_copy || !self.usage.is_in_loop());
+        let covers_all = advice.is_some() && needs_loop;
         if self.report(finding.with_advice(advice)) && covers_all {
             self.explained.statement = statement.span;
         }
@@ -105,6 +109,18 @@ impl<R: Recorder> Checker<'_, R> {
             counters.take(missing).map(|&(_, span)| format!("(.{}.)", &self.text[span])).collect();
         added.reverse();
         (added.len() == missing).then(|| added.concat())
+    }
+
+    /// The element of the `array` that is written nearest to `name` in this body.
+    fn nearest_element(&mut self, array: SymbolId, name: Span) -> Option<String> {
+        let (all, entry) = (self.nodes.applied.all(), self.table[array]);
+        if !self.explained.may_search(all.len()) {
+            return None;
+        }
+        let elements = all.iter().filter(|it| it.name.name == entry.name && self.hints.body.contains(it.name.span));
+        let indexes = &self.nodes[elements.min_by_key(|it| it.name.span.start.abs_diff(name.start))?.to];
+        let indexes: Vec<String> = indexes.iter().map(|index| self.kpl_of(index.span)).collect::<Option<_>>()?;
+        Some(format!("{}(.{}.)", &self.text[name], indexes.join(".)(.")))
     }
 
     /// The arrays without any index that a statement assigns, writes or compares.

@@ -19,7 +19,7 @@ impl<'a, R: Recorder> Checker<'a, R> {
 
     fn wrong_kind(&mut self, name: Ident, symbol: SymbolId, wanted: Use) -> Finding {
         let entry = self.table[symbol];
-        self.usage.excuse(symbol);
+        self.usage.silence_warnings(symbol);
         let problem = SemanticError::WrongKind { wanted, role: entry.kind.role(), declared: entry.span };
         Finding::new(Problem::Semantic(problem), name.span)
     }
@@ -27,14 +27,20 @@ impl<'a, R: Recorder> Checker<'a, R> {
     #[cold]
     pub(in crate::semantics) fn report_wrong_kind(&mut self, name: Ident, symbol: SymbolId, wanted: Use) {
         let finding = self.wrong_kind(name, symbol, wanted);
-        let (kind, name) = (self.table[symbol].kind, self.table[symbol].spelling(self.text));
+        let (kind, typed, name) = (self.table[symbol].kind, name.span, self.table[symbol].spelling(self.text));
         let help = match (wanted, kind) {
             (Use::Place, Kind::Constant(constant)) => constant.value().map(|value| {
                 let keyword = notation(self.table, constant.data_type());
                 message!(MakeConstantAVariable, name, keyword, value = value.to_string())
             }),
             (Use::Place | Use::Value | Use::VarArgument, Kind::Type(data_type)) if data_type != Type::Unknown => {
-                Some(message!(MakeTypeAVariable, name, kpl = Value::kpl(&notation(self.table, data_type))))
+                Some(match self.only_array_of(data_type) {
+                    Some(array) => {
+                        self.usage.silence_warnings(array);
+                        message!(UseVariableOfType, name, variable = self.table[array].spelling(self.text))
+                    }
+                    None => message!(MakeTypeAVariable, name, kpl = Value::kpl(&notation(self.table, data_type))),
+                })
             }
             (Use::Place, Kind::Routine { result: None, .. }) if self.usage.of(symbol).is_open => {
                 let result =
@@ -42,12 +48,33 @@ impl<'a, R: Recorder> Checker<'a, R> {
                 let heading = self.signature(symbol).map(|signature| format!("FUNCTION {signature} : {result};"));
                 heading.map(|heading| message!(MakeProcedureAFunction, kpl = Value::kpl(&heading)))
             }
+            (Use::Place, Kind::Routine { result: Some(_), .. }) => return self.report_once(symbol, finding),
             (Use::Value, Kind::Routine { result: None, .. }) if self.explained.symbols.contains(&symbol) => return,
+            (Use::Value, Kind::Routine { result: None, .. }) => {
+                return self.report_with(finding, self.advice_for_result_parameter(symbol, typed));
+            }
+            (Use::VarArgument, Kind::Constant(_)) => {
+                let advice = self.hints.argument.and_then(|(parameter, _)| self.advice_for_needless_var(parameter));
+                return self.report_with(finding, advice);
+            }
             _ => None,
         };
         match help {
             Some(help) => self.report_once(symbol, finding.with_advice(Some(Advice::new(help)))),
             None => self.report_with(finding, None),
+        }
+    }
+
+    /// The variable that has this array type, if there is just one.
+    fn only_array_of(&mut self, data_type: Type) -> Option<SymbolId> {
+        if !matches!(data_type, Type::Array(_)) || !self.explained.may_search(self.scopes.count()) {
+            return None;
+        }
+        let has_type = |&symbol: &SymbolId| matches!(self.table[symbol].kind, Kind::Variable { data_type: own, .. } if own == data_type);
+        let mut variables = self.scopes.visible().filter(has_type);
+        match (variables.next(), variables.next()) {
+            (only, None) => only,
+            _ => None,
         }
     }
 
@@ -86,6 +113,13 @@ impl<'a, R: Recorder> Checker<'a, R> {
         if statement.start == name.span.start {
             finding.problem =
                 Problem::Semantic(SemanticError::NotAStatement { role: self.table[function].kind.role() });
+        }
+        if !self.usage.of(function).is_assigned
+            && !self.usage.of(function).is_open
+            && let Some(signature) = self.signature(function)
+        {
+            let advice = Advice::new(message!(MakeFunctionAProcedure, signature = Value::kpl(&signature)));
+            return self.report_once(function, finding.with_advice(Some(advice)));
         }
         let Some(call) = self.kpl_of(Span::new(name.span.start, statement.end.max(name.span.end))) else {
             return self.report_with(finding, None);

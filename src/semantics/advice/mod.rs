@@ -4,6 +4,7 @@
 
 mod arguments;
 mod arrays;
+mod characters;
 mod declared_types;
 mod kinds;
 mod kpl;
@@ -31,6 +32,8 @@ pub(super) struct Explained {
     statement: Span,
     /// The name in the last call whose arguments are in the wrong order.
     reordered_call: Span,
+    /// The variable of the last `FOR` whose limits have another type, and that statement.
+    mistyped_counter: Option<(SymbolId, Span)>,
     /// The functions that were run with `CALL`: the index of the finding, the call as KPL, and its statement.
     discarded_results: HashMap<SymbolId, (usize, String, Span)>,
     pub unknown_variables: UnknownVariables,

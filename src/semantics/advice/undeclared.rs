@@ -2,15 +2,17 @@
 
 use foldhash::HashMap;
 
-use crate::ast::{Ident, StatementKind};
+use crate::ast::{DeclarationKind, Ident, StatementKind};
 use crate::diagnostics::catalogue::{Text, Value, message};
 use crate::diagnostics::problems::{Advice, Hint, Problem, Role, SemanticError, Use};
-use crate::scanner::Name;
+use crate::scanner::{Name, Scanner};
 use crate::semantics::symbols::notation_of_shape;
-use crate::semantics::table::{Kind, SymbolId, Type};
+use crate::semantics::table::{Kind, ScopeId, SymbolId, Type};
 use crate::semantics::{Checker, Recorder};
+use crate::source::Span;
 
 const LONGEST_WORD: usize = 12;
+const MOST_ADDED_PARAMETERS: usize = 6;
 /// The length that advice gives a new array.
 const NEW_LENGTH: u32 = 100;
 
@@ -18,6 +20,8 @@ const NEW_LENGTH: u32 = 100;
 pub(in crate::semantics) struct UnknownVariables {
     /// The finding and the declaration for each name that several routines might have been meant to share.
     shareable: HashMap<Name, (usize, String)>,
+    /// For each scope, the findings and declarations of the names that are read before they are given a value.
+    read_first: HashMap<ScopeId, Vec<(usize, String)>>,
     /// By the index of the finding: a name that is given a value first, and is spelt almost like a declared one.
     near_misses: HashMap<usize, NearMiss>,
 }
@@ -93,18 +97,84 @@ impl<R: Recorder> Checker<'_, R> {
             .and_then(|it| if let StatementKind::Call(call) = it.kind { Some(self.nodes[call].name) } else { None });
         let help = if is_word && call.is_some_and(|call| self.text[call.span].eq_ignore_ascii_case("WRITEC")) {
             let calls = typed.chars().map(|letter| format!("CALL WRITEC('{letter}')")).collect::<Vec<_>>().join("; ");
-            let kpl = if self.hints.governed.contains(name.span) { format!("BEGIN {calls} END") } else { calls };
+            let kpl = if self.hints.single_body.contains(name.span) { format!("BEGIN {calls} END") } else { calls };
             message!(WriteEachLetter, kpl = Value::kpl(&kpl), declaration)
         } else if is_word {
             message!(CharHoldsOneLetter, letter = typed.chars().next().unwrap_or('a'), declaration)
         } else {
             let help = self.help_to_declare(&declaration);
+            if wanted == Use::Value {
+                let names = self.explained.unknown_variables.read_first.entry(self.scopes.current).or_default();
+                names.push((finding, declaration.trim_end_matches(';').to_owned()));
+            }
             if !self.is_counter(name) {
                 self.explained.unknown_variables.shareable.insert(name.name, (finding, declaration));
             }
             help
         };
         self.findings[finding].advice = Some(Box::new(Advice::new(help)));
+    }
+
+    /// Whether a call has too many arguments because the `routine` lacks parameters, which it reads as undeclared names.
+    /// The errors for those names then say so.
+    pub(super) fn explains_missing_parameters(&mut self, routine: SymbolId, arguments: usize) -> bool {
+        let (Kind::Routine { scope, parameters, .. }, Some(signature)) =
+            (self.table[routine].kind, self.signature(routine))
+        else {
+            return false;
+        };
+        let Some(names) = self.explained.unknown_variables.read_first.get(&scope) else { return false };
+        if parameters as usize + names.len() != arguments || names.len() > MOST_ADDED_PARAMETERS {
+            return false;
+        }
+        let added = names.iter().map(|(_, declaration)| declaration.as_str()).collect::<Vec<_>>().join("; ");
+        let signature = match signature.strip_suffix(')') {
+            Some(open) => format!("{open}; {added})"),
+            None => format!("{signature}({added})"),
+        };
+        for &(finding, _) in names {
+            self.findings[finding].advice =
+                Some(Box::new(Advice::new(message!(AddParameter, signature = Value::kpl(&signature)))));
+        }
+        true
+    }
+
+    /// `ab` for `a * b`.
+    pub(in crate::semantics) fn advice_for_product(&mut self, name: Ident) -> Option<Advice> {
+        let typed = &self.text[name.span];
+        let letters: Vec<String> = typed.chars().map(String::from).collect();
+        if !(2..=3).contains(&letters.len())
+            || letters[0] == letters[1]
+            || self.hints.expected_at(name.span) == Type::Char
+        {
+            return None;
+        }
+        for letter in &letters {
+            let symbol = self.visible_named(letter)?;
+            let entry = self.table[symbol];
+            if entry.spelling(self.text) != letter
+                || entry.kind.offset().is_none()
+                || entry.kind.data_type() != Some(Type::Integer)
+            {
+                return None;
+            }
+        }
+        let is_divisor = self.text[..name.span.start as usize].trim_end().ends_with('/');
+        let product = if is_divisor { format!("({})", letters.join(" * ")) } else { letters.join(" * ") };
+        Some(self.replacement(name.span, &product, |kpl| message!(ProductNeedsStar, kpl)))
+    }
+
+    /// The routine that is declared `later` cannot move up if it calls the current one.
+    pub(in crate::semantics) fn advice_for_mutual_recursion(&mut self, later: Span) -> Option<Advice> {
+        let (declarations, current) = (self.nodes.declarations.all(), self.table[self.scopes.current].owner?);
+        if !self.explained.may_search(self.text.len()) {
+            return None;
+        }
+        let declaration =
+            declarations.iter().find(|it| it.name.span == later && matches!(it.kind, DeclarationKind::Routine(_)))?;
+        let (code, outer) = (&self.text[declaration.span], &self.text[current]);
+        let calls_back = Scanner::new(code).any(|token| code[token.span].eq_ignore_ascii_case(outer));
+        calls_back.then(|| Advice::new(message!(NestMutualRecursion, outer)))
     }
 
     /// The last finding takes the name for a misspelling of `declared`.

@@ -4,6 +4,7 @@ use crate::ast::{Expr, ExprKind, Ident};
 use crate::diagnostics::catalogue::{Value, message};
 use crate::diagnostics::problems::{Advice, Problem, Purpose, SemanticError, ValueType};
 use crate::diagnostics::{Edit, Finding, spelling};
+use crate::semantics::symbols::notation;
 use crate::semantics::table::{Constant, Kind, SymbolId, Type};
 use crate::semantics::{Checker, Recorder};
 use crate::source::Span;
@@ -40,8 +41,11 @@ impl<R: Recorder> Checker<'_, R> {
                 (purpose, self.explained.reordered_call == name.span)
             }
         };
+        let is_mistyped_counter = |(counter, statement): (SymbolId, Span)| {
+            statement.contains(value.span) && self.source_of(value) == Some(counter)
+        };
         let mut reported = None;
-        if !is_explained {
+        if !is_explained && !self.explained.mistyped_counter.is_some_and(is_mistyped_counter) {
             let finding = Finding::new(Problem::Semantic(SemanticError::Mismatch { purpose, found }), value.span);
             let finding = finding.noticed_at(noticed).with_advice(self.advice_for_value(value, found, context));
             let is_shown = !finding.is_consequence();
@@ -54,16 +58,26 @@ impl<R: Recorder> Checker<'_, R> {
         let expected = if found == ValueType::Char { ValueType::Integer } else { ValueType::Char };
         match context {
             // `c - '0'` does not become right as `c - 0`.
-            TypeContext::Operand if !matches!(value.kind, ExprKind::Char(_)) => self.advice_for_name(value, found),
-            TypeContext::Operand | TypeContext::Index => self.converted(value, found),
+            TypeContext::Operand if !matches!(value.kind, ExprKind::Char(_)) => {
+                self.advice_for_difference(value).or_else(|| self.advice_for_name(value, found))
+            }
+            TypeContext::Operand => {
+                self.converted(value, found).or_else(|| Some(Advice::new(message!(CharactersCannotBeJoined))))
+            }
+            TypeContext::Index => self.converted(value, found).or_else(|| self.advice_for_code(value)),
+            TypeContext::Assigned { .. } if found == ValueType::Char => {
+                self.converted(value, found).or_else(|| self.advice_for_code(value))
+            }
             TypeContext::Assigned { .. } => self.converted(value, found).or_else(|| self.advice_for_letter(value)),
             TypeContext::Compared { left } => self
                 .converted(value, found)
                 .or_else(|| self.converted(left, expected))
+                .or_else(|| self.advice_for_line_break(left, value))
                 .or_else(|| self.advice_for_letter(value)),
-            TypeContext::Bound { bounds, .. } => {
-                self.advice_for_bounds(bounds, found).or_else(|| self.converted(value, found))
-            }
+            TypeContext::Bound { variable, bounds } => self
+                .advice_for_bounds(bounds, found)
+                .or_else(|| self.converted(value, found))
+                .or_else(|| self.advice_for_counter(variable, bounds)),
             TypeContext::Argument { name, routine, .. } if self.table[routine].span.is_none() => {
                 Some(self.advice_for_output(name, value, found))
             }
@@ -140,6 +154,22 @@ impl<R: Recorder> Checker<'_, R> {
         let edits = vec![edit(bounds[0])?, edit(bounds[1])?];
         let kpl = Value::kpl(&self.edited_statement(&edits)?);
         Some(Advice::new(message!(BoundsOfSameType, kpl)).with_edits(edits))
+    }
+
+    /// Both limits have one type, and the variable has the other.
+    fn advice_for_counter(&mut self, variable: &Expr, bounds: [&Expr; 2]) -> Option<Advice> {
+        let [first, last] = bounds.map(|bound| self.likely_type(bound));
+        if first != last {
+            return None;
+        }
+        self.explained.mistyped_counter = Some((self.symbol_of(variable)?, self.statement?.span));
+        let new = self.unused_name(if first == Type::Char { "ch" } else { "k" });
+        Some(Advice::new(message!(
+            CountWithOtherVariable,
+            new,
+            keyword = notation(self.table, first),
+            old = &self.text[variable.span]
+        )))
     }
 
     /// `name` is `WRITEI` or `WRITEC`.

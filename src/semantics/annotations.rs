@@ -48,7 +48,7 @@ impl Mention {
     }
 }
 
-/// Is told what the checker learns. What it leaves out costs nothing.
+/// Receives what the checker learns. A method that is not overridden costs no time.
 pub(super) trait Recorder {
     fn note_use(&mut self, _name: Ident, _symbol: SymbolId, _scope: ScopeId, _wanted: Use, _table: &SymbolTable) {}
 
@@ -61,12 +61,12 @@ pub(super) trait Recorder {
     }
 }
 
-pub(super) struct Unrecorded;
+pub(super) struct NoRecorder;
 
-impl Recorder for Unrecorded {}
+impl Recorder for NoRecorder {}
 
 #[derive(Debug)]
-pub(crate) struct Answers {
+pub(crate) struct Annotations {
     /// In the order of the text, once the checker is done.
     mentions: Vec<Mention>,
     /// By [`number_of`].
@@ -87,7 +87,7 @@ fn number_of(expr: &Expr, nodes: &Nodes) -> Option<usize> {
     index_in(expressions, expr).or_else(|| Some(expressions.len() + index_in(nodes.operands.all(), expr)?))
 }
 
-impl Recorder for Answers {
+impl Recorder for Annotations {
     fn note_use(&mut self, name: Ident, symbol: SymbolId, scope: ScopeId, wanted: Use, table: &SymbolTable) {
         let access = match (wanted, table[symbol].kind) {
             (Use::Place | Use::VarArgument, _) => Access::Write,
@@ -117,7 +117,7 @@ impl Recorder for Answers {
     }
 }
 
-impl Answers {
+impl Annotations {
     pub(super) fn new(nodes: &Nodes) -> Self {
         let types = vec![Type::Unknown; nodes.expressions.all().len() + nodes.operands.all().len()];
         Self { mentions: Vec::new(), types, visible_from: Vec::new(), extents: Vec::new() }

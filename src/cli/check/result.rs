@@ -4,7 +4,7 @@ use crate::diagnostics::catalogue::{Text, message};
 use crate::diagnostics::render::Counts;
 
 #[derive(Default)]
-pub(super) struct Tally {
+pub(super) struct CheckResult {
     pub output: Vec<u8>,
     /// Lines for standard error.
     pub notes: Vec<String>,
@@ -14,7 +14,7 @@ pub(super) struct Tally {
     pub has_failed: bool,
 }
 
-impl Tally {
+impl CheckResult {
     /// Adds all but the output.
     pub fn add(&mut self, other: Self) {
         self.notes.extend(other.notes);
