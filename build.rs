@@ -1,6 +1,8 @@
 //! Compiles the message catalogue in `messages/` into Rust, and stops the build if a translation does not match
 //! the English. `messages/README.md` describes the files.
 
+#![allow(clippy::disallowed_macros, clippy::disallowed_methods, reason = "this runs only during the build")]
+
 #[allow(dead_code, reason = "the build looks only at holes")]
 #[path = "src/diagnostics/catalogue/template.rs"]
 mod template;

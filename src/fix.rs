@@ -36,6 +36,7 @@ pub(crate) fn fix_with(source: &Source, syntax_only: bool) -> Result<Option<(Sou
 }
 
 /// How many of a program's mistakes have a certain fix.
+#[cfg(feature = "cli")]
 pub(crate) fn count_certain(source: &Source, syntax_only: bool) -> usize {
     certain_fixes(&check(source), syntax_only).count()
 }

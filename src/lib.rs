@@ -17,6 +17,19 @@
 //! assert_eq!(analysis.scopes()[0].symbols[0].offset, Some(4));
 //! # Ok::<(), kplc::ReadError>(())
 //! ```
+//!
+//! [`fix()`] applies the certain fixes, [`format()`] lays a program out, and [`Diagnostic::render`] shows a message with
+//! its lines. The modules below answer an editor's questions, work with any grammar, print the labs' formats, and trace
+//! the parser.
+//!
+//! # Features
+//!
+//! Both are on by default. Without them the library builds for WebAssembly, and touches no clock, process or file,
+//! except in [`Source::read`].
+//!
+//! - `cli`: the command line, the grader and the language server.
+//! - `grow-stack`: deep nesting gets more stack when it needs it. Without this, a program that nests [`MAX_NESTING`]
+//!   levels deep needs a thread with 16 MiB of stack.
 
 // Data moves down this list and never back up.
 mod nesting;
@@ -47,7 +60,8 @@ mod codegen;
 mod execution;
 mod fix;
 pub mod grammar;
-mod lab;
+pub mod lab;
+pub mod watch;
 
 #[cfg(feature = "cli")]
 mod grade;

@@ -1,9 +1,11 @@
-//! The library's way in to the checker's answers: from a node or an offset to its symbol, and on to its uses.
+//! What the checker found out, for the library's users: the symbol of a node or an offset, and the uses of a symbol.
 
 use std::fmt;
 
 use super::Analysis;
-use crate::ast::{Declared, Decoration, Node};
+use crate::ast::Node;
+#[cfg(feature = "cli")]
+use crate::ast::{Declared, Decoration};
 use crate::semantics::{self, Access, Annotations, Kind, Mention, Symbol, SymbolId, SymbolKind, Type};
 use crate::source::{Source, Span};
 
@@ -24,7 +26,7 @@ pub fn annotate(source: &Source) -> Annotated<'_> {
     Annotated { analysis, answers }
 }
 
-/// A checked program with the checker's answers. Where it has errors, they cover whatever could be made out.
+/// A checked program with the checker's answers. Where it has errors, they cover whatever could be parsed.
 #[derive(Debug)]
 pub struct Annotated<'a> {
     pub(crate) analysis: Analysis<'a>,
@@ -58,10 +60,12 @@ impl<'a> Annotated<'a> {
 
     fn distance(&self, mention: &Mention) -> Option<u32> {
         let table = &self.analysis.table;
-        mention.distance(table).filter(|_| table[mention.symbol].span.is_some())
+        let is_built_in = table[mention.symbol].span.is_none();
+        if is_built_in { None } else { mention.distance(table) }
     }
 
     /// What the tree printers add to a node of this program.
+    #[cfg(feature = "cli")]
     pub(crate) fn decoration(&self, node: Node) -> Decoration {
         let node = AnnotatedNode { program: self, node };
         let declaration = node.mention().map(|mention| {
@@ -70,10 +74,7 @@ impl<'a> Annotated<'a> {
                 kind: SymbolKind::from(entry.kind).name(),
                 line: entry.span.map(|span| self.analysis.source.position(span.start).line),
                 distance: self.distance(mention),
-                offset: match entry.kind {
-                    Kind::Routine { result: Some(_), .. } if mention.access == Access::Write => Some(0),
-                    other => other.offset(),
-                },
+                offset: node.offset(),
             }
         });
         Decoration { data_type: node.data_type().map(BasicType::spelling), declaration }
@@ -142,6 +143,15 @@ impl<'a> AnnotatedNode<'a> {
         self.program.distance(self.mention()?)
     }
 
+    /// Where the name's word is in its frame. An assignment to a function sets word 0, which holds the result.
+    pub fn offset(&self) -> Option<u32> {
+        let mention = self.mention()?;
+        match self.program.analysis.table[mention.symbol].kind {
+            Kind::Routine { result: Some(_), .. } if mention.access == Access::Write => Some(0),
+            other => other.offset(),
+        }
+    }
+
     fn mention(&self) -> Option<&'a Mention> {
         self.program.answers.mention_of(self.node.name()?)
     }
@@ -182,7 +192,8 @@ impl<'a> Definition<'a> {
         self.program.analysis.table[self.id].spelling(self.program.analysis.source.text())
     }
 
-    pub(crate) fn kind(&self) -> SymbolKind {
+    /// What it is declared as.
+    pub fn kind(&self) -> SymbolKind {
         self.program.analysis.table[self.id].kind.into()
     }
 

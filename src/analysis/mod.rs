@@ -1,20 +1,24 @@
 //! Runs the phases in order: text in; tokens, tree, symbols and diagnostics out.
 
 mod annotated;
+#[cfg(feature = "cli")]
 mod one_pass;
+#[cfg(feature = "cli")]
+mod report;
 
 pub use annotated::{Annotated, AnnotatedNode, BasicType, Definition, Occurrence, annotate};
+#[cfg(feature = "cli")]
+pub(crate) use report::{check_and_report, lexical_report};
 
 use crate::ast::{Ast, Node};
 use crate::diagnostics::problems::{Problem, Syntax};
-use crate::diagnostics::render::{Counts, Report};
-use crate::diagnostics::{Code, Diagnostic, Finding, Remark};
+use crate::diagnostics::{Diagnostic, Finding, Remark};
 use crate::recovery::{self, Damage, Parsed};
 use crate::scanner::{Scanner, TokenKind};
 use crate::semantics::{self, Checked, Scope, SymbolTable};
 use crate::source::{Position, Source, Span};
 
-/// Checking stops after this many errors in one file, which bounds the memory that a file of rubbish takes.
+/// Checking stops after this many errors in one file, which limits the memory needed for a file that is not KPL at all.
 pub(crate) const MOST_ERRORS: usize = 100_000;
 
 /// A token with its place.
@@ -36,27 +40,6 @@ pub fn tokens(source: &Source) -> impl Iterator<Item = Token<'_>> {
     let locate =
         |span: Span, kind| Token { kind, text: &source.text()[span], span, position: source.position(span.start) };
     Scanner::new(source.text()).map(move |token| locate(token.span, token.kind))
-}
-
-/// The diagnostics for the error tokens among [`tokens`], at most `limit` of them.
-pub(crate) fn lexical_report(source: &Source, limit: usize) -> Report<'_> {
-    let text = source.text();
-    let errors: Vec<Span> = Scanner::new(text).filter(|token| token.kind.is_error()).map(|token| token.span).collect();
-    let mut findings =
-        if errors.is_empty() { Vec::new() } else { recovery::lexical_findings(text, limit.max(MOST_ERRORS)) };
-    // A comment of another language is marked at its opening, but explains the error tokens up to its end.
-    findings.retain(|finding| {
-        let edits = finding.fix.iter().flat_map(|fix| &fix.edits);
-        let extent = edits.fold(finding.span, |extent, edit| extent.to(edit.span));
-        finding.is_stop()
-            || errors
-                .get(errors.partition_point(|error| error.end <= extent.start))
-                .is_some_and(|error| error.start < extent.end)
-    });
-    if findings.is_empty() {
-        findings.extend(errors.iter().take(limit.max(MOST_ERRORS)).map(|&span| Finding::stray(span)));
-    }
-    report(source, &findings, &[], limit)
 }
 
 /// What is known about one program.
@@ -100,7 +83,11 @@ fn check_with<T>(
     for finding in &mut findings {
         let Some(region) = damage.at(finding.span) else { continue };
         let first = suppressed.get(suppressed.partition_point(|error| error.span.start < region.start));
-        first.filter(|error| error.span.start <= region.end).into_iter().for_each(|error| finding.learn_from(error));
+        if let Some(error) = first
+            && error.span.start <= region.end
+        {
+            finding.learn_from(error);
+        }
     }
     doubt_fixes_against_layout(&mut findings, &checked);
     // A warning about a recovered tree could be false.
@@ -111,7 +98,7 @@ fn check_with<T>(
     (Analysis::new(source, ast, table, findings, most_errors), answers)
 }
 
-/// Where the layout shows another grouping than the tree has, a fix would make the wrong program valid.
+/// Where the indentation shows a different grouping from the tree, a fix could make a wrong program valid.
 fn doubt_fixes_against_layout(findings: &mut [Finding], checked: &[Finding]) {
     for misleading in checked.iter().filter_map(Finding::misleading_text) {
         let first = findings.partition_point(|finding| finding.span.start < misleading.start);
@@ -119,15 +106,6 @@ fn doubt_fixes_against_layout(findings: &mut [Finding], checked: &[Finding]) {
             .iter_mut()
             .take_while(|finding| finding.span.start <= misleading.end)
             .for_each(Finding::doubt_fix);
-    }
-}
-
-/// What [`check`] would report, for a caller that needs no tree. A `limit` above [`MOST_ERRORS`] raises that.
-pub(crate) fn check_and_report<'a>(source: &'a Source, allowed: &[Code], limit: usize) -> Report<'a> {
-    let most_errors = limit.max(MOST_ERRORS);
-    match one_pass::findings(source.text(), most_errors) {
-        Some(findings) => report(source, &in_text_order(findings, source.text()), allowed, limit),
-        None => check_up_to(source, most_errors).report(allowed, limit),
     }
 }
 
@@ -147,7 +125,7 @@ impl<'a> Analysis<'a> {
         !self.findings.iter().any(Finding::is_error)
     }
 
-    /// Every error and warning, in the order of the text. Each is worded only when it is asked for.
+    /// Every error and warning, in the order of the text. Each message is made only when it is asked for.
     pub fn diagnostics(&self) -> impl Iterator<Item = Diagnostic> {
         self.findings.iter().map(|finding| describe(finding, self.source))
     }
@@ -160,10 +138,6 @@ impl<'a> Analysis<'a> {
     /// The program's scope and then its routines', in the order of the text.
     pub fn scopes(&self) -> Vec<Scope> {
         semantics::scopes(&self.table, self.source.text())
-    }
-
-    pub(crate) fn report(&self, allowed: &[Code], limit: usize) -> Report<'a> {
-        report(self.source, &self.findings, allowed, limit)
     }
 }
 
@@ -182,17 +156,4 @@ fn in_text_order(mut findings: Vec<Finding>, text: &str) -> Vec<Finding> {
         later.span == first.span && later.fix == first.fix && later.describe(text) == first.describe(text)
     });
     findings
-}
-
-/// The first `limit` errors, and the first `limit` of the warnings that are not `allowed`.
-fn report<'a>(source: &'a Source, findings: &[Finding], allowed: &[Code], limit: usize) -> Report<'a> {
-    let (mut counts, mut diagnostics) = (Counts::default(), Vec::new());
-    for finding in findings.iter().filter(|finding| finding.warning().is_none_or(|code| !allowed.contains(&code))) {
-        let count = if finding.is_error() { &mut counts.errors } else { &mut counts.warnings };
-        *count += 1;
-        if *count <= limit || finding.is_stop() {
-            diagnostics.push(describe(finding, source));
-        }
-    }
-    Report { path: source.name(), source: Some(source), diagnostics, counts }
 }

@@ -1,7 +1,8 @@
 //! Checks a program without keeping its tree.
 //!
 //! Each routine of the program is checked once the next has been parsed, and its memory is then used
-//! again. An error ends the attempt, since explaining one takes the whole tree. Only a typing mistake with a certain fix does not.
+//! again. An error ends the attempt, since explaining one takes the whole tree. The exception is
+//! a syntax error that has a certain fix.
 
 use crate::ast::{Ident, Nodes};
 use crate::diagnostics::Finding;
@@ -12,20 +13,20 @@ use crate::scanner::Scanner;
 use crate::semantics::Checked;
 use crate::source::Span;
 
-/// Less text than this is read again sooner than anyone notices.
-const WORTH_KEEPING: u32 = 256 << 10;
+/// If fewer bytes than this were checked before an error, starting again is quick enough.
+const MIN_BYTES_TO_KEEP: u32 = 256 << 10;
 
 struct OnePass<'a> {
     text: &'a str,
     /// `None` after an error.
     checked: Option<Checked>,
-    /// The last routine that was parsed. It waits, since a typing mistake may have ended it too early.
+    /// The last routine that was parsed. It is not checked yet, since a syntax error may have ended it too early.
     waiting: Nodes,
     open_blocks: usize,
     has_halted: bool,
 }
 
-/// The warnings of a valid program, or the typing mistakes of a long one. `None` for any other.
+/// The warnings of a valid program, or the syntax errors of a long one if all have certain fixes. Otherwise `None`.
 pub(super) fn findings(text: &str, most_errors: usize) -> Option<Vec<Finding>> {
     // Only errors mention the program's name.
     let checked = Some(Checked::start(Ident::missing(Span::default()), most_errors));
@@ -38,13 +39,16 @@ pub(super) fn findings(text: &str, most_errors: usize) -> Option<Vec<Finding>> {
         return (!findings.iter().any(Finding::is_error)).then_some(findings);
     };
     let start = pass.waiting.declarations.waiting().first()?.span.start;
-    let checked = pass.checked.filter(|_| start >= WORTH_KEEPING)?;
+    if start < MIN_BYTES_TO_KEEP {
+        return None;
+    }
+    let checked = pass.checked?;
     let Parsed { ast, findings, damage } = recovery::parse_faulty(text, scanner, start, halt, most_errors);
     let checked = checked.finish(&ast, text, &damage);
-    let is_plain = |finding: &Finding| matches!(finding.problem, Problem::Syntax(_)) && finding.has_certain_fix();
-    let is_all = checked.suppressed.is_empty()
+    let is_fixable = |finding: &Finding| matches!(finding.problem, Problem::Syntax(_)) && finding.has_certain_fix();
+    let has_no_other_errors = checked.suppressed.is_empty()
         && !checked.findings.iter().any(|it| it.is_error() || it.misleading_text().is_some());
-    (is_all && findings.iter().all(is_plain)).then_some(findings)
+    (has_no_other_errors && findings.iter().all(is_fixable)).then_some(findings)
 }
 
 impl OnePass<'_> {

@@ -7,7 +7,7 @@ use std::ops::Index;
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Id<T>(u32, PhantomData<fn() -> T>);
 
-/// Nodes that lie side by side.
+/// Consecutive nodes of an arena.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct List<T> {
     start: u32,
@@ -26,7 +26,7 @@ pub(crate) struct OpenList(usize);
 #[derive(Debug)]
 pub(crate) struct Arena<T> {
     nodes: Vec<T>,
-    /// The items of open lists wait here, or those of inner lists would come between them.
+    /// Holds the items of open lists, so that the items of an inner list do not come between those of an outer one.
     waiting: Vec<T>,
 }
 
@@ -63,10 +63,12 @@ impl<T: Copy> Arena<T> {
     }
 
     /// The items of every open list.
+    #[cfg(feature = "cli")]
     pub fn waiting(&self) -> &[T] {
         &self.waiting
     }
 
+    #[cfg(feature = "cli")]
     pub fn clear(&mut self) {
         self.nodes.clear();
         self.waiting.clear();

@@ -1,11 +1,11 @@
 //! Makes nodes out of tokens and other nodes, so that the grammar functions need not mention arenas.
 //!
-//! A number or type that nobody typed, and a call of no name, become error nodes.
+//! A missing number or type, and a call with a missing name, become error nodes.
 
 use super::*;
 use crate::scanner::Token;
 
-/// A node that stands in lists.
+/// A node that can be an item of a list.
 pub(crate) trait Listed: Copy {
     fn arena(nodes: &mut Nodes) -> &mut Arena<Self>;
 

@@ -1,10 +1,11 @@
 //! The abstract syntax tree.
 //!
-//! Operators of one precedence form a flat chain rather than a ladder of binary nodes, so the
+//! Operators of one precedence form a flat chain rather than nested binary nodes, so the
 //! depth of a tree is bounded by the nesting limit, however long an expression is.
 
 mod arena;
 mod build;
+#[cfg(feature = "cli")]
 mod print;
 mod view;
 
@@ -12,6 +13,7 @@ use std::ops::Index;
 
 pub(crate) use arena::{Arena, Id, List};
 pub(crate) use build::Listed;
+#[cfg(feature = "cli")]
 pub(crate) use print::{Declared, Decoration, Labelled, write_json};
 pub use view::{Node, NodeKind};
 
@@ -31,6 +33,7 @@ pub(crate) struct Ident {
 }
 
 impl Ident {
+    #[cfg(feature = "cli")]
     pub fn missing(span: Span) -> Self {
         Self { name: Name::MISSING, span }
     }
@@ -191,6 +194,7 @@ macro_rules! arenas {
             $(pub $field: Arena<$node>,)*
         }
 
+        #[cfg(feature = "cli")]
         impl Nodes {
             pub fn clear(&mut self) {
                 $(self.$field.clear();)*

@@ -8,7 +8,6 @@ use super::{Console, Outcome};
 use crate::analysis::lexical_report;
 use crate::printing::json::{Location, Streamed, write_document};
 use crate::printing::words::shorten;
-use crate::scanner::TokenKind;
 use crate::source::Source;
 
 #[derive(clap::Args)]
@@ -38,22 +37,13 @@ impl Tokens {
     }
 }
 
-fn class_of(kind: TokenKind) -> &'static str {
-    match kind {
-        TokenKind::Ident | TokenKind::Number | TokenKind::CharLiteral => kind.spelling(),
-        _ if kind.is_error() => "error",
-        _ if kind.is_keyword() => "keyword",
-        _ => "symbol",
-    }
-}
-
 /// The columns have fixed widths, so that rows can be written as they are scanned.
 fn write_table(out: &mut dyn Write, source: &Source) -> io::Result<()> {
     const LONGEST_TEXT: usize = 60;
     writeln!(out, "line  column  kind     text")?;
     for token in crate::analysis::tokens(source) {
         let (at, text) = (token.position, shorten(token.text, LONGEST_TEXT));
-        writeln!(out, "{:>4}  {:>6}  {:<7}  {text}", at.line, at.column, class_of(token.kind))?;
+        writeln!(out, "{:>4}  {:>6}  {:<7}  {text}", at.line, at.column, token.kind.class())?;
     }
     Ok(())
 }
@@ -72,7 +62,7 @@ fn write_json(out: &mut dyn Write, source: &Source) -> io::Result<()> {
     }
     let entries = || {
         crate::analysis::tokens(source).map(|token| Entry {
-            kind: class_of(token.kind),
+            kind: token.kind.class(),
             text: token.text,
             span: Location::new(source, token.span),
         })

@@ -58,6 +58,7 @@ impl Diagnostic {
     }
 
     /// The message, and the help on a second line.
+    #[cfg(feature = "cli")]
     pub(crate) fn message_and_help(&self) -> String {
         self.help_line().map_or_else(|| self.message.clone(), |help| format!("{}\n{help}", self.message))
     }

@@ -16,7 +16,7 @@ use crate::source::Source;
 const INNERMOST_CALLS: usize = 5;
 const OUTERMOST_CALLS: usize = 3;
 
-/// So many calls are to blame for a full stack, even if an array takes more of it.
+/// With this many calls, recursion is reported as the cause of a full stack, even if an array takes more of it.
 const DEEP_RECURSION: usize = 1000;
 
 /// What stopped a running program.
@@ -67,6 +67,11 @@ impl RunError {
         Self { diagnostic: self.diagnostic.in_language(language), calls, ..self.clone() }
     }
 
+    /// The diagnostic and the calls, as `kplc run` prints them without colour. `source` is what was compiled.
+    pub fn to_text(&self, source: &Source) -> String {
+        self.render(source.name(), Some(source), false).expect("the spans lie in the source")
+    }
+
     /// As `kplc run` shows it. A binary has a `path` but no `source`.
     pub(crate) fn render(&self, path: &str, source: Option<&Source>, colour: bool) -> io::Result<String> {
         let report = Report::of_error(path, source, self.diagnostic.clone());
@@ -89,17 +94,17 @@ impl Origin<'_> {
         }))
     }
 
-    /// The routine whose frames take the most room is to blame: its recursion, or else its largest variable.
+    /// Finds the routine whose frames take the most room. The cause is its recursion, or else its largest variable.
     fn what_fills_the_stack(&self, machine: &Machine) -> (usize, Option<Cause>) {
-        let mut tally: Vec<Option<(Frame, usize)>> = vec![None; self.map.routines.len()];
+        let mut calls_by_routine: Vec<Option<(Frame, usize)>> = vec![None; self.map.routines.len()];
         for frame in self.frames(machine) {
             let number = self.map.routines.partition_point(|routine| routine.body < frame.routine.body);
-            tally[number].get_or_insert((frame, 0)).1 += 1;
+            calls_by_routine[number].get_or_insert((frame, 0)).1 += 1;
         }
         let size = |frame: &Frame| self.table[frame.routine.scope].size;
-        let blame =
+        let room_taken =
             |(frame, calls): &(Frame, usize)| (*calls >= DEEP_RECURSION, u64::from(size(frame)) * *calls as u64);
-        match tally.into_iter().flatten().max_by_key(blame) {
+        match calls_by_routine.into_iter().flatten().max_by_key(room_taken) {
             Some((frame @ Frame { call: Some(call), routine, .. }, calls @ 2..)) => {
                 (call, Some(Cause::Recursion { routine: routine.name, calls, frame: size(&frame) }))
             }

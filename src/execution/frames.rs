@@ -46,27 +46,6 @@ impl Origin<'_> {
         self.table[routine.symbol?].kind.data_type()
     }
 
-    /// How many words a variable takes, and the type of each.
-    pub(super) fn size_and_basic_type(&self, entry: &Entry) -> (usize, Type) {
-        let data_type = entry.kind.data_type().unwrap_or(Type::Unknown);
-        (self.table.size_of(data_type) as usize, self.table.shape_of(data_type).1)
-    }
-
-    /// What the program calls a word of a routine's frame: `n`, `a(.2.)` or the result.
-    pub(super) fn word_name(&self, routine: &RoutineCode, offset: usize) -> String {
-        let Some((entry, first)) = self.slots(routine).take_while(|&(_, first)| first <= offset).last() else {
-            return "result".to_owned();
-        };
-        let mut name = entry.spelling(self.source.text()).to_owned();
-        let (mut data_type, mut within) = (entry.kind.data_type(), (offset - first) as u32);
-        while let Some(Type::Array(array)) = data_type {
-            let size = self.table.size_of(self.table[array].element);
-            name += &format!("(.{}.)", (within / size) as i32 + self.index_base.first());
-            (data_type, within) = (Some(self.table[array].element), within % size);
-        }
-        name
-    }
-
     pub(super) fn line_of(&self, address: usize) -> u32 {
         self.source.position(self.map.spans[address].start).line
     }

@@ -1,16 +1,19 @@
-//! A program ready to run, and what its run looks like in the words of its source.
+//! A program ready to run, and its run described with the names and lines of its source.
 
 mod error;
 mod frames;
 mod observer;
 mod page;
+#[cfg(feature = "cli")]
 mod trace;
 
 use std::io::{self, Read, Write};
 use std::sync::OnceLock;
 
 pub use error::RunError;
+#[cfg(feature = "cli")]
 pub(crate) use observer::Observer;
+#[cfg(feature = "cli")]
 pub(crate) use page::Recording;
 
 use crate::analysis::{Analysis, Annotated, annotate};
@@ -18,7 +21,7 @@ use crate::codegen::{self, Generated, IndexBase, SourceMap};
 use crate::diagnostics::Diagnostic;
 use crate::machine::{self, FastBinary, FastCode, Instruction, Limits, Machine, NewFrames, Stop};
 use crate::semantics::SymbolTable;
-use crate::source::Source;
+use crate::source::{Source, Span};
 
 /// Checks a program and generates its code. If it has errors, they and its warnings are returned instead.
 ///
@@ -74,7 +77,7 @@ pub struct Execution {
     pub error: Option<RunError>,
 }
 
-/// A stream that failed under a running program.
+/// The input or the output of a running program failed.
 #[derive(Debug)]
 pub(crate) enum StreamError {
     Input(io::Error),
@@ -106,6 +109,12 @@ impl<'a> Executable<'a> {
         machine::write_listing(out, &self.code)
     }
 
+    /// Each instruction as the listing spells it, with the text that it was generated for. A binary's spans are empty.
+    pub fn instructions(&self) -> impl Iterator<Item = (String, Span)> {
+        let span = |address: usize| self.origin.as_ref().map_or(Span::default(), |origin| origin.map.spans[address]);
+        self.code.iter().enumerate().map(move |(address, instruction)| (instruction.to_string(), span(address)))
+    }
+
     /// The places where the course's compiler would generate code that does something else.
     pub fn warnings(&self) -> &[Diagnostic] {
         &self.warnings
@@ -115,11 +124,25 @@ impl<'a> Executable<'a> {
     pub fn run(&self, mut input: &[u8], limits: Limits) -> Execution {
         let mut output = Vec::new();
         let ended = self.run_with(&mut input, &mut output, limits, |machine| self.drive(machine));
-        let (steps, error) = ended.expect("memory is read and written without fail");
+        let (steps, error) = ended.expect("reading and writing memory cannot fail");
         Execution { output, steps, error }
     }
 
-    /// Runs a machine that holds this code to its end, as fast as it can.
+    /// Like [`run`](Self::run), but the output goes to a stream, which is flushed regularly, and not into the result.
+    /// An error of either stream ends the run.
+    pub fn run_on_streams(
+        &self,
+        input: &mut dyn Read,
+        output: &mut dyn Write,
+        limits: Limits,
+    ) -> io::Result<Execution> {
+        let ended = self.run_with(input, output, limits, |machine| self.drive_observed(machine, Vec::new()));
+        let (steps, error) = ended.map_err(|(StreamError::Input(error) | StreamError::Output(error))| error)?;
+        output.flush()?;
+        Ok(Execution { output: Vec::new(), steps, error })
+    }
+
+    /// Runs a machine that holds this code until it stops, as fast as possible.
     pub(crate) fn drive(&self, machine: &mut Machine) -> Result<(), Stop> {
         match &self.origin {
             Some(origin) => origin.fast.get_or_init(|| FastCode::decode(&self.code, NewFrames::Zero)).run(machine),

@@ -5,15 +5,16 @@ use std::fmt::Write;
 use super::frames::{Frame, show};
 use super::observer::{Interest, Observer};
 use super::{Executable, Origin};
+use crate::codegen::RoutineCode;
 use crate::machine::{Guard, Machine, Opcode, Stop, header};
 use crate::printing::words::amount;
-use crate::semantics::{Entry, Kind};
+use crate::semantics::{Entry, Kind, Type};
 
-const MOST_CALLS: usize = 10_000;
-const MOST_ROWS: usize = 40;
-const MOST_ELEMENTS: usize = 12;
+const MAX_CALLS: usize = 10_000;
+const MAX_ROWS: usize = 40;
+const MAX_ELEMENTS: usize = 12;
 /// Deeper calls are indented no further.
-const MOST_INDENTS: usize = 16;
+const MAX_INDENTS: usize = 16;
 
 pub(crate) struct Trace<'a, P> {
     origin: &'a Origin<'a>,
@@ -42,10 +43,10 @@ impl<P: FnMut(&str)> Observer for Trace<'_, P> {
         let pc = machine.registers.pc;
         if pc > 0 && matches!(machine.code[pc - 1].guard, Guard::Frame { .. }) && self.is_new(machine) {
             machine.streams.flush()?;
-            if self.calls > MOST_CALLS {
+            if self.calls > MAX_CALLS {
                 (self.print)(&format!(
                     "The trace ends after {}. The program goes on.\n",
-                    amount(MOST_CALLS as u64, "call")
+                    amount(MAX_CALLS as u64, "call")
                 ));
                 return Ok(Interest::SeenEnough);
             }
@@ -91,12 +92,12 @@ impl<P: FnMut(&str)> Trace<'_, P> {
 
     fn draw(&mut self, heading: &str, frame: Frame, stack: &[i32]) {
         let depth = self.open.len() - 1;
-        let margin = "  ".repeat(depth.min(MOST_INDENTS));
+        let margin = "  ".repeat(depth.min(MAX_INDENTS));
         let mut slots = self.origin.slots(frame.routine);
-        let named = slots.by_ref().take(MOST_ROWS).map(|(entry, offset)| self.slot(entry, frame.base + offset, stack));
+        let named = slots.by_ref().take(MAX_ROWS).map(|(entry, offset)| self.slot(entry, frame.base + offset, stack));
         let rows: Vec<Row> = self.header(frame, stack).into_iter().chain(named).collect();
 
-        let deep = if depth > MOST_INDENTS { format!(" ({depth} deep)") } else { String::new() };
+        let deep = if depth > MAX_INDENTS { format!(" ({depth} deep)") } else { String::new() };
         let mut text = format!("{margin}{heading}{deep}\n");
         let digits = rows.last().map_or(0, |row| row.address.to_string().len()).max(3);
         let width = rows.iter().map(|row| row.name.len()).max().unwrap_or(0);
@@ -134,8 +135,8 @@ impl<P: FnMut(&str)> Trace<'_, P> {
             }
             _ if entry.kind.data_type() == Some(basic) => (name.to_owned(), show(stack[address], basic)),
             _ => {
-                let elements = stack[address..][..size.min(MOST_ELEMENTS)].iter().map(|&word| show(word, basic));
-                let rest = (size > MOST_ELEMENTS).then(|| format!("… {} more", size - MOST_ELEMENTS));
+                let elements = stack[address..][..size.min(MAX_ELEMENTS)].iter().map(|&word| show(word, basic));
+                let rest = (size > MAX_ELEMENTS).then(|| format!("… {} more", size - MAX_ELEMENTS));
                 (name.to_owned(), format!("[{}]", elements.chain(rest).collect::<Vec<_>>().join(", ")))
             }
         };
@@ -154,5 +155,28 @@ impl<P: FnMut(&str)> Trace<'_, P> {
             self.origin.word_name(frame.routine, address - frame.base),
             self.origin.name_of(frame.routine)
         )
+    }
+}
+
+impl Origin<'_> {
+    /// How many words a variable takes, and the type of each.
+    fn size_and_basic_type(&self, entry: &Entry) -> (usize, Type) {
+        let data_type = entry.kind.data_type().unwrap_or(Type::Unknown);
+        (self.table.size_of(data_type) as usize, self.table.shape_of(data_type).1)
+    }
+
+    /// What the program calls a word of a routine's frame: `n`, `a(.2.)` or the result.
+    fn word_name(&self, routine: &RoutineCode, offset: usize) -> String {
+        let Some((entry, first)) = self.slots(routine).take_while(|&(_, first)| first <= offset).last() else {
+            return "result".to_owned();
+        };
+        let mut name = entry.spelling(self.source.text()).to_owned();
+        let (mut data_type, mut within) = (entry.kind.data_type(), (offset - first) as u32);
+        while let Some(Type::Array(array)) = data_type {
+            let size = self.table.size_of(self.table[array].element);
+            name += &format!("(.{}.)", (within / size) as i32 + self.index_base.first());
+            (data_type, within) = (Some(self.table[array].element), within % size);
+        }
+        name
     }
 }

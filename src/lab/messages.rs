@@ -1,4 +1,4 @@
-//! The course's wording, to the letter.
+//! The exact words of the course's error messages.
 
 use super::Stage;
 use crate::diagnostics::problems::{Expected, Role, SemanticError, Use};

@@ -15,9 +15,11 @@ use crate::scanner::{Scanner, Token, TokenKind};
 use crate::semantics;
 use crate::source::Source;
 
+/// One of the labs.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 #[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
-pub(crate) enum Stage {
+#[non_exhaustive]
+pub enum Stage {
     /// The tokens
     Scanner,
     /// The tokens, between the productions that consume them
@@ -34,30 +36,34 @@ pub(crate) enum Stage {
 
 /// The two editions of the parser lab differ in how often they print the lines about subroutines.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Subroutines {
+#[non_exhaustive]
+pub enum Subroutines {
+    /// Once for each block.
     Flat,
+    /// Again after each routine.
     Nested,
 }
 
 /// An error in the course's words, at this offset.
-struct Fault {
+struct CourseError {
     offset: u32,
     message: String,
 }
 
 /// Writes what the course expects of a stage. Returns whether the program passed it.
-/// For [`Stage::Code`] that is only the error, if there is one: the listing is the code generator's.
-pub(crate) fn write(out: &mut dyn Write, source: &Source, stage: Stage, subroutines: Subroutines) -> io::Result<bool> {
+/// For [`Stage::Code`] it writes only the error, if there is one. The listing comes from
+/// [`Executable::write_listing`](crate::Executable::write_listing).
+pub fn write(out: &mut dyn Write, source: &Source, stage: Stage, subroutines: Subroutines) -> io::Result<bool> {
     let mut lines = Lines { out, source };
-    let fault = match stage {
+    let error = match stage {
         Stage::Scanner => write_tokens(&mut lines)?,
         Stage::Parser => trace::write(&mut lines, subroutines)?,
         Stage::Scopes | Stage::Types | Stage::Frames | Stage::Code => write_table(&mut lines, stage)?,
     };
-    if let Some(Fault { offset, message }) = &fault {
+    if let Some(CourseError { offset, message }) = &error {
         lines.write_at(*offset, format_args!("{message}"))?;
     }
-    Ok(fault.is_none())
+    Ok(error.is_none())
 }
 
 struct Lines<'a> {
@@ -83,21 +89,21 @@ impl Lines<'_> {
     }
 }
 
-fn write_tokens(lines: &mut Lines) -> io::Result<Option<Fault>> {
+fn write_tokens(lines: &mut Lines) -> io::Result<Option<CourseError>> {
     for token in Scanner::new(lines.source.text()) {
-        if let Some(fault) = lexical_fault(token, Edition::Early) {
-            return Ok(Some(fault));
+        if let Some(error) = lexical_error(token, Edition::Early) {
+            return Ok(Some(error));
         }
         lines.write_token(token)?;
     }
     Ok(None)
 }
 
-fn write_table(lines: &mut Lines, stage: Stage) -> io::Result<Option<Fault>> {
+fn write_table(lines: &mut Lines, stage: Stage) -> io::Result<Option<CourseError>> {
     let text = lines.source.text();
     let Outcome { ast, error, .. } = parser::parse_strictly(text, Unobserved);
-    if let Some(fault) = error.and_then(|error| syntax_fault(error, Edition::Late)) {
-        return Ok(Some(fault));
+    if let Some(error) = error.and_then(|error| syntax_error(error, Edition::Late)) {
+        return Ok(Some(error));
     }
     let checked = semantics::check(&ast, text, &Damage::default(), usize::MAX);
     let first = checked.findings.iter().find_map(|finding| match &finding.problem {
@@ -108,7 +114,7 @@ fn write_table(lines: &mut Lines, stage: Stage) -> io::Result<Option<Fault>> {
     });
     if let Some((place, message)) = first {
         let token = Scanner::new(text).find(|token| token.span.end > place.start);
-        return Ok(Some(Fault {
+        return Ok(Some(CourseError {
             offset: token.map_or(place.start, |token| token.span.start),
             message: message.to_owned(),
         }));
@@ -119,16 +125,16 @@ fn write_table(lines: &mut Lines, stage: Stage) -> io::Result<Option<Fault>> {
     Ok(None)
 }
 
-fn lexical_fault(token: Token, edition: Edition) -> Option<Fault> {
+fn lexical_error(token: Token, edition: Edition) -> Option<CourseError> {
     let offset = if token.kind == TokenKind::OpenComment { token.span.end } else { token.span.start };
-    messages::lexical_error(token.kind, edition).map(|message| Fault { offset, message: message.to_owned() })
+    messages::lexical_error(token.kind, edition).map(|message| CourseError { offset, message: message.to_owned() })
 }
 
 /// The course scans one token past the final period, and ignores it unless it is a lexical error.
-fn syntax_fault(error: SyntaxError, edition: Edition) -> Option<Fault> {
-    lexical_fault(error.found, edition).or_else(|| {
-        let offset = error.found.span.start;
-        (error.expected != Expected::EndOfFile)
-            .then(|| Fault { offset, message: messages::syntax_error(error.expected, edition) })
-    })
+fn syntax_error(error: SyntaxError, edition: Edition) -> Option<CourseError> {
+    let lexical = lexical_error(error.found, edition);
+    if lexical.is_some() || error.expected == Expected::EndOfFile {
+        return lexical;
+    }
+    Some(CourseError { offset: error.found.span.start, message: messages::syntax_error(error.expected, edition) })
 }

@@ -55,9 +55,9 @@ impl Printer<'_> {
 
     fn line(&mut self, level: usize, line: String, place: Option<(&str, u32)>) -> io::Result<()> {
         write!(self.out, "{:indent$}{line}", "", indent = 4 * level)?;
-        match place.filter(|_| self.shows_frames) {
-            Some((noun, number)) => writeln!(self.out, " at {noun} {number}"),
-            None => writeln!(self.out),
+        match place {
+            Some((noun, number)) if self.shows_frames => writeln!(self.out, " at {noun} {number}"),
+            _ => writeln!(self.out),
         }
     }
 

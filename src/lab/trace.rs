@@ -3,7 +3,7 @@
 use std::io;
 
 use super::messages::Edition;
-use super::{Fault, Lines, Subroutines, syntax_fault};
+use super::{CourseError, Lines, Subroutines, syntax_error};
 use crate::ast::Nodes;
 use crate::parser::{self, Observer, Outcome, Reaction, Rule, SyntaxError};
 use crate::scanner::{Scanner, Token};
@@ -36,13 +36,13 @@ struct Trace<'t, 'a> {
     written: io::Result<()>,
 }
 
-pub(super) fn write(lines: &mut Lines, subroutines: Subroutines) -> io::Result<Option<Fault>> {
+pub(super) fn write(lines: &mut Lines, subroutines: Subroutines) -> io::Result<Option<CourseError>> {
     let text = lines.source.text();
     let has_stopped = Scanner::new(text).next_token().kind.is_error();
     let trace = Trace { lines, subroutines, entries: Vec::new(), has_stopped, written: Ok(()) };
     let Outcome { observer: trace, error, .. } = parser::parse_strictly(text, trace);
     trace.written?;
-    Ok(error.and_then(|error| syntax_fault(error, Edition::Early)))
+    Ok(error.and_then(|error| syntax_error(error, Edition::Early)))
 }
 
 impl Trace<'_, '_> {
@@ -69,11 +69,15 @@ impl Observer for Trace<'_, '_> {
     fn leave(&mut self, rule: Rule, _: &mut Nodes) {
         let Some((_, exit)) = lines_of(rule) else { return };
         let times = if rule == Rule::SubDecls { self.entries.pop().unwrap_or(1) } else { 1 };
-        (0..times).for_each(|_| self.print_line(exit));
+        for _ in 0..times {
+            self.print_line(exit);
+        }
         if self.subroutines == Subroutines::Nested && matches!(rule, Rule::FuncDecl | Rule::ProcDecl) {
             let outer = self.entries.pop().unwrap_or(1);
             self.enter(Rule::SubDecls);
-            self.entries.last_mut().into_iter().for_each(|entries| *entries += outer);
+            if let Some(entries) = self.entries.last_mut() {
+                *entries += outer;
+            }
         }
     }
 

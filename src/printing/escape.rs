@@ -25,6 +25,7 @@ pub(crate) fn printable_lines(text: &str) -> String {
 }
 
 /// The inside of a quoted string in Graphviz's language, which also reads `&` as an entity.
+#[cfg(feature = "cli")]
 pub(crate) fn dot(text: &str) -> String {
     printable(text).replace('\\', "\\\\").replace('"', "\\\"").replace('&', "&amp;")
 }
@@ -33,6 +34,7 @@ pub(crate) fn xml(text: &str) -> String {
     quick_xml::escape::escape(printable(text)).into_owned()
 }
 
+#[cfg(feature = "cli")]
 pub(crate) fn markdown(text: &str) -> String {
     let mut escaped = String::new();
     for character in printable(text).chars() {

@@ -56,6 +56,7 @@ pub(crate) fn write_text(out: &mut dyn Write, root: impl Tree) -> io::Result<()>
     Ok(())
 }
 
+#[cfg(feature = "cli")]
 pub(crate) fn write_dot(out: &mut dyn Write, root: impl Tree) -> io::Result<()> {
     writeln!(out, "digraph tree {{\n  ordering=out;\n  node [shape=box, style=rounded, fontname=monospace];")?;
     for (number, visit) in walk(root).enumerate() {

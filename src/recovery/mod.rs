@@ -96,6 +96,7 @@ pub(crate) fn parse_faulty<'a>(
 }
 
 /// What the lenient scanner finds, at most `most_errors` of it.
+#[cfg(feature = "cli")]
 pub(crate) fn lexical_findings(text: &str, most_errors: usize) -> Vec<Finding> {
     let scan = lenient::scan(text, Scanner::new(text), Span::empty(0), most_errors);
     let stop = scan

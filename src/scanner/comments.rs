@@ -4,7 +4,7 @@ use memchr::memmem;
 
 use crate::source::Span;
 
-/// The length up to and with the next `*)`. A search is faster than a pattern here.
+/// The length up to and including the next `*)`. A search is faster than a pattern here.
 pub(crate) fn rest_of_comment(inside: &str) -> Option<usize> {
     let bytes = inside.as_bytes();
     memchr::memchr_iter(b')', bytes).find(|&at| bytes[..at].ends_with(b"*")).map(|at| at + 1)

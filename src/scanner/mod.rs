@@ -1,4 +1,4 @@
-//! Text to tokens, by the letter of the language.
+//! Turns text into tokens, exactly as the language defines them.
 
 mod comments;
 mod names;
@@ -31,7 +31,7 @@ impl<'a> Scanner<'a> {
         self.lexer.span().end as u32
     }
 
-    /// Scans on from another place. Names keep their numbers.
+    /// Continues scanning at another offset. Names keep their numbers.
     pub fn move_to(&mut self, offset: u32) {
         self.lexer = TokenKind::lexer(self.lexer.source());
         self.lexer.bump(offset as usize);
@@ -42,7 +42,7 @@ impl<'a> Scanner<'a> {
         self.names.intern_invalid(word)
     }
 
-    /// Goes on after an error, and gives [`TokenKind::Eof`] for ever at the end.
+    /// Continues after an error. At the end of the text, every call gives [`TokenKind::Eof`].
     #[inline(always)]
     pub fn next_token(&mut self) -> Token {
         let kind = match self.lexer.next() {

@@ -52,7 +52,7 @@ impl Names {
     /// The name in the first `length` bytes of `text`, which are letters and digits.
     #[inline(always)]
     pub fn intern(&mut self, text: &[u8], length: usize) -> Name {
-        // This bit makes a letter small, and is already set in every digit.
+        // This bit makes a letter lower case, and is already set in every digit.
         const SMALL: u128 = u128::from_le_bytes([0x20; 16]);
         let bytes =
             text.first_chunk().copied().unwrap_or_else(|| std::array::from_fn(|at| text.get(at).copied().unwrap_or(0)));

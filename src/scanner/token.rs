@@ -113,7 +113,7 @@ fn skip_comments(lexer: &mut Lexer<TokenKind>) -> Filter<()> {
     Filter::Skip
 }
 
-/// Takes what was probably meant as the literal, so that its closing quote opens no second one.
+/// Consumes what was probably meant as the literal, so that its closing quote does not start another.
 fn take_bad_literal(lexer: &mut Lexer<TokenKind>) {
     const LONGEST: usize = 200;
     let line = || lexer.remainder().char_indices().take(LONGEST).take_while(|&(_, c)| !matches!(c, '\n' | '\r'));
@@ -208,6 +208,16 @@ impl TokenKind {
         }
     }
 
+    /// `keyword`, `symbol`, `ident`, `number`, `char` or `error`, as `kplc tokens` prints it.
+    pub fn class(self) -> &'static str {
+        match self {
+            Ident | Number | CharLiteral => self.spelling(),
+            _ if self.is_error() => "error",
+            _ if self.is_keyword() => "keyword",
+            _ => "symbol",
+        }
+    }
+
     /// Whether this is one of the twenty keywords.
     pub fn is_keyword(self) -> bool {
         (self as usize) < KEYWORDS.len()
@@ -235,7 +245,7 @@ pub(crate) struct Layout {
     pub starts_line: bool,
     /// The indentation of the token's line.
     pub indent: u8,
-    /// A literal with no closing quote, which would swallow whatever is written after it.
+    /// A literal with no closing quote, so that any text inserted after it would become part of it.
     pub is_unclosed: bool,
 }
 
@@ -244,7 +254,7 @@ impl Token {
         Self { kind, name: Name::MISSING, span, layout: Layout::default() }
     }
 
-    /// Whether nobody typed it: the end of the file, or what recovery put in.
+    /// Whether it is not in the text: the end of the file, or a token that recovery inserted.
     pub fn is_supplied(&self) -> bool {
         self.span.is_empty()
     }

@@ -32,7 +32,7 @@ pub(crate) use symbols::{scopes, symbol};
 pub(crate) use table::{Constant, Entry, Kind, ScopeId, SymbolId, SymbolTable, Type};
 use usage::Usage;
 
-use crate::ast::{Ast, Declaration, Expr, Ident, Nodes, Statement};
+use crate::ast::{Ast, Expr, Ident, Nodes, Statement};
 use crate::diagnostics::Finding;
 use crate::diagnostics::problems::{Advice, Problem, SemanticError, Warning};
 use crate::nesting::with_stack;
@@ -114,7 +114,8 @@ impl Checked {
     }
 
     /// Checks some of the program's own declarations ahead of the rest.
-    pub fn add(&mut self, declarations: &[Declaration], nodes: &Nodes, text: &str) {
+    #[cfg(feature = "cli")]
+    pub fn add(&mut self, declarations: &[crate::ast::Declaration], nodes: &Nodes, text: &str) {
         self.checker(nodes, text, &Damage::default(), &mut NoRecorder).check_declarations(declarations);
     }
 

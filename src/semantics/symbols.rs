@@ -59,6 +59,7 @@ pub enum SymbolKind {
 
 impl SymbolKind {
     /// As JSON has it.
+    #[cfg(feature = "cli")]
     pub(crate) fn name(self) -> &'static str {
         match self {
             Self::Constant => "constant",

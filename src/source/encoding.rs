@@ -61,6 +61,7 @@ impl Storage {
         self.encoding == WINDOWS_1258
     }
 
+    #[cfg(feature = "cli")]
     pub fn is_utf16(&self) -> bool {
         self.encoding == UTF_16LE || self.encoding == UTF_16BE
     }

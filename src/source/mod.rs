@@ -8,7 +8,6 @@ mod lines;
 mod replace;
 mod span;
 
-use std::fs::File;
 use std::io::{self, Read};
 use std::path::Path;
 use std::sync::OnceLock;
@@ -69,9 +68,10 @@ impl Source {
     }
 
     /// Reads and decodes a file, which is then named by its path.
+    #[allow(clippy::disallowed_types, reason = "the only file access without the `cli` feature")]
     pub fn read(path: impl AsRef<Path>) -> Result<Self, ReadError> {
         let path = path.as_ref();
-        let file = File::open(path)?;
+        let file = std::fs::File::open(path)?;
         let size = file.metadata()?.len();
         if size > MAX_FILE_SIZE as u64 {
             return Err(ReadError::TooLarge);
@@ -120,6 +120,7 @@ impl Source {
         self.storage.is_guessed() && !self.text()[span].is_ascii()
     }
 
+    #[cfg(feature = "cli")]
     pub(crate) fn is_utf16(&self) -> bool {
         self.storage.is_utf16()
     }

@@ -58,6 +58,7 @@ impl Finding {
         Self { fix, advice: Some(Box::new(advice)), ..self }
     }
 
+    #[cfg(feature = "cli")]
     pub fn stray(span: Span) -> Self {
         Self::new(Problem::Lexical(Lexical::Stray), span)
     }

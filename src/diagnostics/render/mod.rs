@@ -1,21 +1,33 @@
 //! One renderer for each output format.
 //!
-//! Each file is rendered on its own, on any thread. A [`Printer`] then joins the pieces in order.
+//! Each file is rendered on its own, on any thread. A `Printer` then joins the pieces in order.
 
 mod excerpt;
 mod grouping;
 mod heading;
 mod human;
+#[cfg(feature = "cli")]
 mod json;
+#[cfg(feature = "cli")]
 mod lines;
+#[cfg(feature = "cli")]
+mod printer;
+mod public;
+#[cfg(feature = "cli")]
 mod sarif;
 
-use std::io::{self, Write};
+use std::io;
+#[cfg(feature = "cli")]
 use std::path::{Component, MAIN_SEPARATOR, Path, PathBuf};
+
+#[cfg(feature = "cli")]
+pub(crate) use printer::Printer;
 
 use super::catalogue::{Message, Value, message};
 use super::{Description, Diagnostic};
-use crate::source::{MAX_FILE_SIZE, Position, ReadError, Source};
+#[cfg(feature = "cli")]
+use crate::source::Position;
+use crate::source::{MAX_FILE_SIZE, ReadError, Source};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
@@ -23,17 +35,22 @@ pub(crate) enum Format {
     /// Source lines with labels and help
     Human,
     /// One line a diagnostic
+    #[cfg(feature = "cli")]
     Short,
     /// One JSON document, with fixes
+    #[cfg(feature = "cli")]
     Json,
     /// SARIF 2.1.0, for code-scanning tools
+    #[cfg(feature = "cli")]
     Sarif,
     /// Annotations for GitHub Actions
+    #[cfg(feature = "cli")]
     Github,
 }
 
 /// How many diagnostics a file has, whether they are shown or not.
 #[derive(Clone, Copy, Debug, Default)]
+#[cfg_attr(not(feature = "cli"), allow(dead_code, reason = "only the command line prints the counts"))]
 pub(crate) struct Counts {
     pub errors: usize,
     pub warnings: usize,
@@ -45,6 +62,7 @@ pub(crate) struct Report<'a> {
     /// `None` if the file could not be read; its diagnostic then has no place.
     pub source: Option<&'a Source>,
     pub diagnostics: Vec<Diagnostic>,
+    #[cfg_attr(not(feature = "cli"), allow(dead_code, reason = "only the command line prints the counts"))]
     pub counts: Counts,
 }
 
@@ -72,10 +90,12 @@ impl<'a> Report<'a> {
     }
 
     /// How many diagnostics were left out.
+    #[cfg(feature = "cli")]
     pub fn omitted(&self) -> usize {
         self.counts.errors + self.counts.warnings - self.diagnostics.len()
     }
 
+    #[cfg(feature = "cli")]
     #[cfg(feature = "cli")]
     pub fn render_in(&self, language: super::Language, format: Format, colour: bool) -> io::Result<Vec<u8>> {
         if language == super::Language::ENGLISH {
@@ -89,14 +109,21 @@ impl<'a> Report<'a> {
         let mut out = Vec::new();
         match format {
             Format::Human => human::write(&mut out, self, colour)?,
+            #[cfg(feature = "cli")]
             Format::Short => lines::write_short(&mut out, self)?,
+            #[cfg(feature = "cli")]
             Format::Github => lines::write_github(&mut out, self)?,
+            #[cfg(feature = "cli")]
             Format::Json => json::write(&mut out, self)?,
+            #[cfg(feature = "cli")]
             Format::Sarif => sarif::write(&mut out, self)?,
         }
         Ok(out)
     }
+}
 
+#[cfg(feature = "cli")]
+impl Report<'_> {
     /// The path as a repository spells it. GitHub attaches nothing to one that starts with `./`.
     fn portable_path(&self) -> String {
         let parts = Path::new(self.path).components().filter(|part| *part != Component::CurDir);
@@ -121,40 +148,5 @@ fn not_text(kind: &str) -> Message {
         "a picture" => message!(FileIsPicture),
         "encoded as UTF-32" => message!(FileIsUtf32),
         _ => message!(FileIsBinary),
-    }
-}
-
-/// Joins rendered files into one output.
-pub(crate) struct Printer<'a> {
-    out: &'a mut dyn Write,
-    format: Format,
-    is_first: bool,
-}
-
-impl<'a> Printer<'a> {
-    pub fn start(out: &'a mut dyn Write, format: Format) -> io::Result<Self> {
-        match format {
-            Format::Json => json::write_opening(out)?,
-            Format::Sarif => sarif::write_opening(out)?,
-            Format::Human | Format::Short | Format::Github => {}
-        }
-        Ok(Self { out, format, is_first: true })
-    }
-
-    pub fn print(&mut self, rendered: &[u8]) -> io::Result<()> {
-        let is_array = matches!(self.format, Format::Json | Format::Sarif);
-        if is_array && !rendered.is_empty() && !std::mem::take(&mut self.is_first) {
-            self.out.write_all(b",")?;
-        }
-        self.out.write_all(rendered)
-    }
-
-    pub fn finish(self) -> io::Result<()> {
-        match self.format {
-            Format::Json => writeln!(self.out, "{}", json::CLOSING)?,
-            Format::Sarif => writeln!(self.out, "{}", sarif::CLOSING)?,
-            Format::Human | Format::Short | Format::Github => {}
-        }
-        self.out.flush()
     }
 }

@@ -4,6 +4,7 @@ mod program;
 mod recording;
 
 use std::collections::BTreeMap;
+use std::io;
 
 use minijinja::value::Serde;
 use minijinja::{Environment, context};
@@ -11,8 +12,10 @@ use serde_json::json;
 
 pub(crate) use recording::Recording;
 
+use super::Executable;
 use crate::diagnostics::Language;
 use crate::diagnostics::catalogue::{Value, message};
+use crate::machine::Limits;
 use crate::printing::escape::{printable, printable_lines};
 
 /// The modules joined into one, which then has nothing to import.
@@ -30,6 +33,17 @@ fn script() -> String {
 /// In JSON a `<` can only be part of a string, where its escape means the same and cannot end the script.
 fn json_for_script(value: &serde_json::Value) -> String {
     value.to_string().replace('<', "\\u003c")
+}
+
+impl Executable<'_> {
+    /// Runs the program, and gives the HTML page that `kplc run --html` writes. `None` for a binary.
+    pub fn stack_page(&self, mut input: &[u8], limits: Limits, language: Language) -> Option<String> {
+        let (mut recording, mut output) = (self.recording()?, io::sink());
+        let drive = |machine: &mut _| self.drive_observed(machine, vec![&mut recording]);
+        let (_, error) = self.run_with(&mut input, &mut output, limits, drive).expect("neither stream can fail");
+        let error = error.map(|error| error.in_language(language).to_text(recording.origin.source));
+        Some(recording.page(error.as_deref(), language).expect("the template is well formed"))
+    }
 }
 
 impl Recording<'_> {

@@ -155,8 +155,8 @@ function draw() {
 function goTo(moment) {
   replay.moment = moment ?? replay.moment;
   draw();
-  // The address names the moment, so that a link can lead straight to it.
-  history.replaceState(null, "", `#${replay.moment}`);
+  // The address names the moment, so that a link can lead straight to it. A page inside another has no address.
+  if (window === window.top) history.replaceState(null, "", `#${replay.moment}`);
 }
 
 function followAddress() {

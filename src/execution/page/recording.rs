@@ -6,7 +6,7 @@ use crate::execution::observer::{Interest, Observer};
 use crate::execution::{Executable, Origin};
 use crate::machine::{Guard, Instruction, Machine, Opcode, Stop, header};
 
-const MOST_INSTRUCTIONS: usize = 100_000;
+const MAX_INSTRUCTIONS: usize = 100_000;
 
 pub(crate) struct Recording<'a> {
     pub(super) origin: &'a Origin<'a>,
@@ -31,7 +31,7 @@ impl Executable<'_> {
 impl Observer for Recording<'_> {
     fn observe(&mut self, machine: &mut Machine) -> Result<Interest, Stop> {
         self.output.extend(machine.streams.copy.take().unwrap_or_default());
-        if self.states.len() > MOST_INSTRUCTIONS {
+        if self.states.len() > MAX_INSTRUCTIONS {
             self.is_cut = true;
             return Ok(Interest::SeenEnough);
         }
@@ -49,8 +49,9 @@ impl Observer for Recording<'_> {
 
 impl Recording<'_> {
     /// How many instructions it holds, if the run had more.
+    #[cfg(feature = "cli")]
     pub(crate) fn cut_after(&self) -> Option<usize> {
-        self.is_cut.then_some(MOST_INSTRUCTIONS)
+        self.is_cut.then_some(MAX_INSTRUCTIONS)
     }
 
     fn words_just_set(&mut self, machine: &Machine) -> Vec<usize> {
@@ -60,14 +61,16 @@ impl Recording<'_> {
         let Instruction { opcode, guard, .. } = self.code[before[0] as usize];
         if let Guard::Frame { variables, .. } = guard {
             let cleared: Vec<usize> = self.used.range(base + variables as usize..height).copied().collect();
-            cleared.iter().for_each(|address| _ = self.used.remove(address));
+            for address in &cleared {
+                self.used.remove(address);
+            }
             return [base + header::RESULT].into_iter().chain(cleared).collect();
         }
         let set = match opcode {
             // The address has left the stack, but is still where it was.
             Store => vec![machine.stack[height] as usize],
             Call => (base + header::DYNAMIC_LINK..base + header::SIZE).collect(),
-            // No word changes, but these are put to a new use.
+            // No value changes, but these words now belong to a new frame.
             RaiseTop => (height - header::SIZE..height).collect(),
             LowerTop | Jump | JumpIfFalse | ExitProcedure | WriteChar | WriteInteger | WriteLine => Vec::new(),
             _ => vec![height - 1],

@@ -36,6 +36,7 @@ pub(super) fn productions(grammar: &Grammar, style: Style) -> Answer<'static> {
         Style::Json => Answer::of_json(json!({"productions": productions_json(grammar)})),
         // Without a heading, the text is a grammar file.
         Style::Text => Answer::of([Block::Lines(writer::numbered_productions(grammar))]),
+        #[cfg(feature = "cli")]
         Style::Markdown => {
             let rows =
                 grammar.productions.iter().map(|it| vec![format!("{})", it.number), grammar.spell_production(it)]);

@@ -114,6 +114,7 @@ pub enum Block<'a> {
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Style {
     Text,
+    #[cfg(feature = "cli")]
     Markdown,
     Json,
 }
