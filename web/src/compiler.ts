@@ -1,0 +1,65 @@
+// kplc in a worker. A request that takes too long or crashes costs the worker, and never the page.
+
+import { language, say } from "./labels/index.ts";
+import type { FromWorker, Requests, ToWorker } from "./protocol.ts";
+
+const TIME_LIMIT_SECONDS = 20;
+
+async function compileModule() {
+  const compressed = await fetch(`data:application/gzip;base64,${WASM}`).then((response) => response.blob());
+  const bytes = new Response(compressed.stream().pipeThrough(new DecompressionStream("gzip")));
+  return WebAssembly.compile(await bytes.arrayBuffer());
+}
+
+const module = compileModule();
+const workerAddress = URL.createObjectURL(new Blob([WORKER], { type: "text/javascript" }));
+
+/** Half of a surrogate pair is not text, and the module would refuse the whole request for it. */
+function wellFormed(_key: string, value: unknown) {
+  return typeof value === "string" ? value.replace(/\p{Surrogate}/gu, "\ufffd") : value;
+}
+
+/** The request was ended by `Compiler.stop`. */
+export class Stopped extends Error {}
+
+export class Compiler {
+  #worker: Worker | undefined;
+  #queue: Promise<unknown> = Promise.resolve();
+  #fail: ((error: Error) => void) | undefined;
+
+  /** Requests are answered in order. One that has `onOutput` is a run, which may take as long as the user likes. */
+  ask<Kind extends keyof Requests>(kind: Kind, fields: Requests[Kind][0], onOutput?: (text: string) => void) {
+    const request = JSON.stringify({ kind, language: language(), ...fields }, wellFormed);
+    const answer = this.#queue.then(async () => this.#send(await module, request, onOutput));
+    this.#queue = answer.catch(() => undefined);
+    return answer as Promise<Requests[Kind][1]>;
+  }
+
+  /** Ends the request in progress, if there is one, and frees the worker's memory. */
+  stop(reason: Error = new Stopped()) {
+    this.#worker?.terminate();
+    this.#worker = undefined;
+    this.#fail?.(reason);
+  }
+
+  #send(module: WebAssembly.Module, request: string, onOutput?: (text: string) => void) {
+    if (!this.#worker) {
+      this.#worker = new Worker(workerAddress);
+      this.#worker.postMessage({ module } satisfies ToWorker);
+    }
+    const worker = this.#worker;
+    const giveUp = () => this.stop(new Error(say("tooSlow", { seconds: TIME_LIMIT_SECONDS })));
+    const timer = onOutput ? undefined : setTimeout(giveUp, TIME_LIMIT_SECONDS * 1000);
+    return new Promise((resolve, reject) => {
+      this.#fail = reject;
+      worker.onerror = (event) => this.stop(new Error(say("crashed", { reason: event.message })));
+      worker.onmessage = ({ data }: MessageEvent<FromWorker>) => {
+        if ("output" in data) onOutput?.(data.output);
+        else if ("Ok" in data) resolve(data.Ok);
+        else if ("Err" in data) reject(new Error(data.Err));
+        else this.stop(new Error(say("crashed", { reason: data.crash })));
+      };
+      worker.postMessage({ request } satisfies ToWorker);
+    }).finally(() => clearTimeout(timer));
+  }
+}
