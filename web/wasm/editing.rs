@@ -28,7 +28,9 @@ pub fn check(document: &Document) -> Value {
 
 pub fn hover(document: &Document, offset: u32) -> Value {
     let program = kplc::annotate(&document.source);
-    let Some((span, description)) = editor::hover(&program, document.byte_offset(offset)) else { return Value::Null };
+    let Some((span, description)) = editor::hover_in(&program, document.byte_offset(offset), document.language) else {
+        return Value::Null;
+    };
     document.at(span, json!({"declaration": description.declaration, "facts": description.facts}))
 }
 
