@@ -7,7 +7,7 @@ import type { Span } from "../protocol.ts";
 export interface Row {
   span?: Span;
   className?: string;
-  draw(): Content[];
+  draw: () => Content[];
 }
 
 /** In pixels, as in page.css. */
