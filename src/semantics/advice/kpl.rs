@@ -46,7 +46,7 @@ impl<'a, R: Recorder> Checker<'a, R> {
         as_kpl(&self.text[span])
     }
 
-    /// The current statement after some edits. Of an `IF`, a `WHILE` or a `FOR`, only the part before `THEN` or `DO`.
+    /// The current statement after some edits. Of an `IF`, a `WHILE` or a `FOR`, only the part up to `THEN` or `DO`.
     pub(super) fn edited_statement(&self, edits: &[Edit]) -> Option<String> {
         let statement = self.statement?;
         let (end, keyword) = match statement.kind {
@@ -64,8 +64,8 @@ impl<'a, R: Recorder> Checker<'a, R> {
             edited.extend([self.text.get(copied..edit.span.start as usize)?, &edit.text]);
             copied = edit.span.end as usize;
         }
-        let kpl = as_kpl(&(edited + self.text.get(copied..end as usize)?))?;
-        is_statement(&format!("{kpl}{keyword}")).then_some(kpl)
+        let kpl = as_kpl(&(edited + self.text.get(copied..end as usize)?))? + keyword;
+        is_statement(&kpl).then_some(kpl)
     }
 
     /// Advice to replace a part of the current statement. `help` is given the statement as it will be then.
