@@ -61,6 +61,7 @@ async function assertSameDiagnostics(page, content) {
       return `${place}: ${item.className}[${code}]: ${message}`.replaceAll("`", "");
     }),
   );
+  assert.notEqual(await page.getAttribute("#verdict", "class"), "unknown", await text(page, "#verdict"));
   const printed = kplc(["check", "--format", "short", "-"], content).split("\n").filter(Boolean);
   assert.deepEqual(shown, printed.map((line) => line.replace(/^[^:]*:/, "").replaceAll("`", "")));
   assert.equal(await page.getAttribute("#verdict", "class"), printed.some((it) => it.includes(" error[")) ? "invalid" : "valid");

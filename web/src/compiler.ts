@@ -5,13 +5,18 @@ import type { FromWorker, Requests, ToWorker } from "./protocol.ts";
 
 const TIME_LIMIT_SECONDS = 20;
 
+let copies = 0;
+
+/** Each copy ends with a custom section of its own name, so that the browser shares no machine code between them. */
 async function compileModule() {
   const compressed = await fetch(`data:application/gzip;base64,${WASM}`).then((response) => response.blob());
-  const bytes = new Response(compressed.stream().pipeThrough(new DecompressionStream("gzip")));
-  return WebAssembly.compile(await bytes.arrayBuffer());
+  const bytes = await new Response(compressed.stream().pipeThrough(new DecompressionStream("gzip"))).blob();
+  const name = String(copies++);
+  const section = new Uint8Array([0, name.length + 1, name.length]);
+  return WebAssembly.compile(await new Blob([bytes, section, name]).arrayBuffer());
 }
 
-const module = compileModule();
+let module = compileModule();
 const workerAddress = URL.createObjectURL(new Blob([WORKER], { type: "text/javascript" }));
 
 /** Half of a surrogate pair is not text, and the module would refuse the whole request for it. */
@@ -30,7 +35,7 @@ export class Compiler {
   /** Requests are answered in order. One that has `onOutput` is a run, which may take as long as the user likes. */
   ask<Kind extends keyof Requests>(kind: Kind, fields: Requests[Kind][0], onOutput?: (text: string) => void) {
     const request = JSON.stringify({ kind, language: language(), ...fields }, wellFormed);
-    const answer = this.#queue.then(async () => this.#send(await module, request, onOutput));
+    const answer = this.#queue.then(() => this.#sendAndRetry(request, onOutput));
     this.#queue = answer.catch(() => undefined);
     return answer as Promise<Requests[Kind][1]>;
   }
@@ -40,6 +45,17 @@ export class Compiler {
     this.#worker?.terminate();
     this.#worker = undefined;
     this.#fail?.(reason);
+  }
+
+  /** Code that the browser has optimised can take more stack, so the deepest nesting may fit only a new copy. */
+  async #sendAndRetry(request: string, onOutput?: (text: string) => void) {
+    try {
+      return await this.#send(await module, request, onOutput);
+    } catch (error) {
+      if (onOutput || !(error instanceof Error && String(error.cause).startsWith("RangeError"))) throw error;
+      module = compileModule();
+      return this.#send(await module, request);
+    }
   }
 
   #send(module: WebAssembly.Module, request: string, onOutput?: (text: string) => void) {
@@ -57,7 +73,7 @@ export class Compiler {
         if ("output" in data) onOutput?.(data.output);
         else if ("Ok" in data) resolve(data.Ok);
         else if ("Err" in data) reject(new Error(data.Err));
-        else this.stop(new Error(say("crashed", { reason: data.crash })));
+        else this.stop(new Error(say("crashed", { reason: data.crash }), { cause: data.crash }));
       };
       worker.postMessage({ request } satisfies ToWorker);
     }).finally(() => clearTimeout(timer));
