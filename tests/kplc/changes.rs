@@ -5,7 +5,7 @@ use std::path::Path;
 use pretty_assertions::assert_eq;
 
 use crate::files::{FAULTY, folder_with, ways_to_save};
-use crate::run::{command, kplc_in, kplc_with_input};
+use crate::run::{command, kplc_with_input};
 
 /// The bytes of the diff, and the warning if there is one.
 fn diff(folder: &Path, path: &str) -> (Vec<u8>, Option<String>) {
@@ -63,7 +63,11 @@ fn a_diff_that_cannot_apply_says_why() {
 #[test]
 fn an_odd_name_is_quoted_in_a_diff() {
     let folder = folder_with(&[("\"a\"\t.kpl", FAULTY.as_bytes())]);
-    assert!(kplc_in(folder.path(), &["check", "--diff", "."]).stdout.starts_with("--- \"\\042a\\042\\011.kpl\"\n"));
+    assert!(
+        crate::run::kplc_in(folder.path(), &["check", "--diff", "."])
+            .stdout
+            .starts_with("--- \"\\042a\\042\\011.kpl\"\n")
+    );
 }
 
 #[cfg(unix)]
@@ -80,7 +84,7 @@ fn a_fix_keeps_the_owner_and_admits_to_parting_hard_links() {
     let owner = || fs::metadata(&file).map(|it| (it.uid(), it.gid())).unwrap();
     let before = owner();
     assert_eq!(
-        kplc_in(folder.path(), &["check", "--fix", "a.kpl"]).stderr,
+        crate::run::kplc_in(folder.path(), &["check", "--fix", "a.kpl"]).stderr,
         "warning: a.kpl is now a file of its own; the old text stays in 1 other hard link\n\
          checked 1 file: no errors after 1 fix\n"
     );

@@ -18,6 +18,8 @@ use crate::platform::{Ending, Finished, Limits, Outlet};
 const HANGS_WAITED_FOR: usize = 2;
 const TIME_DIVISORS: [u32; 2] = [100, 40];
 const MULTIPLE_OF_THE_FASTEST: u32 = 10;
+/// On Windows all the time that passes counts, and a program may need much of it just to start.
+const SHORTEST_LIMIT: Duration = if cfg!(windows) { Duration::from_secs(1) } else { Duration::ZERO };
 
 pub(super) struct Process<'a> {
     pub launch: Launch,
@@ -69,7 +71,7 @@ impl<'a> Process<'a> {
             let limits = limits(self.time_limit);
             runner.run(confinement, || prepare(self), limits, outlet)?
         } else {
-            let least = self.fastest.unwrap_or_default() * MULTIPLE_OF_THE_FASTEST;
+            let least = SHORTEST_LIMIT.max(self.fastest.unwrap_or_default() * MULTIPLE_OF_THE_FASTEST);
             let [shortest, short] = TIME_DIVISORS.map(|it| (self.time_limit / it).max(least).min(self.time_limit));
             match runner.run_once(confinement, prepare(self)?, limits(shortest), outlet)? {
                 Finished { ending: Ending::TimedOut { was_busy: false }, .. } if short > shortest => {
