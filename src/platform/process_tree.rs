@@ -15,6 +15,7 @@ const THREADS: usize = 17;
 const RESIDENT_PAGES: usize = 21;
 
 #[derive(Default)]
+#[allow(dead_code, reason = "only the sandbox of Linux reads all of it")]
 pub(super) struct Usage {
     pub processor_time: Duration,
     /// Whether any of them computes, or waits for a processor or a disk.

@@ -43,7 +43,9 @@ pub(super) fn remove_our_flags(line: String) -> Option<String> {
         fixed.chain(C23_KEYWORDS.map(|(_, flag)| flag)).any(|flag| flag == word) || windows::is_our_flag(word)
     };
     let is_remark = line.contains("note:") || line.contains("warning:");
-    if is_remark && (line.contains("<command-line>") || line.split(['\'', '‘', '’']).any(is_ours)) {
+    // GCC puts this heading before its remark on a flag that it does not know.
+    let is_heading = line.ends_with("At top level:");
+    if is_heading || is_remark && (line.contains("<command-line>") || line.split(['\'', '‘', '’']).any(is_ours)) {
         return None;
     }
     let is_command = line.contains(" -fcommon ") || line.contains(" -fpermissive ");

@@ -68,7 +68,7 @@ fn a_linker_is_quoted_in_any_language_and_without_our_flags() {
     for log in [french, apple] {
         assert_eq!(shown(log), format!("the build failed\n{log}"));
     }
-    let with_flags = "cc -std=gnu11 -fcommon -w -Wno-implicit-int -c a.c\na.c:1:1: error: no\n\
+    let with_flags = "cc -std=gnu11 -fcommon -w -Wno-implicit-int -c a.c\na.c:1:1: error: no\nAt top level:\n\
                       cc1: note: unrecognized command-line option '-Wno-return-mismatch' may have been intended";
     assert_eq!(shown(with_flags), "the build failed\ncc -c a.c\na.c:1:1: error: no");
 }
