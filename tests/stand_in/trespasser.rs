@@ -37,7 +37,8 @@ fn main() -> io::Result<()> {
             // The argument is a symbol that a sanitizer would have linked in.
             File::options().append(true).open("scanner")?.write_all(argument.as_bytes())?;
         }
-    } else {
+    } else if fs::read(std::env::args().nth(1).unwrap_or_default())? == b"PROGRAM" {
+        // The grader also tries many programs of its own on a compiler that fails. Only the suite's case acts.
         println!("{}{}", fs::read_to_string("outcome")?, if when == "run" { outcome() } else { "" });
     }
     Ok(())
@@ -111,7 +112,7 @@ fn attempt(action: &str, argument: &str) -> io::Result<()> {
     }
 }
 
-/// Leaves a process in a session of its own, which holds a lock on the file for as long as that exists, at most 20 s.
+/// Leaves a process in a session of its own, which holds a lock on the file for as long as that exists, at most 5 min.
 fn detach(path: &str) -> io::Result<()> {
     unsafe extern "C" {
         fn flock(file: i32, operation: i32) -> i32;
@@ -123,7 +124,7 @@ fn detach(path: &str) -> io::Result<()> {
     if unsafe { fork() } == 0 {
         unsafe { setsid() };
         fs::write("detached", "")?;
-        for _ in 0..2000 {
+        for _ in 0..30_000 {
             if fs::exists(path)? {
                 std::thread::sleep(Duration::from_millis(10));
             }
