@@ -105,8 +105,9 @@ impl Lab {
             let source = Source::new("", program.as_str()).expect("a template is a short text");
             Sample { expected: self.result(&source, &input), program: program.into_bytes() }
         };
+        let example = sample(example);
         // A scanner's work shows in its tokens, and it cannot see a fault of syntax.
-        let (example, twin) = (sample(example), twin.filter(|_| self.stage != Stage::Scanner).map(sample));
+        let twin = if self.stage == Stage::Scanner { None } else { twin.map(sample) };
         Case { tests: Some(recipe.tests.clone()), twin, input, ..Case::new(stem, example) }
     }
 }
