@@ -166,7 +166,8 @@ impl<'a> Programs<'a> {
     /// From the submission down, as its student knows it.
     fn name_inside(&self, path: &Path) -> String {
         let inside = path.strip_prefix(self.top).ok().filter(|inside| !inside.as_os_str().is_empty());
-        inside.map_or_else(|| file_name(path), |inside| inside.to_string_lossy().into_owned())
+        inside
+            .map_or_else(|| file_name(path), |inside| inside.to_string_lossy().replace(std::path::MAIN_SEPARATOR, "/"))
     }
 
     fn read_file(&self, path: &Path) -> Result<Source, String> {
