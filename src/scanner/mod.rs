@@ -16,6 +16,8 @@ pub(crate) use token::{KEYWORDS, Layout, SYMBOLS, Token};
 
 use crate::source::Span;
 
+/// It may run on another thread than the parser, so the two must not share a cache line.
+#[repr(align(128))]
 pub(crate) struct Scanner<'a> {
     lexer: Lexer<'a, TokenKind>,
     names: Names,

@@ -33,6 +33,22 @@ impl Name {
 /// A whole name fits in two machine words, so it is hashed and compared without a loop.
 type Key = (u64, u64);
 
+/// For each length, the mask that keeps that many bytes. Looking it up is faster than a shift of 128 bits.
+const FIRST_BYTES: [u128; LONGEST_NAME + 1] = {
+    let mut masks = [0; LONGEST_NAME + 1];
+    let mut length = 0;
+    while length <= LONGEST_NAME {
+        masks[length] = (1 << (8 * length)) - 1;
+        length += 1;
+    }
+    masks
+};
+
+#[cold]
+fn padded(end_of_text: &[u8]) -> [u8; 16] {
+    std::array::from_fn(|at| end_of_text.get(at).copied().unwrap_or(0))
+}
+
 pub(super) struct Names {
     valid: HashMap<Key, Name>,
     /// Names that are too long or hold other characters.
@@ -54,9 +70,8 @@ impl Names {
     pub fn intern(&mut self, text: &[u8], length: usize) -> Name {
         // This bit makes a letter lower case, and is already set in every digit.
         const SMALL: u128 = u128::from_le_bytes([0x20; 16]);
-        let bytes =
-            text.first_chunk().copied().unwrap_or_else(|| std::array::from_fn(|at| text.get(at).copied().unwrap_or(0)));
-        let folded = (u128::from_le_bytes(bytes) | SMALL) & ((1 << (8 * length)) - 1);
+        let bytes = text.first_chunk().copied().unwrap_or_else(|| padded(text));
+        let folded = (u128::from_le_bytes(bytes) | SMALL) & FIRST_BYTES[length];
         let key = (folded as u64, (folded >> 64) as u64);
         match self.valid.get(&key) {
             Some(&name) => name,

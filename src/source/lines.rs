@@ -1,8 +1,11 @@
 //! Turns offsets into lines and columns, in time that does not depend on the length of the line.
 
+use std::sync::OnceLock;
+
 use super::{Position, Span};
 
 const BLOCK: usize = 128;
+const START_BYTES: usize = 256 << 10;
 /// CRLF comes first, so that it is not read as CR and then LF.
 pub(crate) const LINE_BREAKS: [&str; 3] = ["\r\n", "\n", "\r"];
 
@@ -16,6 +19,37 @@ pub(crate) fn margin_of(text: &str, token: Span) -> &str {
     &line[..line.len() - line.trim_start_matches([' ', '\t']).len()]
 }
 
+/// The indexes of a text, each made when it is first needed.
+#[derive(Debug, Default)]
+pub(super) struct Lines {
+    /// Of the first lines of a long text. A report shows its first few messages, and so often needs no more.
+    start: OnceLock<LineIndex>,
+    whole: OnceLock<LineIndex>,
+}
+
+impl Lines {
+    /// An index that has the line with this offset.
+    pub fn with_offset(&self, text: &str, offset: u32) -> &LineIndex {
+        self.index(text, |start| start.starts.last().is_some_and(|&end| offset < end))
+    }
+
+    /// An index that has the line with this number.
+    pub fn with_line(&self, text: &str, number: u32) -> &LineIndex {
+        self.index(text, |start| (number as usize) < start.starts.len())
+    }
+
+    fn index(&self, text: &str, is_enough: impl FnOnce(&LineIndex) -> bool) -> &LineIndex {
+        if self.whole.get().is_none() && text.len() > START_BYTES {
+            let end = || memchr::memrchr(b'\n', &text.as_bytes()[..START_BYTES]).map_or(0, |at| at + 1);
+            let start = self.start.get_or_init(|| LineIndex::new(&text[..end()]));
+            if is_enough(start) {
+                return start;
+            }
+        }
+        self.whole.get_or_init(|| LineIndex::new(text))
+    }
+}
+
 #[derive(Debug)]
 pub(super) struct LineIndex {
     starts: Vec<u32>,
@@ -24,7 +58,7 @@ pub(super) struct LineIndex {
 }
 
 impl LineIndex {
-    pub fn new(text: &str) -> Self {
+    fn new(text: &str) -> Self {
         let bytes = text.as_bytes();
         let breaks = memchr::memchr2_iter(b'\n', b'\r', bytes).filter(|&at| !bytes[at..].starts_with(b"\r\n"));
         let starts = std::iter::once(0).chain(breaks.map(|at| at as u32 + 1)).collect();

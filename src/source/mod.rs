@@ -10,12 +10,11 @@ mod span;
 
 use std::io::{self, Read};
 use std::path::Path;
-use std::sync::OnceLock;
 
 use encoding::Storage;
 #[cfg(feature = "cli")]
 pub(crate) use files::{find_programs, is_litter, is_program};
-use lines::LineIndex;
+use lines::Lines;
 pub(crate) use lines::{LINE_BREAKS, is_line_break, margin_of};
 #[cfg(feature = "cli")]
 pub(crate) use replace::{rewrite, write_atomically};
@@ -48,7 +47,7 @@ pub struct Source {
     name: String,
     text: String,
     storage: Storage,
-    lines: OnceLock<LineIndex>,
+    lines: Lines,
 }
 
 impl Source {
@@ -64,7 +63,7 @@ impl Source {
             return Err(ReadError::TooLarge);
         }
         let (text, storage) = encoding::decode(bytes)?;
-        Ok(Self { name: name.into(), text, storage, lines: OnceLock::new() })
+        Ok(Self { name: name.into(), text, storage, lines: Lines::default() })
     }
 
     /// Reads and decodes a file, which is then named by its path.
@@ -101,18 +100,19 @@ impl Source {
 
     /// The line and column of a byte offset. Past the end, those of the end.
     pub fn position(&self, offset: u32) -> Position {
-        self.lines().position(&self.text, offset.min(self.text.len() as u32))
+        let offset = offset.min(self.text.len() as u32);
+        self.lines.with_offset(&self.text, offset).position(&self.text, offset)
     }
 
     /// The line and column of an offset as the course gives them, with the column in bytes.
     pub(crate) fn line_and_byte_column(&self, offset: u32) -> (u32, u32) {
-        let (line, line_start) = self.lines().line_at(offset);
+        let (line, line_start) = self.lines.with_offset(&self.text, offset).line_at(offset);
         (line, offset - line_start + 1)
     }
 
     /// The line with this number, without its line break.
     pub(crate) fn line(&self, number: u32) -> Span {
-        self.lines().line(&self.text, number)
+        self.lines.with_line(&self.text, number).line(&self.text, number)
     }
 
     /// Whether the span has characters that were decoded by a guess.
@@ -127,15 +127,11 @@ impl Source {
 
     /// The same file with other text in it.
     pub(crate) fn with_text(&self, text: String) -> Self {
-        Self { name: self.name.clone(), text, storage: self.storage.clone(), lines: OnceLock::new() }
+        Self { name: self.name.clone(), text, storage: self.storage.clone(), lines: Lines::default() }
     }
 
     /// The text as the file stored it, or `None` if that would lose something.
     pub fn to_bytes(&self) -> Option<Vec<u8>> {
         self.storage.encode(&self.text)
-    }
-
-    fn lines(&self) -> &LineIndex {
-        self.lines.get_or_init(|| LineIndex::new(&self.text))
     }
 }

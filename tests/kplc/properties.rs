@@ -67,15 +67,23 @@ fn case_comments_spacing_and_encoding_never_change_a_verdict() {
     }
 }
 
-/// The command checks each routine as it is parsed; the library builds the whole tree first.
+/// The command checks the routines of a large program as they are parsed; the library builds the whole tree first.
 #[test]
 fn the_command_and_the_library_report_the_same() {
-    // Large enough to be scanned on a second thread.
     let routines =
         (0..5000).map(|n| format!("PROCEDURE p{n}; VAR v : CHAR; BEGIN c := v; n := {n} END;\n")).collect::<String>();
-    let slip = program(&routines.replace("v; n := 4990", "v\n n := 4990"), "");
-    let large = [slip, program(&routines, "m := m"), program(&routines.replace(":= 4000", ":= 'x'"), "")];
-    let texts: Vec<String> = edited_examples(4, 150, 1).chain(large).collect();
+    let slip_in = |routines: &str, n| routines.replace(&format!("v; n := {n} "), &format!("v\n n := {n} "));
+    let slips = [10, 1500, 2600, 4990].map(|n| program(&slip_in(&routines, n), ""));
+    let mistyped = routines.replace(":= 100 ", ":= 'x' ");
+    let large = [
+        program(&routines, "m := m"),
+        program(&routines, "m := 'x'"),
+        program(&mistyped, ""),
+        program(&slip_in(&mistyped, 4990), ""),
+        slips[1].replacen("VAR", &format!("(*{}*) VAR", " ".repeat(300_000)), 1),
+    ];
+    assert!(routines.len() > 256 << 10);
+    let texts: Vec<String> = edited_examples(4, 150, 1).chain(slips).chain(large).collect();
     let folder = tempfile::tempdir().unwrap();
     let mut expected = String::new();
     for (number, text) in texts.iter().enumerate() {
@@ -191,4 +199,20 @@ fn the_fix_of_a_single_mistake_gives_a_program_that_parses() {
     }
     assert!(failures.is_empty(), "{failures:#?}");
     assert!(applied > 150, "{applied}");
+}
+
+/// The first lines of a long text are indexed apart from the rest.
+#[test]
+fn a_position_in_a_long_text_does_not_depend_on_what_was_asked_before() {
+    for line_break in ["\n", "\r\n", "\r"] {
+        let line = format!("(* đ *) x{line_break}");
+        let text = line.repeat(30_000);
+        let last_in_start = (256 << 10) / line.len();
+        for index in [0, last_in_start - 1, last_in_start, last_in_start + 1, 29_999] {
+            for (bytes, column) in [(0, 1), (9, 9)] {
+                let position = source(&text).position((index * line.len() + bytes) as u32);
+                assert_eq!((position.line, position.column), (index as u32 + 1, column));
+            }
+        }
+    }
 }
