@@ -37,6 +37,11 @@ impl Candidate {
     pub fn files(&self) -> impl Iterator<Item = &CFile> {
         self.project.iter().flat_map(|project| project.files())
     }
+
+    /// The headers that it includes from other folders of the submission.
+    pub fn outside_headers(&self) -> impl Iterator<Item = &CFile> {
+        self.project.iter().flat_map(|project| project.outside_headers())
+    }
 }
 
 /// Each preference that some of the projects meet rules out the others. Of identical projects, the first is kept.

@@ -7,7 +7,7 @@ use std::sync::Arc;
 use tempfile::TempDir;
 
 use super::command::CommandLine;
-use crate::grade::intake::{Notes, Workspace, temporary_folder};
+use crate::grade::intake::{Notes, Workspace, is_inside, temporary_folder};
 use crate::grade::marks::Choice;
 use crate::grade::review::Review;
 use crate::platform::Confinement;
@@ -61,10 +61,7 @@ impl Launch {
     pub fn temporary_folder(&self) -> io::Result<TempDir> {
         let Some(workspace) = &self.workspace else { return temporary_folder() };
         if self.takes_short_paths()
-            && self
-                .folder
-                .canonicalize()
-                .is_ok_and(|it| workspace.root().canonicalize().is_ok_and(|root| it.starts_with(root)))
+            && is_inside(&self.folder, workspace.root())
             && let Ok(folder) = tempfile::Builder::new().prefix("k").rand_bytes(2).tempdir_in(&self.folder)
         {
             return Ok(folder);

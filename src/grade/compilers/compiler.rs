@@ -9,6 +9,7 @@ use super::fixed_paths::{self, FixedPaths};
 use super::machine::{Engine, Machine};
 use super::observed::Observed;
 use super::process::Process;
+use crate::grade::intake::is_inside;
 use crate::grade::marks::{Choice, excerpt};
 use crate::grade::runner::SPARE_OUTPUT;
 use crate::grade::suite::Sample;
@@ -171,8 +172,7 @@ impl<'a> Compiler<'a> {
 
     /// A link must not make the grader read or remove a file that the student's code may not touch itself.
     fn is_own_file(&self, path: &Path) -> bool {
-        let is_inside = |copy: &Path| Some(path.canonicalize().ok()?.starts_with(copy.canonicalize().ok()?));
-        path.is_file() && self.process.launch.copy().is_none_or(|copy| is_inside(copy) == Some(true))
+        path.is_file() && self.process.launch.copy().is_none_or(|copy| is_inside(path, copy))
     }
 
     fn start(&mut self, sample: &Sample, outlet: Outlet, adds_output_path: bool) -> io::Result<Finished> {

@@ -7,7 +7,7 @@ use std::time::SystemTime;
 
 use super::process::replace_file;
 use crate::grade::build::{Candidate, Launch};
-use crate::grade::intake::files_under;
+use crate::grade::intake::{files_under, is_inside};
 use crate::platform::is_executable;
 
 const MOST_PATHS_TRIED: usize = 6;
@@ -47,11 +47,11 @@ pub(super) fn files_written_since(launch: &Launch, start: SystemTime) -> Vec<Pat
 
 /// Puts a program at a path that is relative to the compiler's folder. It fails if that leads out of the copy.
 pub(super) fn write_input(launch: &Launch, path: &str, program: &[u8]) -> io::Result<()> {
-    let copy = launch.copy().ok_or(io::ErrorKind::PermissionDenied)?.canonicalize()?;
+    let copy = launch.copy().ok_or(io::ErrorKind::PermissionDenied)?;
     let path = Path::new(path);
     let mut folder = launch.folder.canonicalize()?;
     for step in path.parent().into_iter().flat_map(Path::components) {
-        if !folder.starts_with(&copy) {
+        if !is_inside(&folder, copy) {
             break;
         }
         if let Component::Normal(name) = step {
@@ -60,7 +60,7 @@ pub(super) fn write_input(launch: &Launch, path: &str, program: &[u8]) -> io::Re
         folder = folder.join(step).canonicalize()?;
     }
     match path.file_name() {
-        Some(name) if folder.starts_with(&copy) => replace_file(&folder.join(name), program),
+        Some(name) if is_inside(&folder, copy) => replace_file(&folder.join(name), program),
         _ => Err(io::ErrorKind::PermissionDenied.into()),
     }
 }

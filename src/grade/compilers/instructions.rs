@@ -28,7 +28,7 @@ impl InstructionSet {
         let mut files: Vec<_> = project.files().collect();
         // Those of an interpreter in a folder below come later.
         files.sort_by_key(|file| file.path.iter().count());
-        files.iter().find_map(|file| Self::declared_in(&file.code))
+        files.into_iter().chain(project.outside_headers()).find_map(|file| Self::declared_in(&file.code))
     }
 
     /// For a submission that was not copied, and whose projects are therefore not known.

@@ -16,6 +16,11 @@ pub(crate) fn files_under(folder: &Path) -> impl Iterator<Item = PathBuf> + use<
     entries.filter(|entry| entry.file_type().is_file()).map(walkdir::DirEntry::into_path)
 }
 
+/// Whether a path exists, and is in the folder once all links have been followed.
+pub(crate) fn is_inside(path: &Path, folder: &Path) -> bool {
+    matches!((path.canonicalize(), folder.canonicalize()), (Ok(path), Ok(folder)) if path.starts_with(&folder))
+}
+
 /// `extensions` are separated by spaces.
 pub(super) fn has_extension(path: &Path, extensions: &str) -> bool {
     path.extension().is_some_and(|extension| extensions.split(' ').any(|it| extension.eq_ignore_ascii_case(it)))

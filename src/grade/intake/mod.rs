@@ -18,7 +18,7 @@ mod workspace;
 pub(super) use archive::{archive_stem, is_archive};
 pub(super) use copy::{Binaries, CopyOptions, OutsideLinks};
 pub(super) use error::IntakeError;
-pub(super) use files::{files_under, temporary_folder};
+pub(super) use files::{files_under, is_inside, temporary_folder};
 pub(super) use notes::Notes;
 pub(crate) use path_filter::PathFilter;
 pub(super) use path_filter::{Extent, Place, narrow};

@@ -34,6 +34,30 @@ impl Project {
         self.sources.iter().chain(self.headers.iter().filter(|header| header.path.starts_with(&self.folder)))
     }
 
+    /// The headers outside its folder that it includes, perhaps through others.
+    pub fn outside_headers(&self) -> Vec<&CFile> {
+        let mut found: Vec<&CFile> = self.files().collect();
+        let (own, mut read) = (found.len(), 0);
+        while let Some(&file) = found.get(read) {
+            for header in file.includes().filter_map(|include| self.header_for(include.name, file)) {
+                if found.iter().all(|other| other.path != header.path) {
+                    found.push(header);
+                }
+            }
+            read += 1;
+        }
+        found.split_off(own)
+    }
+
+    /// The one at that path from the `includer`, or else the nearest of that name, which a `-I` may lead to.
+    fn header_for(&self, name: &str, includer: &CFile) -> Option<&CFile> {
+        let file_name = Path::new(name).file_name()?;
+        let mut namesakes = self.headers.iter().filter(|header| header.path.ends_with(file_name));
+        let beside = includer.path.with_file_name(name).canonicalize().ok();
+        let is_beside = |header: &&CFile| beside.is_some() && header.path.canonicalize().ok() == beside;
+        namesakes.clone().find(is_beside).or_else(|| namesakes.next())
+    }
+
     pub fn is_copy_of(&self, other: &Self) -> bool {
         !self.sources.is_empty() && self.files().map(|file| &file.code).eq(other.files().map(|file| &file.code))
     }
@@ -97,9 +121,35 @@ pub(crate) fn holds_several_submissions(folder: &Path) -> bool {
     let is_work = |path: PathBuf| is_code(&path) || archive_stem(&path.to_string_lossy()).is_some();
     let entries = folder.read_dir().into_iter().flatten().flatten().filter(|entry| !is_litter(&entry.file_name()));
     let entries: Vec<PathBuf> = entries.map(|entry| entry.path()).collect();
-    !entries.iter().any(|it| is_code(it)) && entries.iter().filter(|it| files_under(it).any(is_work)).count() > 1
+    // Students often leave an archive beside the folder that it was made from.
+    let is_packed_copy =
+        |path: &Path| archive_stem(&path.to_string_lossy()).is_some_and(|stem| Path::new(stem).is_dir());
+    let works = entries.iter().filter(|it| !is_packed_copy(it) && files_under(it).any(is_work));
+    !entries.iter().any(|it| is_code(it)) && works.count() > 1
 }
 
 fn is_build_file(path: &Path) -> bool {
     MAKEFILES.iter().chain([&CMAKE_LISTS]).any(|name| path.ends_with(name))
+}
+
+#[test]
+fn a_project_knows_the_headers_that_it_includes_from_elsewhere() {
+    let top = tempfile::tempdir().unwrap();
+    for (path, code) in [
+        ("exam/src/main.c", "#include \"own.h\"\n#include \"../../new/codegen.h\"\n#include <stdio.h>\nint main() {}"),
+        ("exam/src/own.h", "#include \"token.h\""),
+        ("exam/include/token.h", ""),
+        ("exam/include/codegen.h", ""),
+        ("exam/include/unused.h", ""),
+        ("new/codegen.h", "#include \"instructions.h\""),
+        ("new/instructions.h", "#include \"codegen.h\""),
+        ("new/token.h", ""),
+    ] {
+        let path = top.path().join(path);
+        std::fs::create_dir_all(path.parent().unwrap()).unwrap();
+        std::fs::write(path, code).unwrap();
+    }
+    let projects = find_projects(top.path());
+    let found: Vec<&Path> = projects[0].outside_headers().into_iter().map(|it| it.path.as_path()).collect();
+    assert_eq!(found, ["new/codegen.h", "exam/include/token.h", "new/instructions.h"].map(|it| top.path().join(it)));
 }

@@ -7,7 +7,7 @@ use std::{fs, io};
 use super::file_names::{Likeness, likeness, position_of};
 use crate::grade::intake::{
     Binaries, CopyOptions, IntakeError, Notes, OutsideLinks, Submission, Workspace, archive_stem, files_under,
-    is_archive, older_versions,
+    is_archive, is_inside, older_versions,
 };
 use crate::grade::marks::{Choice, excerpt};
 use crate::grade::review::Review;
@@ -182,7 +182,7 @@ impl<'a> Programs<'a> {
             return Err(refuse(&format!("this file is larger than the limit of {} MiB", LARGEST_FILE >> 20)));
         }
         // Feedback quotes the file, and so would show a student whatever a link points to.
-        if !path.canonicalize().map_err(unreadable)?.starts_with(self.top.canonicalize().map_err(unreadable)?) {
+        if !is_inside(path, &self.top) {
             return Err(refuse("this is a link to a file outside the submission"));
         }
         let bytes = fs::read(path).map_err(unreadable)?;

@@ -111,7 +111,7 @@ fn a_bare_inline_and_files_opened_as_on_windows_build() {
 
 #[test]
 fn a_forgotten_star_and_a_project_that_nobody_has_are_named() {
-    let class = class_of(&[("a/lab/main.c", SCANNER), ("a/include/token.h", ""), ("b.zip", "")]);
+    let class = class_of(&[("a/lab/main.c", SCANNER), ("a/include/token.h", ""), ("a/lab.zip", ""), ("b.zip", "")]);
     let warnings = |path| {
         let options = ["--count", "1", "--build", "absent", "--project", "lab", "--project", "bai1", path];
         crate::run::kplc_in(class.root.path(), &[&["grade", "compilers", "scanner"], &options[..]].concat()).stderr
