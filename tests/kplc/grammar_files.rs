@@ -72,6 +72,7 @@ fn what_has_two_readings_stays_a_terminal_and_is_doubted() {
     assert_read_as_typed(&["W0608"], &empty);
     assert_read_as_typed(&["W0608"], &["S -> a { b }", "S -> [ b ]", "S -> ( a | b ) c", "S -> item+"]);
     assert_read_as_typed(&["W0608"], &["S -> a # the end", "S -> A ;\nA -> a ;", "Term -> a Terms", "ty -> list<ty>"]);
+    assert_eq!(reading("S -> <a>+<b>", ""), ("S -> '<a>+<b>'".to_owned(), vec!["W0608".to_owned()]));
 }
 
 #[test]

@@ -104,7 +104,11 @@ fn advice_on(word: &Word, names: &Names) -> Option<&'static str> {
     } else if ARROW_LOOK_ALIKES.contains(&text) {
         Some("a rule needs a line of its own or a comma before its name")
     } else {
-        let hides_bracketed = || text.split(['<', '>']).skip(1).any(|name| names.contains(name));
+        let is_bracketed = |rest: &&str| rest.starts_with(char::is_alphabetic) && rest.contains('>');
+        let hides_bracketed = || {
+            text.split(['<', '>']).skip(1).any(|name| names.contains(name))
+                || text.split('<').skip(1).filter(is_bracketed).count() > 1
+        };
         (hides_nonterminal(text, names) || hides_bracketed()).then_some("it has no rule; put spaces between symbols")
     }
 }
