@@ -9,6 +9,7 @@ use crate::diagnostics::problems::{Foreign, Hint, Problem, Replacement, Semantic
 use crate::diagnostics::spelling::in_case_of;
 use crate::diagnostics::{Edit, Finding, Fix};
 use crate::scanner::{Name, span_of_next_token};
+use crate::source::Span;
 
 /// Whether it stands for a string or a fraction, which the scanner has reported.
 pub(super) fn is_reported(argument: &Expr) -> bool {
@@ -73,7 +74,7 @@ impl<R: Recorder> Checker<'_, R> {
             Foreign::Read if !call.has_arguments() => (Replacement::NoPause, call.removal()),
             Foreign::Read => call.replace(self.translate_read(arguments)),
             Foreign::Step(sign) => call.replace(self.translate_step(sign, arguments)),
-            Foreign::Write | Foreign::WriteLine => call.replace(self.translate_write(foreign, name, arguments)),
+            Foreign::Write | Foreign::WriteLine => call.replace(self.translate_write(foreign, name.span, arguments)),
         };
         let problem = Problem::Semantic(SemanticError::Foreign { wanted, replacement });
         self.report(Finding::new(problem, name.span).with_fix(fix));
@@ -128,11 +129,11 @@ impl<R: Recorder> Checker<'_, R> {
         Translation { statements: vec![format!("{variable} := {variable} {sign} {step}")], is_exact }
     }
 
-    fn translate_write(&self, foreign: Foreign, name: Ident, arguments: &[Expr]) -> Translation {
+    pub(super) fn translate_write(&self, foreign: Foreign, name: Span, arguments: &[Expr]) -> Translation {
         let mut translation = Translation { statements: Vec::new(), is_exact: true };
         let mut arguments = arguments.iter();
         while let Some(argument) = arguments.next() {
-            let is_format = self.text[name.span].eq_ignore_ascii_case("PRINTF") && is_reported(argument);
+            let is_format = self.text[name].eq_ignore_ascii_case("PRINTF") && is_reported(argument);
             if !is_format {
                 self.write_value(argument, &mut translation);
                 continue;

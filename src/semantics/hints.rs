@@ -4,7 +4,7 @@ use foldhash::{HashMap, HashSet};
 
 use super::table::{Kind, ScopeId, SymbolId, Type};
 use super::{Checker, Recorder};
-use crate::ast::{Expr, Ident, List, Nodes};
+use crate::ast::{Declaration, DeclarationKind, Expr, Ident, List, Nodes};
 use crate::diagnostics::problems::{Foreign, Hint, Problem, Role, SemanticError, Use};
 use crate::diagnostics::{Edit, Finding, Fix, spelling};
 use crate::scanner::{BUILT_IN_NAMES, Name};
@@ -44,6 +44,7 @@ struct SameName {
     name: Span,
     /// The routine that it is declared in, or `None` for the program.
     within: Option<Span>,
+    is_parameter: bool,
 }
 
 impl Hints {
@@ -89,8 +90,13 @@ fn all_declarations(nodes: &Nodes) -> HashMap<Name, Vec<SameName>> {
         within.extend(declarations.map(|declaration| (declaration.name.span, routine.block.span)));
     }
     let mut by_name: HashMap<Name, Vec<SameName>> = HashMap::default();
-    for Ident { name, span } in nodes.declarations.all().iter().map(|declaration| declaration.name) {
-        by_name.entry(name).or_default().push(SameName { name: span, within: within.get(&span).copied() });
+    for &Declaration { name: Ident { name, span }, kind, .. } in nodes.declarations.all() {
+        let is_parameter = matches!(kind, DeclarationKind::Parameter { .. });
+        by_name.entry(name).or_default().push(SameName {
+            name: span,
+            within: within.get(&span).copied(),
+            is_parameter,
+        });
     }
     by_name
 }
@@ -137,6 +143,7 @@ impl<R: Recorder> Checker<'_, R> {
         let advice = match hint {
             Hint::DeclaredLater(later) => self.advice_for_mutual_recursion(later),
             Hint::None | Hint::NearName(_) if is_variable && wanted == Use::Value => self.advice_for_product(name),
+            Hint::None | Hint::NearName(_) if wanted == Use::Function => self.advice_to_define(name, arguments),
             _ => None,
         };
         let hint = if advice.is_some() && matches!(hint, Hint::NearName(_)) { Hint::None } else { hint };
@@ -191,7 +198,7 @@ impl<R: Recorder> Checker<'_, R> {
             return (Hint::DeclaredLater(later.name), None);
         }
         if let Some(other) = same_names.iter().find(|same_name| !is_open(same_name)) {
-            return (Hint::InOtherRoutine(other.name), None);
+            return (Hint::InOtherRoutine { declared: other.name, is_parameter: other.is_parameter }, None);
         }
         if name.name == self.hints.program_name {
             return (Hint::ProgramName, None);

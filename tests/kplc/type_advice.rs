@@ -1,7 +1,7 @@
 //! An error of names, types or arguments is reported once, with help that leads to the program that was meant.
 
 use fastrand::Rng;
-use kplc::{Diagnostic, TokenKind};
+use kplc::{Diagnostic, IndexBase, Limits, TokenKind};
 use pretty_assertions::assert_eq;
 
 use crate::library::{errors, examples, program, source};
@@ -168,4 +168,34 @@ fn every_suggested_fix_keeps_the_program_well_formed() {
         }
     }
     assert!(fixes > 10, "{fixes}");
+}
+
+#[test]
+fn several_values_for_one_built_in_procedure() {
+    assert_advice(&[
+        ("", "CALL WRITELN(n + m)", "`CALL WRITEI(n + m); CALL WRITELN`"),
+        ("", "CALL writei(n, c, 7)", "`CALL WRITEI(n); CALL WRITEC(c); CALL WRITEI(7)`"),
+        ("", "IF n = 0 THEN CALL WRITELN(c) ELSE n := 1", "`BEGIN CALL WRITEC(c); CALL WRITELN END`"),
+        ("", "CALL WRITEI(1,000)", "a number has only digits"),
+    ]);
+}
+
+#[test]
+fn the_function_that_the_help_declares_gives_the_usual_result() {
+    for (call, result) in [
+        ("abs(3 - 8) + abs(1)", "6"),
+        ("Sqr(1 + 2)", "9"),
+        ("odd(-3) * 10 + odd(4)", "10"),
+        ("mod(17, 5)", "2"),
+        ("MAX(3, 9) + MAX(1, 0)", "10"),
+        ("min(3, 9) + min(1, 0)", "3"),
+        ("pow(2, 10)", "1024"),
+    ] {
+        let statement = format!("CALL WRITEI({call})");
+        let [Diagnostic { help: Some(help), .. }] = &errors(&program("", &statement))[..] else { panic!("{call}") };
+        let declaration = help.split('`').nth(1).unwrap();
+        let source = source(&program(declaration, &statement));
+        let run = kplc::compile(&source, IndexBase::Zero).unwrap().run(&b""[..], Limits::default());
+        assert_eq!(String::from_utf8(run.output).unwrap(), result, "{declaration}");
+    }
 }

@@ -47,6 +47,7 @@ const MORE_STATEMENTS: &[&str] = &[
     "n := 2.0",
     "n := true",
     "n := abs(m)",
+    "IF n > 0 AND m > 0 OR n = m THEN n := 1",
     "c := X",
     "n := 0; c := 'a'; n := c; c := n; IF n = c THEN n := c + a(.c.)",
     "c := 'a'; FOR c := 1 TO 2 DO CALL WRITEI(c)",
@@ -161,7 +162,8 @@ fn every_statement_that_a_help_shows_parses() {
             if is_statement || kpl.contains(" := ") {
                 let statement = kpl.replace(":= …", ":= 0").replace('…', "");
                 shown += 1;
-                if !kplc::parse(&source(&program("", &statement))).is_valid() {
+                let text = if kpl.starts_with("FUNCTION ") { program(kpl, "") } else { program("", &statement) };
+                if !kplc::parse(&source(&text)).is_valid() {
                     failures.push(kpl.to_owned());
                 }
             }

@@ -80,13 +80,12 @@ pub(super) fn help(name: &str, wanted: Use) -> Option<Text> {
         (Value | Constant, "TRUE" | "FALSE") => message!(InsteadOfTrue),
         (Value | Constant, "MAXINT") => message!(InsteadOfMaxint),
         (Value | Function, "NOT") => message!(InsteadOfNot),
-        (Function, "ABS") => message!(InsteadOfAbs),
-        (Function, "SQR" | "POW" | "POWER") => message!(InsteadOfPower),
-        (Function, "MOD" | "ODD") => message!(InsteadOfMod),
         (Function, "LEN" | "LENGTH" | "SIZEOF" | "HIGH") => message!(InsteadOfLength),
         (Function, "ORD" | "CHR" | "INT") => message!(InsteadOfConversion),
         (Function, "SUM" | "MEAN" | "AVERAGE" | "SORTED" | "REVERSED") => message!(InsteadOfSum),
-        (Function, "SQRT" | "MAX" | "MIN" | "ROUND" | "RANDOM") => message!(InsteadOfMathematics),
+        (Function, "ABS" | "SQR" | "POW" | "POWER" | "MOD" | "ODD" | "SQRT" | "MAX" | "MIN" | "ROUND" | "RANDOM") => {
+            message!(InsteadOfMathematics)
+        }
         _ => return None,
     })
 }

@@ -35,7 +35,10 @@ pub(crate) enum Hint {
     None,
     NearName(String),
     DeclaredLater(Span),
-    InOtherRoutine(Span),
+    InOtherRoutine {
+        declared: Span,
+        is_parameter: bool,
+    },
     ProgramName,
     /// One letter, where a character is due.
     Unquoted,
@@ -57,9 +60,15 @@ pub(super) fn unknown(span: Span, text: &str, wanted: Use, hint: &Hint, foreign_
         (Hint::Unquoted, _) => unknown.help(message!(QuoteTheCharacter)),
         (Hint::ResultOf(function), _) => unknown.help(message!(AssignToFunctionName, function = &text[*function])),
         (Hint::DeclaredLater(later), _) => new(message!(UsedTooEarly)).related(*later, message!(DeclaredHere)),
-        (Hint::InOtherRoutine(other), _) => {
-            let help = if follows_for(span, text) { message!(DeclareOwnCounter) } else { message!(ShareTheName) };
-            unknown.related(*other, message!(KnownOnlyInItsRoutine)).help(help)
+        (&Hint::InOtherRoutine { declared, is_parameter }, _) => {
+            let help = if follows_for(span, text) {
+                message!(DeclareOwnCounter)
+            } else if is_parameter {
+                message!(ParameterIsLocal)
+            } else {
+                message!(ShareTheName)
+            };
+            unknown.related(declared, message!(KnownOnlyInItsRoutine)).help(help)
         }
         (_, Some(help)) if wanted == Use::Type => new(message!(ForeignType)).help(help),
         (_, Some(help)) => unknown.help(help),

@@ -4,7 +4,7 @@ use super::foreign::{self, Replacement};
 use super::mismatch::{self, Purpose, ValueType};
 use super::names::{self, Hint, Role, Use};
 use crate::diagnostics::Description;
-use crate::diagnostics::catalogue::{Text, Value, message};
+use crate::diagnostics::catalogue::{Value, message};
 use crate::source::Span;
 
 #[derive(Clone, Copy, Debug)]
@@ -105,7 +105,8 @@ impl SemanticError {
             Self::ArgumentCount { routine, declared, expected, found } => {
                 let routine = &text[routine];
                 let description = if found > expected {
-                    let help = help_for_extra_arguments(span, text, routine, declared.is_none());
+                    let is_in_number = text[..span.start as usize].ends_with(',') && text[span].starts_with("00");
+                    let help = is_in_number.then(|| message!(CommaInNumber));
                     new(message!(TooManyArguments, routine, expected, found)).help(help)
                 } else {
                     new(message!(TooFewArguments, routine, expected, found, missing = expected - found))
@@ -125,16 +126,5 @@ impl SemanticError {
             Self::TooLarge(Oversized::Type) => new(message!(ArrayTooLarge, limit = i32::MAX)),
             Self::TooLarge(Oversized::Frame) => new(message!(FrameTooLarge, limit = i32::MAX)),
         }
-    }
-}
-
-fn help_for_extra_arguments(extra: Span, text: &str, routine: &str, is_built_in: bool) -> Option<Text> {
-    if text[..extra.start as usize].ends_with(',') && text[extra].starts_with("00") {
-        return Some(message!(CommaInNumber));
-    }
-    match routine.to_ascii_uppercase().as_str() {
-        "WRITELN" if is_built_in => Some(message!(WriteValueBeforeNewLine)),
-        "WRITEI" | "WRITEC" if is_built_in => Some(message!(OneValueForEachCall)),
-        _ => None,
     }
 }

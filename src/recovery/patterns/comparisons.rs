@@ -76,3 +76,36 @@ pub fn if_condition(context: &ErrorContext, range: Range<usize>, statement: &str
         if_all(&joined_comparisons(context, range, AND), statement)
     }
 }
+
+/// Runs the statement at least once if a condition with both `AND` and `OR` is true, as in `a AND b OR c`.
+pub fn if_mixed_condition(context: &ErrorContext, range: Range<usize>, statement: &str) -> Option<String> {
+    let parts = |range, words| context.split(without_parentheses(context, range), |it| context.is_word(it, words));
+    let if_group = |group| {
+        let comparisons = parts(group, AND).into_iter().map(|part| comparison(context, part));
+        Some(if_all(&comparisons.collect::<Option<Vec<_>>>()?, statement))
+    };
+    let has = |words| range.clone().any(|it| context.is_word(it, words));
+    if !has(AND) || !has(OR) {
+        return None;
+    }
+    Some(parts(range, OR).into_iter().map(if_group).collect::<Option<Vec<_>>>()?.join("; "))
+}
+
+/// An `IF` that assigns one of two `values`, for a choice that starts at `start`. An example, unless that follows a `:=`.
+pub fn assignment_in_branches(
+    context: &ErrorContext,
+    start: usize,
+    test: Range<usize>,
+    values: [Range<usize>; 2],
+) -> Value {
+    let own = || {
+        let sign = context.before_in_group(start).next().filter(|&sign| context.kind(sign) == Assign)?;
+        let target = context.before_in_group(sign).find(|&it| context.end_of_factor(it) == Some(sign))?;
+        let [then, otherwise] = values.map(|value| {
+            let is_whole = context.end_of_value(value.start) == Some(value.end);
+            is_whole.then(|| format!("{} := {}", context.text_of(target..sign), context.text_of(value)))
+        });
+        Some(format!("IF {} THEN {} ELSE {}", comparison(context, test)?, then?, otherwise?))
+    };
+    Value::kpl(own().as_deref().unwrap_or("IF a > b THEN n := a ELSE n := b"))
+}

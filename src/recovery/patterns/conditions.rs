@@ -1,6 +1,8 @@
 //! Conditions as other languages write them.
 
-use super::comparisons::{AND, NOT, chained_comparisons, comparison, if_all, if_condition};
+use super::comparisons::{
+    AND, NOT, assignment_in_branches, chained_comparisons, comparison, if_all, if_condition, if_mixed_condition,
+};
 use super::prelude::*;
 
 const OR_OR_XOR: &[&str] = &["OR", "||", "|", "XOR"];
@@ -139,11 +141,18 @@ pub fn logic(context: &ErrorContext) -> Option<Correction> {
     let test = start..end - usize::from(context.kind(end - 1) == Colon);
     let with_ifs = |statement| if_condition(context, test.clone(), statement);
     let (message, word) = if let Some(word) = first(&|it| is_infix(it, &["?"])) {
-        (message!(ConditionalExpression), word)
+        let colon = (word..end).find(|&it| context.kind(it) == Colon).unwrap_or(end);
+        let kpl = assignment_in_branches(context, start, start..word, [word + 1..colon, colon + 1..end]);
+        (message!(ConditionalExpression, kpl), word)
     } else if let Some(word) = first(&|it| is_infix(it, IN)) {
         (message!(Membership), word)
     } else if let (Some((_, Do)), Some(word)) = (condition, and.into_iter().chain(or).min()) {
-        (message!(LoopLogic, kpl = Value::kpl(&format!("going := 0; {}", with_ifs("going := 1")))), word)
+        let ifs = if_mixed_condition(context, test.clone(), "going := 1").unwrap_or_else(|| with_ifs("going := 1"));
+        (message!(LoopLogic, kpl = Value::kpl(&format!("going := 0; {ifs}"))), word)
+    } else if let (Some(_), Some(word), Some(ifs)) =
+        (condition, and, if_mixed_condition(context, test.clone(), "matches := 1"))
+    {
+        (message!(MixedLogic, kpl = Value::kpl(&format!("matches := 0; {ifs};"))), word)
     } else if let Some(word) = and {
         (message!(AndOperator, kpl = Value::kpl(&with_ifs("…"))), word)
     } else if let Some(word) = or {

@@ -1,5 +1,6 @@
 //! Values as other languages, and mathematics, write them.
 
+use super::comparisons::assignment_in_branches;
 use super::prelude::*;
 
 /// `a * -1`
@@ -102,8 +103,11 @@ pub fn statement_as_value(context: &ErrorContext) -> Option<Correction> {
         depth += i32::from(context.kind(next) == LeftParen) - i32::from(context.kind(next) == RightParen);
         depth < 0 || matches!(context.kind(next), Semicolon | Begin | End | Call | Assign | Eof)
     })?;
-    let correction = Correction::known(message!(IfAsValue), span).replace(word..end, context.unknown_value(word..end));
-    let is_choice = context.kind(word) == If && (word..end).any(|it| matches!(context.kind(it), Then | Else));
+    let [then, otherwise] = [Then, Else].map(|kind| (word..end).find(|&it| context.kind(it) == kind).unwrap_or(end));
+    let kpl = assignment_in_branches(context, word, word + 1..then, [then + 1..otherwise, otherwise + 1..end]);
+    let correction =
+        Correction::known(message!(IfAsValue, kpl), span).replace(word..end, context.unknown_value(word..end));
+    let is_choice = context.kind(word) == If && then.min(otherwise) < end;
     is_choice.then(|| correction.with_priority(Priority::Medium))
 }
 
@@ -120,7 +124,9 @@ pub fn trailing_if(context: &ErrorContext) -> Option<Correction> {
         return None;
     }
     let end = context.end_of_value(otherwise + 1)?;
-    Some(Correction::known(message!(IfAsValue), context.span(word)).remove(word..end).and_semicolon(context, end))
+    let start = context.before_in_group(word).find(|&it| context.kind(it) == Assign).map_or(word, |sign| sign + 1);
+    let kpl = assignment_in_branches(context, start, word + 1..otherwise, [start..word, otherwise + 1..end]);
+    Some(Correction::known(message!(IfAsValue, kpl), context.span(word)).remove(word..end).and_semicolon(context, end))
 }
 
 /// `a := (1, 2, 3)` or `a := [1, 2, 3]`

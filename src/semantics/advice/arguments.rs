@@ -1,9 +1,11 @@
 //! Arguments in the wrong order, too few or too many, and a value where a variable is needed.
 
+use super::kpl::{as_kpl, is_statement};
 use crate::ast::{Expr, ExprKind, Ident, StatementKind};
 use crate::diagnostics::catalogue::{Value, message};
-use crate::diagnostics::problems::{Advice, Problem, SemanticError};
+use crate::diagnostics::problems::{Advice, Foreign, Problem, Replacement, SemanticError};
 use crate::diagnostics::{Edit, Finding};
+use crate::semantics::call_text::CallText;
 use crate::semantics::symbols::notation;
 use crate::semantics::table::{Kind, SymbolId, Type};
 use crate::semantics::{Checker, Recorder};
@@ -138,13 +140,29 @@ impl<R: Recorder> Checker<'_, R> {
                 let read = &self.text[whole][..name.len()];
                 Some(self.replacement(whole, read, |kpl| message!(ReadHasNoArguments, kpl)))
             }
-            _ if entry.span.is_none() => None,
-            _ if parameters == 0 => Some(Advice::new(message!(DeclaredWithoutParameters, name))),
+            _ if entry.span.is_some() && parameters == 0 => {
+                Some(Advice::new(message!(DeclaredWithoutParameters, name)))
+            }
             // `1,000` has its own help.
             _ if arguments.iter().any(|argument| self.text[argument.span].starts_with("00")) => None,
+            _ if entry.span.is_none() => self.advice_to_write_each(name, arguments, whole),
             _ => self.advice_for_count(routine, arguments, whole),
         };
         self.report_with(finding, advice);
+    }
+
+    /// `CALL WRITEI(a, b)` or `CALL WRITELN(a)`, where `name` is the built-in procedure's.
+    fn advice_to_write_each(&self, name: &str, arguments: &[Expr], whole: Span) -> Option<Advice> {
+        arguments.first()?;
+        let ends_line = name == "WRITELN";
+        let typed = Span::new(whole.start, whole.start + name.len() as u32);
+        let translation =
+            self.translate_write(if ends_line { Foreign::WriteLine } else { Foreign::Write }, typed, arguments);
+        let call = CallText::new(self.text, typed, arguments, self.hints.single_body.contains(typed));
+        let (Replacement::Kpl(statements), fix) = call.replace(translation) else { return None };
+        let kpl = Value::kpl(&as_kpl(&statements).filter(|kpl| is_statement(kpl))?);
+        let help = if ends_line { message!(WriteValueBeforeNewLine, kpl) } else { message!(OneValueForEachCall, kpl) };
+        Some(Advice::new(help).with_edits(fix.map(|fix| fix.edits).unwrap_or_default()))
     }
 
     fn advice_for_count(&mut self, routine: SymbolId, arguments: &[Expr], whole: Span) -> Option<Advice> {

@@ -8,6 +8,7 @@ mod characters;
 mod declared_types;
 mod kinds;
 mod kpl;
+mod library;
 mod undeclared;
 mod values;
 
