@@ -6,6 +6,7 @@ import { existsSync, mkdirSync, readFileSync, readdirSync, renameSync, writeFile
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { gzipSync } from "node:zlib";
+import { licences } from "./licences.mjs";
 
 const [modulePath, pagePath] = process.argv.slice(2);
 const web = dirname(fileURLToPath(import.meta.url));
@@ -13,7 +14,7 @@ const examplesFolder = join(web, "../kpl-examples");
 /** @param {string[]} path */
 const read = (...path) => readFileSync(join(...path), "utf8").replaceAll("\r\n", "\n");
 
-/** The npm packages whose code is in the page. */
+/** @type {Set<string>} The folders of the npm packages whose code is in the page. */
 const packages = new Set();
 
 /**
@@ -56,17 +57,13 @@ function examples() {
   return { program, grammar };
 }
 
-function licences() {
-  const texts = [...packages].sort().map((folder) => `${folder.slice("node_modules/".length)}\n\n${read(web, folder, "LICENSE")}`);
-  return `<!--\nThis page holds code from these packages.\n\n${texts.join("\n").replaceAll("--", "- -")}-->`;
-}
-
-const WASM = gzipSync(readFileSync(modulePath), { level: 9 }).toString("base64");
-const script = await bundle("src/main.ts", { WASM, WORKER: await bundle("src/worker.ts"), EXAMPLES: examples() });
+const compiled = gzipSync(readFileSync(modulePath), { level: 9 }).toString("base64");
+const script = await bundle("src/main.ts", { WORKER: await bundle("src/worker.ts"), EXAMPLES: examples() });
 const style = await bundle("src/style/page.css");
 const page = read(web, "src/page.html")
   .replace("<!-- style -->", () => `<style>${style}</style>`)
-  .replace("<!-- script -->", () => `<script type="module">${script}</script>\n${licences()}`);
+  .replace("<!-- module -->", () => `<script id="module" type="application/gzip">${compiled}</script>`)
+  .replace("<!-- script -->", () => `<script type="module">${script}</script>\n${licences(web, packages)}`);
 
 mkdirSync(dirname(pagePath), { recursive: true });
 writeFileSync(`${pagePath}.partial`, page);

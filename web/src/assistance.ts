@@ -26,10 +26,7 @@ function showVerdict(verdict: "valid" | "invalid" | "unknown", text: string) {
 }
 
 function showChecked({ errors, warnings, problems, colours, canFix }: Checked) {
-  editor.showProblems(
-    problems,
-    colours.map(([from, to, name]) => ({ from, to, className: `colour-${name}` })),
-  );
+  editor.showProblems(problems, colours);
   byId("program-problems").replaceChildren(...problems.map((problem) => drawProblem(problem, editor)));
   showVerdict(errors > 0 ? "invalid" : "valid", errors + warnings > 0 ? say("counts", { errors, warnings }) : say("valid"));
   field("fix").hidden = !canFix;
@@ -41,7 +38,7 @@ const check = oneAtATime(async () => {
     if (!checked) return;
     showChecked(checked);
   } catch (error) {
-    showChecked({ errors: 0, warnings: 0, problems: [], colours: [], canFix: false });
+    showChecked({ errors: 0, warnings: 0, problems: [], colours: {}, canFix: false });
     showVerdict("unknown", messageOf(error));
   }
   byId("verdict").ariaBusy = "false";

@@ -1,5 +1,6 @@
 // kplc in a worker. A request that takes too long or crashes costs the worker, and never the page.
 
+import { byId } from "./dom.ts";
 import { language, say } from "./labels/index.ts";
 import type { FromWorker, Requests, ToWorker } from "./protocol.ts";
 
@@ -7,13 +8,21 @@ const TIME_LIMIT_SECONDS = 20;
 
 let copies = 0;
 
+function fromBase64(text: string) {
+  const { fromBase64: builtIn } = Uint8Array as { fromBase64?: (text: string) => Uint8Array<ArrayBuffer> };
+  return builtIn ? builtIn(text) : Uint8Array.from(atob(text), (character) => character.charCodeAt(0));
+}
+
 /** Each copy ends with a custom section of its own name, so that the browser shares no machine code between them. */
 async function compileModule() {
-  const compressed = await fetch(`data:application/gzip;base64,${WASM}`).then((response) => response.blob());
-  const bytes = await new Response(compressed.stream().pipeThrough(new DecompressionStream("gzip"))).blob();
-  const name = String(copies++);
-  const section = new Uint8Array([0, name.length + 1, name.length]);
-  return WebAssembly.compile(await new Blob([bytes, section, name]).arrayBuffer());
+  const compressed = new Response(fromBase64(byId("module").textContent));
+  const bytes = await new Response(compressed.body?.pipeThrough(new DecompressionStream("gzip"))).arrayBuffer();
+  const name = new TextEncoder().encode(String(copies++));
+  const section = [0, name.length + 1, name.length, ...name];
+  const copy = new Uint8Array(bytes.byteLength + section.length);
+  copy.set(new Uint8Array(bytes));
+  copy.set(section, bytes.byteLength);
+  return WebAssembly.compile(copy);
 }
 
 let module = compileModule();

@@ -1,12 +1,12 @@
 // A CodeMirror editor that can show problems and marks. It knows nothing of KPL.
 
 import { defaultKeymap, history, historyKeymap, isolateHistory } from "@codemirror/commands";
-import { type Diagnostic, lintKeymap, setDiagnostics } from "@codemirror/lint";
-import { Compartment, EditorState, type Extension, StateEffect, StateField, Transaction } from "@codemirror/state";
-import { Decoration, EditorView, drawSelection, highlightSpecialChars, keymap, lineNumbers } from "@codemirror/view";
+import { type Diagnostic, lintKeymap, linter, setDiagnostics } from "@codemirror/lint";
+import { Compartment, EditorState, type Extension, RangeSet, RangeSetBuilder, StateEffect, StateField, Transaction } from "@codemirror/state";
+import { Decoration, type DecorationSet, EditorView, drawSelection, highlightSpecialChars, keymap, lineNumbers } from "@codemirror/view";
 import { create, withCode } from "./dom.ts";
 import { type Label, onLanguageChange, say } from "./labels/index.ts";
-import type { Problem, Span } from "./protocol.ts";
+import type { Checked, Problem, Span } from "./protocol.ts";
 
 export interface Mark extends Span {
   className: string;
@@ -15,20 +15,27 @@ export interface Mark extends Span {
 /** How the user pointed at a place in the text. */
 export type Pointer = "mouse" | "cursor";
 
+function decorateMarks(marks: Mark[], length: number) {
+  const visible = marks.filter(({ from, to }) => from < to && to <= length);
+  const ranges = visible.map(({ from, to, className }) => Decoration.mark({ class: className }).range(from, to));
+  return Decoration.set(ranges, true);
+}
+
+function decorateColours(colouring: Checked["colours"]) {
+  const sets = Object.entries(colouring).map(([name, offsets]) => {
+    const [ranges, mark] = [new RangeSetBuilder<Decoration>(), Decoration.mark({ class: `colour-${name}` })];
+    for (let at = 0; at < offsets.length; at += 2) ranges.add(offsets[at], offsets[at + 1], mark);
+    return ranges.finish();
+  });
+  return RangeSet.join(sets);
+}
+
 /** Styled ranges that move with the text until they are set again. */
 function decorationLayer() {
-  const effect = StateEffect.define<Mark[]>();
-  const decorate = (marks: Mark[], length: number) => {
-    const visible = marks.filter(({ from, to }) => from < to && to <= length);
-    const ranges = visible.map(({ from, to, className }) => Decoration.mark({ class: className }).range(from, to));
-    return Decoration.set(ranges, true);
-  };
+  const effect = StateEffect.define<DecorationSet>();
   const field = StateField.define({
     create: () => Decoration.none,
-    update(old, { effects, changes, newDoc }) {
-      const marks = effects.find((it) => it.is(effect))?.value;
-      return marks ? decorate(marks, newDoc.length) : old.map(changes);
-    },
+    update: (old, { effects, changes }) => effects.find((it) => it.is(effect))?.value ?? old.map(changes),
     provide: (it) => EditorView.decorations.from(it),
   });
   return { effect, field };
@@ -53,6 +60,8 @@ export class Editor {
       this.#additions.of([]),
       wording.of(words()),
       [lineNumbers(), history(), drawSelection(), highlightSpecialChars(), EditorView.lineWrapping, colours.field, marks.field],
+      // Otherwise the first problems would set the whole editor up again.
+      linter(null),
       keymap.of([...defaultKeymap, ...historyKeymap, ...lintKeymap]),
       EditorView.updateListener.of(({ docChanged, selectionSet, state }) => {
         if (docChanged) this.onChange.forEach((listener) => listener());
@@ -84,20 +93,20 @@ export class Editor {
       changes: { from: 0, to: state.doc.length, insert },
       selection: { anchor: Math.min(cursor, insert.length) },
       annotations: [isolateHistory.of("full"), Transaction.addToHistory.of(state.doc.length > 0)],
-      effects: [colours.effect.of([]), marks.effect.of([])],
+      effects: [colours.effect.of(Decoration.none), marks.effect.of(Decoration.none)],
       scrollIntoView: true,
     });
   }
 
-  showProblems(problems: Problem[], colouring: Mark[] = []) {
+  showProblems(problems: Problem[], colouring: Checked["colours"] = {}) {
     const diagnostics = problems.map((problem) => this.#diagnostic(problem));
-    this.view.dispatch(setDiagnostics(this.view.state, diagnostics), { effects: colours.effect.of(colouring) });
+    this.view.dispatch(setDiagnostics(this.view.state, diagnostics), { effects: colours.effect.of(decorateColours(colouring)) });
   }
 
   /** Replaces the marks, and scrolls the editor, but not the page, to the first of them. */
   mark(list: Mark[], scroll: "scroll" | "stay" = "stay") {
     const { view } = this;
-    view.dispatch({ effects: marks.effect.of(list) });
+    view.dispatch({ effects: marks.effect.of(decorateMarks(list, view.state.doc.length)) });
     if (scroll === "stay" || !list[0] || list[0].from > view.state.doc.length) return;
     const { top, bottom } = view.lineBlockAt(list[0].from);
     const { scrollTop, clientHeight } = view.scrollDOM;

@@ -1,7 +1,5 @@
 // What `web/bundle.mjs` puts into the script.
 
-/** The WebAssembly module, compressed with gzip and written in Base64. */
-declare const WASM: string;
 /** `worker.ts`, bundled. */
 declare const WORKER: string;
 /** Files of `kpl-examples/` by their path there, each with the input that goes with it. */

@@ -23,7 +23,8 @@ export interface Checked {
   /** The first hundred of each severity. */
   problems: Problem[];
   canFix: boolean;
-  colours: [from: number, to: number, name: string][];
+  /** For each colour, the start and the end of each range. Flat lists are quick to send. */
+  colours: Record<string, number[]>;
 }
 
 export interface Description extends Span {

@@ -1,7 +1,9 @@
 //! The answers that the editor needs.
 
-use kplc::Source;
+use std::collections::BTreeMap;
+
 use kplc::editor::{self, Colour, Completion};
+use kplc::{Source, SymbolKind};
 use serde_json::{Value, json};
 
 use crate::document::Document;
@@ -11,19 +13,30 @@ const MAX_COLOURS: usize = 50_000;
 
 pub fn check(document: &Document) -> Value {
     let program = kplc::annotate(&document.source);
-    let colours = editor::colours(&program).filter_map(|(span, colour)| {
-        let name = match colour {
-            Colour::Keyword => json!("keyword"),
-            Colour::Number | Colour::Character => json!("literal"),
-            Colour::Comment => json!("comment"),
-            Colour::Name(definition) => json!(definition.kind()),
-            _ => return None,
-        };
-        Some(json!([document.unit_offset(span.start), document.unit_offset(span.end), name]))
-    });
+    let mut colours: BTreeMap<&str, Vec<u32>> = BTreeMap::new();
+    let named = editor::colours(&program).filter_map(|(span, colour)| Some((span, name_of(colour)?)));
+    for (span, name) in named.take(MAX_COLOURS) {
+        colours.entry(name).or_default().extend([span.start, span.end].map(|offset| document.unit_offset(offset)));
+    }
     let mut answer = document.problems(program.analysis().diagnostics());
-    answer["colours"] = colours.take(MAX_COLOURS).collect();
+    answer["colours"] = json!(colours);
     answer
+}
+
+fn name_of(colour: Colour) -> Option<&'static str> {
+    Some(match colour {
+        Colour::Keyword => "keyword",
+        Colour::Number | Colour::Character => "literal",
+        Colour::Comment => "comment",
+        Colour::Name(definition) => match definition.kind() {
+            SymbolKind::Constant => "constant",
+            SymbolKind::Type => "type",
+            SymbolKind::Function => "function",
+            SymbolKind::Procedure => "procedure",
+            _ => "variable",
+        },
+        _ => return None,
+    })
 }
 
 pub fn hover(document: &Document, offset: u32) -> Value {
