@@ -3,7 +3,7 @@
 import { defaultKeymap, history, historyKeymap, isolateHistory } from "@codemirror/commands";
 import { type Diagnostic, lintKeymap, linter, setDiagnostics } from "@codemirror/lint";
 import { Compartment, EditorState, type Extension, RangeSet, RangeSetBuilder, StateEffect, StateField, Transaction } from "@codemirror/state";
-import { Decoration, type DecorationSet, EditorView, drawSelection, highlightSpecialChars, keymap, lineNumbers } from "@codemirror/view";
+import { Decoration, type DecorationSet, EditorView, highlightSpecialChars, keymap, lineNumbers } from "@codemirror/view";
 import { create, withCode } from "./dom.ts";
 import { type Label, onLanguageChange, say } from "./labels/index.ts";
 import type { Checked, Problem, Span } from "./protocol.ts";
@@ -59,7 +59,7 @@ export class Editor {
     const extensions = [
       this.#additions.of([]),
       wording.of(words()),
-      [lineNumbers(), history(), drawSelection(), highlightSpecialChars(), EditorView.lineWrapping, colours.field, marks.field],
+      [lineNumbers(), history(), highlightSpecialChars(), EditorView.lineWrapping, colours.field, marks.field],
       // Otherwise the first problems would set the whole editor up again.
       linter(null),
       keymap.of([...defaultKeymap, ...historyKeymap, ...lintKeymap]),
@@ -106,6 +106,7 @@ export class Editor {
   /** Replaces the marks, and scrolls the editor, but not the page, to the first of them. */
   mark(list: Mark[], scroll: "scroll" | "stay" = "stay") {
     const { view } = this;
+    if (list.length === 0 && view.state.field(marks.field).size === 0) return;
     view.dispatch({ effects: marks.effect.of(decorateMarks(list, view.state.doc.length)) });
     if (scroll === "stay" || !list[0] || list[0].from > view.state.doc.length) return;
     const { top, bottom } = view.lineBlockAt(list[0].from);

@@ -3,7 +3,7 @@
 import { startAssistance } from "./assistance.ts";
 import { byId, field } from "./dom.ts";
 import { startFiles } from "./files.ts";
-import { language, setLanguage } from "./labels/index.ts";
+import { labelPage, language, setLanguage } from "./labels/index.ts";
 import { load, store } from "./storage.ts";
 import { showView, startTabs } from "./tabs.ts";
 import { grammarView } from "./views/grammar.ts";
@@ -29,7 +29,7 @@ function startSettings() {
 
   field("language").value = language();
   field("language").onchange = () => setLanguage(field("language").value);
-  setLanguage(language());
+  labelPage();
 }
 
 function runProgram() {

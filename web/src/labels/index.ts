@@ -29,15 +29,19 @@ export function onLanguageChange(listener: () => void) {
   listeners.push(listener);
 }
 
-/** Also words the elements of page.html: `data-text` names an element's text, and `data-title` its title. */
-export function setLanguage(tag: string) {
-  if (supported(tag) !== current) store("language", tag);
-  current = supported(tag);
+/** Words the elements of page.html: `data-text` names an element's text, and `data-title` its title. */
+export function labelPage() {
   document.documentElement.lang = current;
   for (const element of document.querySelectorAll<HTMLElement>("[data-text], [data-title]")) {
     const { text, title } = element.dataset as Record<string, Label | undefined>;
     if (text) element.textContent = say(text);
     if (title) element.title = say(title);
   }
+}
+
+export function setLanguage(tag: string) {
+  current = supported(tag);
+  store("language", current);
+  labelPage();
   listeners.forEach((listener) => listener());
 }
