@@ -43,6 +43,7 @@ impl<R: Recorder> Checker<'_, R> {
             }
             self.hints.expected = (data_type, argument.span.start);
             self.hints.argument = Some((routine.parameter(index), argument.span));
+            self.hints.has_extra_arguments = !extra.is_empty();
             let found = if by_reference {
                 let (variable, found) = self.var_argument(name, routine, arguments, index);
                 if let Some(variable) = variable {

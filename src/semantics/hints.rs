@@ -34,6 +34,8 @@ pub(super) struct Hints {
     pub arguments: List<Expr>,
     /// The last argument that was checked, with its parameter.
     pub argument: Option<(SymbolId, Span)>,
+    /// Whether that argument's call has more arguments than parameters.
+    pub has_extra_arguments: bool,
     /// The statements of the block that is being checked.
     pub body: Span,
     /// The last call that is the whole body of a `THEN`, `ELSE` or `DO`.
@@ -61,6 +63,7 @@ impl Hints {
             expected: (Type::Unknown, 0),
             arguments: List::EMPTY,
             argument: None,
+            has_extra_arguments: false,
             body: Span::default(),
             single_body: Span::default(),
         }

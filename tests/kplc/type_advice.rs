@@ -57,6 +57,8 @@ fn a_value_of_the_other_type() {
         ("", "CALL WRITEI(c)", "`CALL WRITEC(c)`"),
         ("", "CALL WRITEC(n +\n 1)", "`CALL WRITEI(n + 1)`"),
         ("", "CALL WRITEI('n')", "`CALL WRITEI(n)`"),
+        ("", "call writec(n / 2 + '0')", "`call writei(n / 2)`"),
+        ("", "CALL WRITEC(48 + n)", "`CALL WRITEI(n)`"),
         ("", "CALL WRITEC(10)", "`CALL WRITELN`"),
         ("PROCEDURE q; CONST top = '5'; BEGIN n := top END;", "", "`top = 5;`"),
     ]);
@@ -178,6 +180,18 @@ fn several_values_for_one_built_in_procedure() {
         ("", "IF n = 0 THEN CALL WRITELN(c) ELSE n := 1", "`BEGIN CALL WRITEC(c); CALL WRITELN END`"),
         ("", "CALL WRITEI(1,000)", "a number has only digits"),
     ]);
+}
+
+#[test]
+fn arguments_that_are_out_of_place_give_one_error() {
+    let split = "PROCEDURE Split(x : INTEGER; VAR q : INTEGER; VAR r : INTEGER); BEGIN q := x / 9; r := x - q END;";
+    assert_advice(&[
+        (split, "CALL Split(n, m, 20 + 1)", "`CALL Split(20 + 1, n, m)`"),
+        (split, "m := Split(7, n, m)", "`CALL Split(7, n, m)`"),
+        (ADD, "FOR m := 1 TO 2 DO CALL Add(a, n, m)", "remove this one if the routine uses `a`"),
+    ]);
+    let text = program(split, "CALL Split(n, m, 20)");
+    assert!(kplc::check(&source(&text)).diagnostics().all(|it| it.code.as_str() != "W0503"));
 }
 
 #[test]

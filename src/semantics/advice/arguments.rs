@@ -27,6 +27,13 @@ impl<R: Recorder> Checker<'_, R> {
         if parameters as usize != arguments.len() || arguments.len() > MOST_REORDERED {
             return None;
         }
+        let is_misplaced = |(index, argument): (usize, &Expr)| match self.table[routine.parameter(index)].kind {
+            Kind::Parameter { by_reference: true, data_type, .. } => {
+                !self.is_variable(argument) || self.likely_type(argument) != data_type
+            }
+            _ => false,
+        };
+        let keeps_variables = !arguments.iter().enumerate().any(is_misplaced);
         let mut unused: Vec<&Expr> = arguments.iter().collect();
         let mut ordered = vec![String::new(); arguments.len()];
         for is_reference_turn in [true, false] {
@@ -40,9 +47,9 @@ impl<R: Recorder> Checker<'_, R> {
                 let fits = |argument: &&Expr| {
                     self.likely_type(argument) == data_type && (!by_reference || self.is_variable(argument))
                 };
-                // A variable that is already at a `VAR` parameter stays there.
+                // If each `VAR` parameter already has a variable that fits, they stay there.
                 let in_place =
-                    unused.iter().position(|it| by_reference && it.span == arguments[index].span && fits(it));
+                    unused.iter().position(|it| by_reference && keeps_variables && it.span == arguments[index].span);
                 let argument = unused.remove(in_place.or_else(|| unused.iter().position(fits))?);
                 *slot = self.kpl_of(argument.span)?;
             }
@@ -75,6 +82,8 @@ impl<R: Recorder> Checker<'_, R> {
                 Some(self.replacement(span, &reordered, |kpl| message!(ReorderOrStore, kpl)).with_edits(Vec::new()))
             })
         };
+        // A variable that is in the wrong place only seems to be read.
+        while self.findings.pop_if(|last| !last.is_error() && last.span.start > name.span.start).is_some() {}
         let problem = SemanticError::ArgumentNotAPlace { parameter: parameter.span };
         self.report(Finding::new(Problem::Semantic(problem), argument.span).with_advice(advice));
     }
@@ -98,15 +107,17 @@ impl<R: Recorder> Checker<'_, R> {
             ExprKind::Call(call) if self.nodes[call].name.span == name => &self.nodes[self.nodes[call].to],
             _ => return None,
         };
-        if parameters as usize != given.len() + 1 {
-            return None;
-        }
         let is_reference = |&index: &usize| {
             matches!(self.table[procedure.parameter(index)].kind, Kind::Parameter { by_reference: true, .. })
         };
         let mut arguments: Vec<String> =
             given.iter().map(|argument| self.kpl_of(argument.span)).collect::<Option<_>>()?;
-        arguments.insert((0..parameters as usize).rfind(is_reference)?, self.kpl_of(self.nodes[target].span)?);
+        let (result, target) = ((0..parameters as usize).rfind(is_reference)?, self.kpl_of(self.nodes[target].span)?);
+        if parameters as usize == given.len() + 1 {
+            arguments.insert(result, target);
+        } else if parameters as usize != given.len() || !arguments[result].eq_ignore_ascii_case(&target) {
+            return None;
+        }
         let call = format!("CALL {}({})", &self.text[name], arguments.join(", "));
         Some(self.replacement(statement.span, &call, |kpl| message!(PassVariableForResult, kpl)))
     }
@@ -127,6 +138,13 @@ impl<R: Recorder> Checker<'_, R> {
             Some(_) if arguments.is_empty() && self.explained.symbols.contains(&routine) => return,
             _ if arguments.len() > parameters as usize
                 && self.explains_missing_parameters(routine, arguments.len()) =>
+            {
+                return;
+            }
+            // The error about the array has said so.
+            _ if arguments.len() > parameters as usize
+                && entry.span.is_some()
+                && self.has_whole_array(&arguments[..parameters as usize]) =>
             {
                 return;
             }

@@ -76,7 +76,9 @@ impl<R: Recorder> Checker<'_, R> {
         let add_index =
             |checker: &Self, element: String| checker.replacement(whole, &element, |kpl| message!(AddTheIndex, kpl));
         let mut advice = None;
-        if !is_copy && let Some(missing) = self.counters_as_indexes(array, indexes) {
+        if parameter.is_some() && self.hints.has_extra_arguments {
+            advice = Some(Advice::new(message!(ArrayHasNoParameter, array = &self.text[whole])));
+        } else if !is_copy && let Some(missing) = self.counters_as_indexes(array, indexes) {
             advice = self.kpl_of(whole).map(|typed| add_index(self, typed + &missing));
         } else if let Some(parameter) = parameter {
             let (array, parameter) = (&self.text[whole], self.table[parameter].spelling(self.text));
@@ -144,6 +146,10 @@ impl<R: Recorder> Checker<'_, R> {
         }
         arrays.sort();
         arrays
+    }
+
+    pub(super) fn has_whole_array(&self, values: &[Expr]) -> bool {
+        values.iter().any(|value| matches!(value.kind, ExprKind::Name(_)) && self.lengths_of(value).is_some())
     }
 
     fn lengths_of(&self, name: &Expr) -> Option<Vec<u32>> {

@@ -1,9 +1,11 @@
 //! Characters that are used as numbers, as C allows.
 
-use crate::ast::{Expr, ExprKind};
+use crate::ast::{Applied, Expr, ExprKind, Operand, Operator, StatementKind};
 use crate::diagnostics::catalogue::{Value, message};
 use crate::diagnostics::problems::Advice;
+use crate::diagnostics::{Edit, spelling};
 use crate::scanner::span_of_next_token;
+use crate::semantics::table::Type;
 use crate::semantics::{Checker, Recorder};
 use crate::source::Span;
 
@@ -25,6 +27,28 @@ impl<R: Recorder> Checker<'_, R> {
             return None;
         }
         self.advice_to_count(character, character.span.to(subtracted), first, 0)
+    }
+
+    /// `CALL WRITEC(n + '0')` or `CALL WRITEC(48 + n)`, if that is the current statement.
+    pub(super) fn advice_for_written_digit(&self) -> Option<Advice> {
+        let StatementKind::Call(call) = self.statement?.kind else { return None };
+        let Applied { name, to: arguments } = self.nodes[call];
+        let [Expr { kind: ExprKind::Chain(operands), span }] = self.nodes[arguments] else { return None };
+        let [first, Operand { operator: Some(Operator::Plus), value: second }] = self.nodes[operands] else {
+            return None;
+        };
+        let number = match (first.value.kind, second.kind) {
+            (_, ExprKind::Char(b'0') | ExprKind::Number(48)) => first.value,
+            (ExprKind::Char(b'0') | ExprKind::Number(48), _) => second,
+            _ => return None,
+        };
+        if !self.text[name.span].eq_ignore_ascii_case("WRITEC") || self.likely_type(&number) != Type::Integer {
+            return None;
+        }
+        let write = spelling::in_case_of(&self.text[name.span], "WRITEI");
+        let edits = vec![Edit::replace(name.span, write), Edit::replace(span, self.kpl_of(number.span)?)];
+        let kpl = Value::kpl(&self.edited_statement(&edits)?);
+        Some(Advice::new(message!(WriteDigitAsNumber, kpl)).with_edits(edits))
     }
 
     /// A character where its code is needed.

@@ -25,11 +25,9 @@ fn block_of(name: &str, parameters: usize) -> Option<String> {
 impl<R: Recorder> Checker<'_, R> {
     /// For a call of a function that is not declared.
     pub(in crate::semantics) fn advice_to_define(&self, name: Ident, arguments: &[Expr]) -> Option<Advice> {
-        let is_whole_array = |argument: &Expr| {
-            let declared = self.symbol_of(argument).and_then(|symbol| self.table[symbol].kind.data_type());
-            matches!((declared, self.as_variable(argument)), (Some(Type::Array(_)), Some((_, []))))
-        };
-        if arguments.iter().any(|argument| self.likely_type(argument) != Type::Integer || is_whole_array(argument)) {
+        if arguments.iter().any(|argument| self.likely_type(argument) != Type::Integer)
+            || self.has_whole_array(arguments)
+        {
             return None;
         }
         let name = &self.text[name.span];

@@ -55,6 +55,9 @@ impl<R: Recorder> Checker<'_, R> {
     }
 
     fn advice_for_value(&mut self, value: &Expr, found: ValueType, context: TypeContext) -> Option<Advice> {
+        if let Some(advice) = self.advice_for_written_digit() {
+            return Some(advice);
+        }
         let expected = if found == ValueType::Char { ValueType::Integer } else { ValueType::Char };
         match context {
             // `c - '0'` does not become right as `c - 0`.
