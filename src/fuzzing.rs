@@ -12,7 +12,7 @@ use crate::grammar::{Block, Grammar, Method, Notation, Order, ParseOptions, Ques
 use crate::lab::{self, Stage, Subroutines};
 use crate::parser::{Unobserved, parse_strictly};
 use crate::printing::tree;
-use crate::source::Source;
+use crate::source::{Source, is_line_break};
 
 /// A program's bytes through the checker, every renderer and printer, the fixer and each lab stage.
 pub fn program(bytes: &[u8]) {
@@ -59,7 +59,11 @@ pub fn format(bytes: &[u8]) {
     // The tree follows from the tokens. Here they stand in their order, with the comments between them.
     let contents = |source: &Source| {
         let (mut contents, mut end) = (Vec::new(), 0);
-        let comments = |gap| crate::format::Gap(gap).comments().map(|(_, comment)| comment.to_owned());
+        // The later lines of a comment move with its first.
+        let unindented = |comment: &str| {
+            comment.split_inclusive(is_line_break).map(|line| line.trim_start_matches([' ', '\t'])).collect::<String>()
+        };
+        let comments = |gap| crate::format::Gap(gap).comments().map(|(_, comment)| unindented(comment));
         for token in crate::analysis::tokens(source) {
             contents.extend(comments(&source.text()[end..token.span.start as usize]));
             contents.push(if token.kind.is_keyword() { token.kind.spelling() } else { token.text }.to_owned());

@@ -16,10 +16,10 @@ use crate::scanner::Scanner;
 use crate::semantics::Checked;
 use crate::source::Span;
 
-/// For a shorter text, a thread costs more than it saves.
-const LARGE_TEXT: usize = 256 << 10;
+/// For a shorter text, a thread costs more than it saves. The fuzzer's short texts must come this way too.
+const LARGE_TEXT: usize = if cfg!(fuzzing) { 1 } else { 256 << 10 };
 /// A batch ends with the routine that takes it past this many bytes of text.
-const BATCH_BYTES: u32 = 64 << 10;
+const BATCH_BYTES: u32 = if cfg!(fuzzing) { 1 } else { 64 << 10 };
 
 /// Takes the routines out of the parser's tree.
 struct Batches {

@@ -182,7 +182,7 @@ impl<'a> Programs<'a> {
             return Err(refuse(&format!("this file is larger than the limit of {} MiB", LARGEST_FILE >> 20)));
         }
         // Feedback quotes the file, and so would show a student whatever a link points to.
-        if !is_inside(path, &self.top) {
+        if !is_inside(path, self.top) {
             return Err(refuse("this is a link to a file outside the submission"));
         }
         let bytes = fs::read(path).map_err(unreadable)?;
