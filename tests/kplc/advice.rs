@@ -61,8 +61,10 @@ fn the_help_gives_the_kpl_for_what_was_meant() {
         (
             "",
             "IF (n > 1) AND (m > 2) OR (c = 'x') THEN n := 1",
-            "`matches := 0; IF n > 1 THEN IF m > 2 THEN matches := 1; IF c = 'x' THEN matches := 1;`",
+            "`matches := 0; IF n > 1 THEN IF m > 2 THEN matches := 1; IF c = 'x' THEN matches := 1; IF matches = 1 THEN …`",
         ),
+        ("", "FOR n := 1 TO 5 DO IF n > 1 AND n < 3 OR n = 5 THEN m := n", "; IF matches = 1 THEN … END`"),
+        ("", "FOR n := m > 0 ? 1 : 2 TO 5 DO m := n", "`IF a > b THEN n := a ELSE n := b`"),
         (
             "",
             "WHILE n > 1 OR m > 2 AND m < 5 DO n := 1",
@@ -114,6 +116,15 @@ fn the_help_gives_the_kpl_for_what_was_meant() {
         }
     }
     assert_eq!(failures, []);
+}
+
+#[test]
+fn a_choice_that_is_not_all_of_a_plain_assignment_gets_an_example() {
+    for statement in ["n += m > 0 ? 1 : 2", "n := 1 if m > 0 else 2 if m < 0 else 3"] {
+        let found = errors(&program("", statement));
+        let helps: Vec<_> = found.iter().filter(|it| it.code.as_str() == "E0229").flat_map(|it| &it.help).collect();
+        assert!(!helps.is_empty() && helps.iter().all(|help| help.contains("`IF a > b THEN")), "{helps:?}");
+    }
 }
 
 #[test]

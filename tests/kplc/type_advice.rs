@@ -58,6 +58,7 @@ fn a_value_of_the_other_type() {
         ("", "CALL WRITEC(n +\n 1)", "`CALL WRITEI(n + 1)`"),
         ("", "CALL WRITEI('n')", "`CALL WRITEI(n)`"),
         ("", "call writec(n / 2 + '0')", "`call writei(n / 2)`"),
+        ("", "CALL WRITEC(n - n / 10 * 10 + 48)", "`CALL WRITEI(n - n / 10 * 10)`"),
         ("", "CALL WRITEC(48 + n)", "`CALL WRITEI(n)`"),
         ("", "CALL WRITEC(10)", "`CALL WRITELN`"),
         ("PROCEDURE q; CONST top = '5'; BEGIN n := top END;", "", "`top = 5;`"),
@@ -187,11 +188,21 @@ fn arguments_that_are_out_of_place_give_one_error() {
     let split = "PROCEDURE Split(x : INTEGER; VAR q : INTEGER; VAR r : INTEGER); BEGIN q := x / 9; r := x - q END;";
     assert_advice(&[
         (split, "CALL Split(n, m, 20 + 1)", "`CALL Split(20 + 1, n, m)`"),
+        (
+            "PROCEDURE S(x : INTEGER; VAR q : INTEGER; VAR d : CHAR; y : INTEGER); BEGIN q := x + y; d := 'x' END;",
+            "CALL S(n, m, 5, c)",
+            "`CALL S(n, m, c, 5)`",
+        ),
         (split, "m := Split(7, n, m)", "`CALL Split(7, n, m)`"),
         (ADD, "FOR m := 1 TO 2 DO CALL Add(a, n, m)", "remove this one if the routine uses `a`"),
     ]);
-    let text = program(split, "CALL Split(n, m, 20)");
-    assert!(kplc::check(&source(&text)).diagnostics().all(|it| it.code.as_str() != "W0503"));
+    let codes = |statement| {
+        let text = program(split, statement);
+        let all: Vec<_> = kplc::check(&source(&text)).diagnostics().map(|it| it.code.as_str()).collect();
+        all.into_iter().filter(|&code| code != "W0501").collect::<Vec<_>>()
+    };
+    assert_eq!(codes("CALL Split(n, m, 20)"), ["E0307"]);
+    assert_eq!(codes("CALL Split(1 / 0, m, 20)"), ["W0505", "E0307"]);
 }
 
 #[test]

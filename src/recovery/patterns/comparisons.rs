@@ -91,7 +91,7 @@ pub fn if_mixed_condition(context: &ErrorContext, range: Range<usize>, statement
     Some(parts(range, OR).into_iter().map(if_group).collect::<Option<Vec<_>>>()?.join("; "))
 }
 
-/// An `IF` that assigns one of two `values`, for a choice that starts at `start`. An example, unless that follows a `:=`.
+/// An `IF` that assigns one of two `values`, for a choice that starts at `start`. An example, unless the choice is all that a statement assigns.
 pub fn assignment_in_branches(
     context: &ErrorContext,
     start: usize,
@@ -101,6 +101,12 @@ pub fn assignment_in_branches(
     let own = || {
         let sign = context.before_in_group(start).next().filter(|&sign| context.kind(sign) == Assign)?;
         let target = context.before_in_group(sign).find(|&it| context.end_of_factor(it) == Some(sign))?;
+        let end = values[1].end;
+        let is_whole_statement = [":=", "="].contains(&context.word(sign))
+            && (FOLLOW_STATEMENT.contains(context.kind(end)) || context.starts_line(end));
+        if !is_whole_statement {
+            return None;
+        }
         let [then, otherwise] = values.map(|value| {
             let is_whole = context.end_of_value(value.start) == Some(value.end);
             is_whole.then(|| format!("{} := {}", context.text_of(target..sign), context.text_of(value)))

@@ -149,10 +149,12 @@ pub fn logic(context: &ErrorContext) -> Option<Correction> {
     } else if let (Some((_, Do)), Some(word)) = (condition, and.into_iter().chain(or).min()) {
         let ifs = if_mixed_condition(context, test.clone(), "going := 1").unwrap_or_else(|| with_ifs("going := 1"));
         (message!(LoopLogic, kpl = Value::kpl(&format!("going := 0; {ifs}"))), word)
-    } else if let (Some(_), Some(word), Some(ifs)) =
-        (condition, and, if_mixed_condition(context, test.clone(), "matches := 1"))
+    } else if let (Some(_), Some(word)) = (condition, and)
+        && let Some(ifs) = if_mixed_condition(context, test.clone(), "matches := 1")
     {
-        (message!(MixedLogic, kpl = Value::kpl(&format!("matches := 0; {ifs};"))), word)
+        let kpl = format!("matches := 0; {ifs}; IF matches = 1 THEN …");
+        let is_body = matches!(context.kind(start.saturating_sub(2)), Then | Else | Do);
+        (message!(MixedLogic, kpl = Value::kpl(&if is_body { format!("BEGIN {kpl} END") } else { kpl })), word)
     } else if let Some(word) = and {
         (message!(AndOperator, kpl = Value::kpl(&with_ifs("…"))), word)
     } else if let Some(word) = or {

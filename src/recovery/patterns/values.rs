@@ -124,7 +124,13 @@ pub fn trailing_if(context: &ErrorContext) -> Option<Correction> {
         return None;
     }
     let end = context.end_of_value(otherwise + 1)?;
-    let start = context.before_in_group(word).find(|&it| context.kind(it) == Assign).map_or(word, |sign| sign + 1);
+    // In `a IF b ELSE c IF d ELSE e`, the correction of the first choice has removed the `c`.
+    let follows_its_value =
+        context.text[..context.offset(word) as usize].trim_end().len() == context.span(word - 1).end as usize;
+    let start = match context.before_in_group(word).find(|&it| context.kind(it) == Assign) {
+        Some(sign) if follows_its_value => sign + 1,
+        _ => word,
+    };
     let kpl = assignment_in_branches(context, start, word + 1..otherwise, [start..word, otherwise + 1..end]);
     Some(Correction::known(message!(IfAsValue, kpl), context.span(word)).remove(word..end).and_semicolon(context, end))
 }

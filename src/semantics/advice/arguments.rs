@@ -3,7 +3,7 @@
 use super::kpl::{as_kpl, is_statement};
 use crate::ast::{Expr, ExprKind, Ident, StatementKind};
 use crate::diagnostics::catalogue::{Value, message};
-use crate::diagnostics::problems::{Advice, Foreign, Problem, Replacement, SemanticError};
+use crate::diagnostics::problems::{Advice, Foreign, Problem, Replacement, SemanticError, Warning};
 use crate::diagnostics::{Edit, Finding};
 use crate::semantics::call_text::CallText;
 use crate::semantics::symbols::notation;
@@ -20,41 +20,41 @@ impl<R: Recorder> Checker<'_, R> {
         Some(self.replacement(span, &reordered, |kpl| message!(ArgumentsInWrongOrder, kpl)))
     }
 
-    /// The span of the arguments, and the order that fits the parameters, if there is one.
-    /// Arguments of one type keep their order, except that the `VAR` parameters take variables first.
+    /// The span of the arguments, and the nearest order that fits the parameters, if there is one.
     fn reordered(&self, routine: SymbolId, arguments: &[Expr]) -> Option<(Span, String)> {
         let Kind::Routine { parameters, .. } = self.table[routine].kind else { return None };
         if parameters as usize != arguments.len() || arguments.len() > MOST_REORDERED {
             return None;
         }
-        let is_misplaced = |(index, argument): (usize, &Expr)| match self.table[routine.parameter(index)].kind {
-            Kind::Parameter { by_reference: true, data_type, .. } => {
-                !self.is_variable(argument) || self.likely_type(argument) != data_type
-            }
-            _ => false,
+        let inversions = |order: &Vec<usize>| -> usize {
+            (0..order.len()).map(|at| order[..at].iter().filter(|&&earlier| earlier > order[at]).count()).sum()
         };
-        let keeps_variables = !arguments.iter().enumerate().any(is_misplaced);
-        let mut unused: Vec<&Expr> = arguments.iter().collect();
-        let mut ordered = vec![String::new(); arguments.len()];
+        let orders = [true, false].into_iter().filter_map(|keeps| self.fitting_order(routine, arguments, keeps));
+        let ordered = orders.min_by_key(inversions)?.into_iter().map(|index| self.kpl_of(arguments[index].span));
+        Some((arguments.first()?.span.to(arguments.last()?.span), ordered.collect::<Option<Vec<_>>>()?.join(", ")))
+    }
+
+    /// The index of an argument for each parameter. Arguments of one type keep their order, except that the `VAR`
+    /// parameters take variables first. With `keeps_variables`, one that has a fitting variable keeps it.
+    fn fitting_order(&self, routine: SymbolId, arguments: &[Expr], keeps_variables: bool) -> Option<Vec<usize>> {
+        let mut unused: Vec<usize> = (0..arguments.len()).collect();
+        let mut order = unused.clone();
         for is_reference_turn in [true, false] {
-            for (index, slot) in ordered.iter_mut().enumerate() {
+            for (index, slot) in order.iter_mut().enumerate() {
                 let Kind::Parameter { data_type, by_reference, .. } = self.table[routine.parameter(index)].kind else {
                     return None;
                 };
                 if by_reference != is_reference_turn {
                     continue;
                 }
-                let fits = |argument: &&Expr| {
-                    self.likely_type(argument) == data_type && (!by_reference || self.is_variable(argument))
+                let fits = |&it: &usize| {
+                    self.likely_type(&arguments[it]) == data_type && (!by_reference || self.is_variable(&arguments[it]))
                 };
-                // If each `VAR` parameter already has a variable that fits, they stay there.
-                let in_place =
-                    unused.iter().position(|it| by_reference && keeps_variables && it.span == arguments[index].span);
-                let argument = unused.remove(in_place.or_else(|| unused.iter().position(fits))?);
-                *slot = self.kpl_of(argument.span)?;
+                let kept = unused.iter().position(|it| by_reference && keeps_variables && *it == index && fits(it));
+                *slot = unused.remove(kept.or_else(|| unused.iter().position(fits))?);
             }
         }
-        Some((arguments.first()?.span.to(arguments.last()?.span), ordered.join(", ")))
+        Some(order)
     }
 
     fn is_variable(&self, expr: &Expr) -> bool {
@@ -83,7 +83,11 @@ impl<R: Recorder> Checker<'_, R> {
             })
         };
         // A variable that is in the wrong place only seems to be read.
-        while self.findings.pop_if(|last| !last.is_error() && last.span.start > name.span.start).is_some() {}
+        let is_early_read = |last: &mut Finding| {
+            matches!(last.problem, Problem::Warning(Warning::ReadBeforeSet))
+                && arguments.iter().any(|it| it.span == last.span)
+        };
+        while self.findings.pop_if(is_early_read).is_some() {}
         let problem = SemanticError::ArgumentNotAPlace { parameter: parameter.span };
         self.report(Finding::new(Problem::Semantic(problem), argument.span).with_advice(advice));
     }
@@ -162,7 +166,7 @@ impl<R: Recorder> Checker<'_, R> {
                 Some(Advice::new(message!(DeclaredWithoutParameters, name)))
             }
             // `1,000` has its own help.
-            _ if arguments.iter().any(|argument| self.text[argument.span].starts_with("00")) => None,
+            _ if arguments.iter().skip(1).any(|argument| self.text[argument.span].starts_with("00")) => None,
             _ if entry.span.is_none() => self.advice_to_write_each(name, arguments, whole),
             _ => self.advice_for_count(routine, arguments, whole),
         };
@@ -171,7 +175,9 @@ impl<R: Recorder> Checker<'_, R> {
 
     /// `CALL WRITEI(a, b)` or `CALL WRITELN(a)`, where `name` is the built-in procedure's.
     fn advice_to_write_each(&self, name: &str, arguments: &[Expr], whole: Span) -> Option<Advice> {
-        arguments.first()?;
+        if arguments.is_empty() || self.has_whole_array(arguments) {
+            return None;
+        }
         let ends_line = name == "WRITELN";
         let typed = Span::new(whole.start, whole.start + name.len() as u32);
         let translation =

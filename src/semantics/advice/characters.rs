@@ -5,7 +5,6 @@ use crate::diagnostics::catalogue::{Value, message};
 use crate::diagnostics::problems::Advice;
 use crate::diagnostics::{Edit, spelling};
 use crate::scanner::span_of_next_token;
-use crate::semantics::table::Type;
 use crate::semantics::{Checker, Recorder};
 use crate::source::Span;
 
@@ -29,24 +28,31 @@ impl<R: Recorder> Checker<'_, R> {
         self.advice_to_count(character, character.span.to(subtracted), first, 0)
     }
 
-    /// `CALL WRITEC(n + '0')` or `CALL WRITEC(48 + n)`, if that is the current statement.
-    pub(super) fn advice_for_written_digit(&self) -> Option<Advice> {
+    /// `CALL WRITEC(n + '0')` or `CALL WRITEC(48 + n)`, where the wrong `value` is that sum or its `'0'`.
+    pub(super) fn advice_for_written_digit(&self, value: &Expr) -> Option<Advice> {
         let StatementKind::Call(call) = self.statement?.kind else { return None };
         let Applied { name, to: arguments } = self.nodes[call];
         let [Expr { kind: ExprKind::Chain(operands), span }] = self.nodes[arguments] else { return None };
-        let [first, Operand { operator: Some(Operator::Plus), value: second }] = self.nodes[operands] else {
+        let ([first, second, ..], [.., before_last, last]) = (&self.nodes[operands], &self.nodes[operands]) else {
             return None;
         };
-        let number = match (first.value.kind, second.kind) {
-            (_, ExprKind::Char(b'0') | ExprKind::Number(48)) => first.value,
-            (ExprKind::Char(b'0') | ExprKind::Number(48), _) => second,
-            _ => return None,
+        let is_zero = |it: &Operand| matches!(it.value.kind, ExprKind::Char(b'0') | ExprKind::Number(48));
+        let (zero, number) = if is_zero(last) && last.operator == Some(Operator::Plus) {
+            (last.value, first.value.span.to(before_last.value.span))
+        } else if is_zero(first) && second.operator == Some(Operator::Plus) {
+            (first.value, second.value.span.to(last.value.span))
+        } else {
+            return None;
         };
-        if !self.text[name.span].eq_ignore_ascii_case("WRITEC") || self.likely_type(&number) != Type::Integer {
+        let is_built_in = self.table[self.scopes.symbol(name.name)?].span.is_none();
+        if !is_built_in
+            || !self.text[name.span].eq_ignore_ascii_case("WRITEC")
+            || ![span, zero.span].contains(&value.span)
+        {
             return None;
         }
         let write = spelling::in_case_of(&self.text[name.span], "WRITEI");
-        let edits = vec![Edit::replace(name.span, write), Edit::replace(span, self.kpl_of(number.span)?)];
+        let edits = vec![Edit::replace(name.span, write), Edit::replace(span, self.kpl_of(number)?)];
         let kpl = Value::kpl(&self.edited_statement(&edits)?);
         Some(Advice::new(message!(WriteDigitAsNumber, kpl)).with_edits(edits))
     }

@@ -55,7 +55,7 @@ impl<R: Recorder> Checker<'_, R> {
     }
 
     fn advice_for_value(&mut self, value: &Expr, found: ValueType, context: TypeContext) -> Option<Advice> {
-        if let Some(advice) = self.advice_for_written_digit() {
+        if let Some(advice) = self.advice_for_written_digit(value) {
             return Some(advice);
         }
         let expected = if found == ValueType::Char { ValueType::Integer } else { ValueType::Char };
