@@ -19,7 +19,9 @@ use crate::source::Span;
 /// For a shorter text, a thread costs more than it saves. The fuzzer's short texts must come this way too.
 const LARGE_TEXT: usize = if cfg!(fuzzing) { 1 } else { 256 << 10 };
 /// A batch ends with the routine that takes it past this many bytes of text.
-const BATCH_BYTES: u32 = if cfg!(fuzzing) { 1 } else { 64 << 10 };
+const BATCH_BYTES: u32 = if cfg!(fuzzing) { 1 } else { 32 << 10 };
+/// Three threads may share two cores, and then each must be able to work alone for a while.
+const BATCHES_AHEAD: usize = 16;
 
 /// Takes the routines out of the parser's tree.
 struct Batches {
@@ -37,7 +39,7 @@ pub(super) fn findings(text: &str, most_errors: usize) -> Option<Vec<Finding>> {
     if text.len() < LARGE_TEXT {
         return None;
     }
-    let (to_check, batches) = mpsc::sync_channel(1);
+    let (to_check, batches) = mpsc::sync_channel(BATCHES_AHEAD);
     let (give_back, emptied) = mpsc::channel();
     let observer =
         Batches { to_check, emptied, waiting: Nodes::default(), has_sent: false, open_blocks: 0, has_halted: false };
