@@ -39,11 +39,18 @@ pub fn comparison(context: &ErrorContext, range: Range<usize>) -> Option<String>
     Some(format!("{} {} {}", context.text_of(start..middle), comparator.spelling(), context.text_of(middle + 1..end)))
 }
 
-/// The comparisons that one of these `words` joins. If the tokens are anything else, two examples.
+fn split_at_words(context: &ErrorContext, range: Range<usize>, words: &[&str]) -> Vec<Range<usize>> {
+    context.split(without_parentheses(context, range), |it| context.is_word(it, words))
+}
+
+/// The comparisons that one of these `words` joins. `None` if the tokens are anything else.
+fn own_comparisons(context: &ErrorContext, range: Range<usize>, words: &[&str]) -> Option<Vec<String>> {
+    split_at_words(context, range, words).into_iter().map(|part| comparison(context, part)).collect()
+}
+
+/// The same, or else two examples.
 pub fn joined_comparisons(context: &ErrorContext, range: Range<usize>, words: &[&str]) -> Vec<String> {
-    let parts = context.split(without_parentheses(context, range), |it| context.is_word(it, words));
-    let comparisons: Option<Vec<String>> = parts.into_iter().map(|part| comparison(context, part)).collect();
-    comparisons.unwrap_or_else(examples)
+    own_comparisons(context, range, words).unwrap_or_else(examples)
 }
 
 /// `0 < n` and `n < 9` for `0 < n < 9`.
@@ -79,19 +86,16 @@ pub fn if_condition(context: &ErrorContext, range: Range<usize>, statement: &str
 
 /// Runs the statement at least once if a condition with both `AND` and `OR` is true, as in `a AND b OR c`.
 pub fn if_mixed_condition(context: &ErrorContext, range: Range<usize>, statement: &str) -> Option<String> {
-    let parts = |range, words| context.split(without_parentheses(context, range), |it| context.is_word(it, words));
-    let if_group = |group| {
-        let comparisons = parts(group, AND).into_iter().map(|part| comparison(context, part));
-        Some(if_all(&comparisons.collect::<Option<Vec<_>>>()?, statement))
-    };
     let has = |words| range.clone().any(|it| context.is_word(it, words));
     if !has(AND) || !has(OR) {
         return None;
     }
-    Some(parts(range, OR).into_iter().map(if_group).collect::<Option<Vec<_>>>()?.join("; "))
+    let if_group = |group| Some(if_all(&own_comparisons(context, group, AND)?, statement));
+    Some(split_at_words(context, range, OR).into_iter().map(if_group).collect::<Option<Vec<_>>>()?.join("; "))
 }
 
-/// An `IF` that assigns one of two `values`, for a choice that starts at `start`. An example, unless the choice is all that a statement assigns.
+/// An `IF` that assigns one of two `values`, for a choice that starts at `start`.
+/// An example, unless the choice is all that a statement assigns.
 pub fn assignment_in_branches(
     context: &ErrorContext,
     start: usize,

@@ -137,7 +137,7 @@ impl<R: Recorder> Checker<'_, R> {
         let mut arrays = Vec::new();
         while let Some((expr, depth)) = waiting.pop() {
             match expr.kind {
-                ExprKind::Name(_) if self.lengths_of(expr).is_some() => arrays.push(expr.span),
+                _ if self.is_whole_array(expr) => arrays.push(expr.span),
                 _ if depth == DEEPEST_OPERAND => {}
                 ExprKind::Parenthesized(inner) | ExprKind::Signed(_, inner) => waiting.push((&nodes[inner], depth + 1)),
                 ExprKind::Chain(operands) => waiting.extend(nodes[operands].iter().map(|it| (&it.value, depth + 1))),
@@ -149,14 +149,13 @@ impl<R: Recorder> Checker<'_, R> {
     }
 
     pub(super) fn has_whole_array(&self, values: &[Expr]) -> bool {
-        values.iter().any(|value| matches!(value.kind, ExprKind::Name(_)) && self.lengths_of(value).is_some())
+        values.iter().any(|value| self.is_whole_array(value))
     }
 
-    fn lengths_of(&self, name: &Expr) -> Option<Vec<u32>> {
-        match self.table[self.symbol_of(name)?].kind {
-            Kind::Variable { data_type: data_type @ Type::Array(_), .. } => Some(self.table.shape_of(data_type).0),
-            _ => None,
-        }
+    fn is_whole_array(&self, value: &Expr) -> bool {
+        let ExprKind::Name(name) = value.kind else { return false };
+        let kind = self.scopes.symbol(name).map(|symbol| self.table[symbol].kind);
+        matches!(kind, Some(Kind::Variable { data_type: Type::Array(_), .. }))
     }
 
     /// The statement once for each element of the `arrays`.
